@@ -1,0 +1,99 @@
+# make              the tools, in build/bin, and the library
+# make deps         install the packages that the other targets need
+# make demo         show a kiosk screen on the simulator
+# make check        run the tests; check-kernel, lint, bench and fuzz go further
+# make install      minding PREFIX and DESTDIR; also uninstall, dist and deb
+
+VERSION := $(shell sed -n 's/.*VFDPROTO_VERSION "\(.*\)"/\1/p' lib/vfdproto.h)
+SONAME := libvfdproto.so.$(firstword $(subst ., ,$(VERSION)))
+SHARED := libvfdproto.so.$(VERSION)
+
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
+MANDIR ?= $(DATADIR)/man
+BUILD ?= build
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+	-Wmissing-prototypes -Wwrite-strings -Wvla -Wundef -Wformat=2
+LANGUAGE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib -I$(BUILD)/fonts
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed -Wl,--gc-sections
+
+# Looked up when first used, so that "make deps all" works on a bare machine.
+package_cflags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(1)))
+package_libs = $(shell $(PKG_CONFIG) --libs $(1))
+PACKAGES := libserialport libpng freetype2
+
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
+CORE_OBJECTS := $(call objects,lib/proto/*.c lib/draw/*.c lib/sim/*.c)
+LIB_OBJECTS := $(CORE_OBJECTS) $(call objects,lib/link/*.c)
+PART_OBJECTS := $(call objects,bin/*/*.c)
+TOOL_NAMES := $(basename $(notdir $(wildcard bin/vfd-*.c)))
+TOOLS := $(TOOL_NAMES:%=$(BUILD)/bin/%)
+ARCHIVES := $(BUILD)/obj/parts.a $(BUILD)/lib/libvfdproto.a
+FONTS := $(BUILD)/fonts/font-mini.inc $(BUILD)/fonts/font-5x7.inc
+
+.PHONY: all core have-packages deps demo clean
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: $(TOOLS) $(BUILD)/lib/$(SHARED)
+
+# What needs no other library, and so cross-compiles with a bare toolchain.
+core: $(CORE_OBJECTS)
+
+deps:
+	@sh test/deps.sh install
+
+# With -j too, nothing is built while deps is still installing.
+have-packages: $(filter deps,$(MAKECMDGOALS))
+	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' sh test/deps.sh build
+
+demo: all
+	@PATH="$(abspath $(BUILD))/bin:$$PATH" sh examples/demo.sh
+
+clean:
+	rm -rf $(BUILD)
+
+$(BUILD)/fonts/font-mini.inc: fonts/mini.txt
+$(BUILD)/fonts/font-5x7.inc: $(sort $(wildcard fonts/5x7-*.txt))
+$(FONTS): fonts/glyphs.awk
+	@mkdir -p $(@D)
+	awk -v height=$(if $(findstring mini,$(@F)),5,7) -f fonts/glyphs.awk $(filter %.txt,$^) >$@
+
+$(BUILD)/obj/lib/draw/font.o: $(FONTS)
+$(BUILD)/obj/lib/link/tty-port.o: USES = $(call package_cflags,libserialport)
+$(BUILD)/obj/bin/picture/png.o $(BUILD)/obj/bin/simulator/glass.o: USES = $(call package_cflags,libpng)
+$(BUILD)/obj/bin/text/face.o: USES = $(call package_cflags,freetype2)
+
+$(BUILD)/obj/lib/%.o: lib/%.c | $(if $(filter core,$(MAKECMDGOALS)),,have-packages)
+	@mkdir -p $(@D)
+	$(COMPILE) $(USES) -fPIC -fvisibility=hidden -fno-semantic-interposition -ffunction-sections -c $< -o $@
+
+$(BUILD)/obj/%.o: %.c | have-packages
+	@mkdir -p $(@D)
+	$(COMPILE) $(USES) -Ibin -c $< -o $@
+
+$(BUILD)/lib/libvfdproto.a: $(LIB_OBJECTS)
+$(BUILD)/obj/parts.a: $(PART_OBJECTS)
+$(ARCHIVES):
+	@mkdir -p $(@D)
+	@rm -f $@
+	$(AR) rcs $@ $^
+
+$(BUILD)/lib/$(SHARED): $(LIB_OBJECTS)
+	@mkdir -p $(@D)
+	$(LINK) -shared -Wl,-soname,$(SONAME) $^ $(call package_libs,libserialport) -o $@
+	@ln -sf $(SHARED) $(@D)/$(SONAME) && ln -sf $(SONAME) $(@D)/libvfdproto.so
+
+# Each tool takes from the archives, and so from the libraries, only what it calls.
+$(BUILD)/bin/%: $(BUILD)/obj/bin/%.o $(ARCHIVES)
+	@mkdir -p $(@D)
+	$(LINK) $^ $(call package_libs,$(PACKAGES)) -lm -o $@
+
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)

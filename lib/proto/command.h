@@ -1,0 +1,260 @@
+/*
+ * The command tables. Encoder, scanner, listing, assembler and pacing all read them, so a
+ * command is described once.
+ */
+#ifndef VFD_COMMAND_H
+#define VFD_COMMAND_H
+
+#include "proto/rect.h"
+
+/* What a command does. A family's table has a row for each that it knows. */
+enum vfd_op {
+	VFD_OP_UNKNOWN,
+	VFD_OP_TEXT,
+	VFD_OP_CURSOR,
+	/* In the order of enum vfd_paint. */
+	VFD_OP_FILL,
+	VFD_OP_CLEAR,
+	VFD_OP_INVERT,
+	VFD_OP_OUTLINE,
+	VFD_OP_UNOUTLINE,
+	/* In the order of enum vfd_font. */
+	VFD_OP_FONT_MINI,
+	VFD_OP_FONT_5X7,
+	VFD_OP_FONT_7X7,
+	VFD_OP_FONT_7X15,
+	VFD_OP_FONT_10X14,
+	VFD_OP_FONT_20X28,
+	VFD_OP_PORT_WRITE,
+	VFD_OP_PORT_READ,
+
+	/* K610 */
+	VFD_OP_MACRO_RUN,
+	VFD_OP_BACKSPACE,
+	VFD_OP_TAB,
+	VFD_OP_LINE_FEED,
+	VFD_OP_HOME,
+	VFD_OP_LINE_UP,
+	VFD_OP_RETURN,
+	VFD_OP_CLEAR_LINE,
+	VFD_OP_SELF_TEST,
+	VFD_OP_SET_DOT,
+	VFD_OP_CLEAR_DOT,
+	VFD_OP_GRAPHIC,
+	VFD_OP_RESET,
+	VFD_OP_WRITE_MODE,
+	VFD_OP_GRAPHIC_AREA,
+	VFD_OP_MACRO_DEFINE,
+	VFD_OP_BRIGHTNESS,
+	VFD_OP_MACRO_ERASE,
+	VFD_OP_LOCK,
+	VFD_OP_UNLOCK,
+	VFD_OP_CHECKSUM,
+	VFD_OP_POWER_ON,
+	VFD_OP_POWER_OFF,
+	VFD_OP_HEX_ON,
+	VFD_OP_HEX_OFF,
+	VFD_OP_COMMS,
+	VFD_OP_PORT_DIRECTION,
+	VFD_OP_KEY_SCAN,
+
+	/* 7806 */
+	VFD_OP_LCD_CLEAR,
+	VFD_OP_LCD_HOME,
+	VFD_OP_LCD_ENTRY,
+	VFD_OP_LCD_DISPLAY,
+	VFD_OP_LCD_MOVE,
+	VFD_OP_LCD_SHIFT,
+	VFD_OP_BUS_WIDTH,
+	VFD_OP_LUMINANCE,
+	VFD_OP_CG_ADDRESS,
+	VFD_OP_DD_ADDRESS,
+	VFD_OP_IMAGE_VERTICAL_ROWS,
+	VFD_OP_IMAGE_VERTICAL_COLUMNS,
+	VFD_OP_IMAGE_HORIZONTAL_ROWS,
+	VFD_OP_IMAGE_HORIZONTAL_COLUMNS,
+	VFD_OP_PROPORTIONAL,
+	VFD_OP_MONOSPACE,
+	VFD_OP_SPACING_1,
+	VFD_OP_SPACING_2,
+	VFD_OP_LCD_LINES_2,
+	VFD_OP_LCD_LINES_3,
+	VFD_OP_LCD_LINES_4,
+	VFD_OP_PORT_GPIO,
+	VFD_OP_PORT_SPI,
+	VFD_OP_PORT_UART,
+	VFD_OP_PORT_STATUS,
+	VFD_OP_PORT_SEND,
+	VFD_OP_READ_DATA,
+	VFD_OP_READ_CURSOR,
+	VFD_OP_COUNT
+};
+
+enum vfd_limit {
+	VFD_MAX_ARGS = 5,
+	VFD_MAX_FIELDS = 7,
+	VFD_MACRO_SLOTS = 8,
+	VFD_MACRO_MAX = 255,
+	VFD_MACRO_SPACE = 480,
+	VFD_PORT_SEND_MAX = 128,
+	VFD_PORT_LINES_7806 = 0x7F,
+};
+
+/* Bytes that frame commands. */
+enum vfd_framing {
+	VFD_RS_PREFIX = 0x0F,  /* 7806: the next byte has RS low */
+	VFD_ESCAPE = 0x1B,     /* K610: a second code follows */
+	VFD_HEX_PREFIX = 0x60, /* K610: two hex digits follow, or itself */
+};
+
+enum vfd_pen { VFD_PEN_SET, VFD_PEN_AND, VFD_PEN_OR, VFD_PEN_XOR };
+
+/* The bits of parameters. */
+enum vfd_bit {
+	VFD_MODE_VERTICAL = 0x80,
+	VFD_MODE_DOWNWARDS = 0x40,
+	VFD_MODE_BACKWARDS = 0x20,
+	VFD_MODE_CURSOR = 0x10,
+	VFD_MODE_FLASH = 0x08,
+	VFD_MODE_PEN = 0x03,
+
+	VFD_COMMS_AUTO_SEND = 0x80,
+	VFD_COMMS_EVEN = 0x04,
+	VFD_COMMS_BAUD = 0x03,
+
+	VFD_ENTRY_INCREMENT = 0x02,
+	VFD_ENTRY_SHIFT = 0x01,
+	VFD_DISPLAY_ON = 0x04,
+	VFD_DISPLAY_CURSOR = 0x01,
+	VFD_LCD_RIGHTWARDS = 0x04,
+	VFD_BUS_8_BITS = 0x10,
+	VFD_FONT_EXTENDED = 0x20, /* International or Cyrillic, not Katakana */
+
+	VFD_PORT_SELECT_HIGH = 0x20,
+	VFD_PORT_HANDSHAKE = 0x10,
+	VFD_STATUS_HB = 0x10,
+	VFD_STATUS_TX_PENDING = 0x08,
+	VFD_STATUS_TX_COMPLETE = 0x04,
+	VFD_STATUS_RX_COMPLETE = 0x02,
+	VFD_STATUS_RX_ERROR = 0x01,
+};
+
+/* What only some models of a family have. */
+enum vfd_feature {
+	VFD_HAS_PORTS = 1 << 0,       /* F4-F8 */
+	VFD_HAS_SIX_FONTS = 1 << 1,   /* with P and M spacing, and 3 or 4 LCD lines */
+	VFD_HAS_CYRILLIC = 1 << 2,    /* in place of the International set */
+	VFD_HAS_NIBBLE_READ = 1 << 3, /* reads on a 4-bit bus */
+};
+
+enum vfd_trait {
+	VFD_WRITES_EEPROM = 1 << 0,
+	VFD_REPLIES = 1 << 1,
+	VFD_ASSUMED = 1 << 2, /* no worked example or known driver shows this form */
+	VFD_ENTERS_GRAPHICS = 1 << 3,
+	VFD_ENTERS_LCD = 1 << 4,
+	VFD_USES_PORT = 1 << 5,
+};
+
+enum vfd_payload {
+	VFD_PAYLOAD_NONE,
+	VFD_PAYLOAD_COUNTED, /* a length byte, then that many */
+	VFD_PAYLOAD_AREA,    /* as many as tile the area */
+};
+
+enum vfd_field_style { VFD_FIELD_PLAIN, VFD_FIELD_HEX, VFD_FIELD_SPARE };
+
+/* A named parameter of the listing: some bits of one argument. */
+struct vfd_field {
+	const char *name;
+	uint8_t arg;
+	uint16_t mask;
+	enum vfd_field_style style;
+	const char *const *words; /* one for every value, or NULL for a number */
+};
+
+struct vfd_spec {
+	const char *name; /* NULL where the family has no such command */
+	/*
+	 * A letter an argument: c the low bits of the code itself, x and y coordinates, b a
+	 * byte, s a byte whose select_mask bits tell apart the rows that share a code.
+	 */
+	const char *layout;
+	bool escaped; /* the code follows VFD_ESCAPE */
+	uint8_t code;
+	uint8_t last_code; /* with layout c */
+	uint8_t code_mask; /* with layout c */
+	uint8_t select;
+	uint8_t select_mask;
+	enum vfd_payload payload;
+	uint32_t busy_us; /* after the last byte before any payload; 0 for the family's usual */
+	uint32_t data_us; /* after each byte of payload; likewise */
+	unsigned needs;   /* enum vfd_feature */
+	unsigned traits;  /* enum vfd_trait */
+	struct vfd_field fields[VFD_MAX_FIELDS + 1];
+};
+
+struct vfd_command {
+	enum vfd_op op;
+	int arg[VFD_MAX_ARGS];
+};
+
+extern const struct vfd_spec vfd_commands_k610[VFD_OP_COUNT];
+extern const struct vfd_spec vfd_commands_7806[VFD_OP_COUNT];
+
+/* What the two bits of a K610 comms byte and of a 7806 UART set-up stand for. */
+#define VFD_BAUD_WORDS VFD_WORDS("4800", "9600", "19200", "38400")
+#define VFD_BAUD_OF(bits) (4800 << (bits))
+#define VFD_OFF_ON VFD_WORDS("off", "on")
+#define VFD_PEN_WORDS VFD_WORDS("set", "and", "or", "xor")
+
+#define VFD_FIELD(name_, arg_, mask_, ...)                                   \
+	{                                                                    \
+		.name = (name_), .arg = (arg_), .mask = (mask_), __VA_ARGS__ \
+	}
+#define VFD_NUMBER(name, arg, mask) VFD_FIELD(name, arg, mask, .style = VFD_FIELD_PLAIN)
+#define VFD_BITS(name, mask) VFD_FIELD(name, 0, mask, .style = VFD_FIELD_HEX)
+#define VFD_CHOICE(name, mask, words_) VFD_FIELD(name, 0, mask, .words = (words_))
+#define VFD_SPARE(mask) VFD_FIELD("spare", 0, mask, .style = VFD_FIELD_SPARE)
+#define VFD_POINT_FIELDS VFD_NUMBER("x", 0, 0xFFFF), VFD_NUMBER("y", 1, 0xFF)
+#define VFD_AREA_FIELDS                                                                      \
+	VFD_NUMBER("x1", 0, 0xFFFF), VFD_NUMBER("y1", 1, 0xFF), VFD_NUMBER("x2", 2, 0xFFFF), \
+		VFD_NUMBER("y2", 3, 0xFF)
+
+/* Spare bits keep their place, so that a listing shows them as they stand in the byte. */
+static inline int vfd_field_shift(const struct vfd_field *field)
+{
+	return field->style == VFD_FIELD_SPARE ? 0 : __builtin_ctz(field->mask);
+}
+
+static inline int vfd_field_get(const struct vfd_field *field, const struct vfd_command *command)
+{
+	return (command->arg[field->arg] & field->mask) >> vfd_field_shift(field);
+}
+
+static inline struct vfd_rect vfd_command_area(const struct vfd_command *command)
+{
+	const int *arg = command->arg;
+
+	return (struct vfd_rect){ arg[0], arg[1], arg[2], arg[3] };
+}
+
+static inline bool vfd_op_is_paint(enum vfd_op op)
+{
+	return op >= VFD_OP_FILL && op <= VFD_OP_UNOUTLINE;
+}
+
+static inline bool vfd_op_is_font(enum vfd_op op)
+{
+	return op >= VFD_OP_FONT_MINI && op <= VFD_OP_FONT_20X28;
+}
+
+/* The row's field of that name, or NULL. */
+const struct vfd_field *vfd_field_find(const struct vfd_spec *spec, const char *name);
+/* Reads a field's value as a listing spells it, and puts it into the command. */
+bool vfd_field_parse(const struct vfd_field *field, const char *text, struct vfd_command *command,
+		     struct vfd_error *error);
+/* How an image command packs its payload; the K610's go by its write mode. */
+struct vfd_packing vfd_op_packing(enum vfd_op op, int write_mode);
+
+#endif

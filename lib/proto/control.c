@@ -1,0 +1,72 @@
+#include "proto/control.h"
+
+void vfd_put_clear(struct vfd_stream *stream)
+{
+	/* DD RAM too, or a later shift would bring its text back. */
+	if (vfd_model_has(stream->model, VFD_OP_LCD_CLEAR))
+		vfd_stream_put(stream, VFD_OP_LCD_CLEAR, 0);
+	vfd_stream_put_area(stream, VFD_OP_CLEAR, vfd_model_screen(stream->model), NULL, 0);
+}
+
+void vfd_put_reset(struct vfd_stream *stream)
+{
+	const bool six_fonts = vfd_model_has(stream->model, VFD_OP_FONT_7X7);
+
+	if (vfd_model_has(stream->model, VFD_OP_RESET)) {
+		vfd_stream_put(stream, VFD_OP_RESET, 0);
+		return;
+	}
+	vfd_stream_put(stream, six_fonts ? VFD_OP_FONT_7X7 : VFD_OP_FONT_5X7, 0);
+	vfd_stream_put(stream, VFD_OP_SPACING_1, 0);
+	if (six_fonts) {
+		vfd_stream_put(stream, VFD_OP_MONOSPACE, 0);
+		vfd_stream_put(stream, VFD_OP_LCD_LINES_2, 0);
+	}
+	vfd_put_clear(stream);
+	vfd_stream_put(stream, VFD_OP_LCD_ENTRY, VFD_ENTRY_INCREMENT);
+	vfd_put_brightness(stream, 100);
+	vfd_put_power(stream, true);
+}
+
+void vfd_put_power(struct vfd_stream *stream, bool on)
+{
+	if (vfd_model_has(stream->model, VFD_OP_POWER_ON))
+		vfd_stream_put(stream, on ? VFD_OP_POWER_ON : VFD_OP_POWER_OFF, 0);
+	else
+		vfd_stream_put(stream, VFD_OP_LCD_DISPLAY, on ? VFD_DISPLAY_ON : 0);
+}
+
+void vfd_put_brightness(struct vfd_stream *stream, int percent)
+{
+	if (vfd_model_has(stream->model, VFD_OP_BRIGHTNESS)) {
+		vfd_stream_put(stream, VFD_OP_BRIGHTNESS,
+			       VFD_MAX((percent * 7 + 50) / 100, percent > 0));
+	} else if (percent == 0) {
+		vfd_put_power(stream, false);
+	} else {
+		vfd_stream_put(stream, VFD_OP_BUS_WIDTH, VFD_BUS_8_BITS);
+		vfd_stream_put(stream, VFD_OP_LUMINANCE, 4 - VFD_MAX((percent + 12) / 25, 1));
+	}
+}
+
+void vfd_put_cursor_style(struct vfd_stream *stream, enum vfd_cursor style)
+{
+	static const int modes[] = { 0, VFD_MODE_CURSOR, VFD_MODE_CURSOR | VFD_MODE_FLASH };
+
+	if (vfd_model_has(stream->model, VFD_OP_WRITE_MODE))
+		vfd_stream_put(stream, VFD_OP_WRITE_MODE, modes[style]);
+	else
+		vfd_stream_put(stream, VFD_OP_LCD_DISPLAY,
+			       VFD_DISPLAY_ON | (style ? VFD_DISPLAY_CURSOR : 0));
+}
+
+void vfd_put_dot(struct vfd_stream *stream, int x, int y, bool lit)
+{
+	if (vfd_model_has(stream->model, VFD_OP_SET_DOT)) {
+		vfd_stream_need_cursor(stream, x, y);
+		vfd_stream_put(stream, lit ? VFD_OP_SET_DOT : VFD_OP_CLEAR_DOT, 0);
+	} else {
+		vfd_stream_put_area(stream, lit ? VFD_OP_FILL : VFD_OP_CLEAR,
+				    vfd_rect_at(x, y, 1, 1), NULL, 0);
+	}
+}

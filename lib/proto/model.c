@@ -1,0 +1,135 @@
+#include "proto/model.h"
+
+#include <string.h>
+
+static const struct vfd_family family_k610 = {
+	.name = "K610",
+	.commands = vfd_commands_k610,
+	.default_baud = 19200,
+	.lowest_baud = 4800,
+	.busy_us = 50,
+	.scan_us = 100,
+	.cursor_us = 50,
+	.reset_us = 30000,
+};
+
+static const struct vfd_family family_7806 = {
+	.name = "7806",
+	.commands = vfd_commands_7806,
+	.has_rs = true,
+	.default_baud = 9600,
+	.lowest_baud = 9600,
+	.busy_us = 40,
+	.cursor_us = 20,
+	.reset_us = 3000,
+};
+
+#define REVISION_A (VFD_HAS_PORTS | VFD_HAS_NIBBLE_READ)
+#define FULL (REVISION_A | VFD_HAS_SIX_FONTS)
+
+/* We have no dot sizes for the 126x64 and the 140x32: they borrow a sibling's. */
+/* clang-format off */
+static const struct vfd_model models[] = {
+	/*                                                LCD: columns, cell, clear, shift */
+	{ "gu180x32d-k610a4", &family_k610, 180, 32, 0,           0, 0,   0,   0, { 290, 290 }, { 440, 440 } },
+	{ "gu144x40d-k610a4", &family_k610, 144, 40, 0,           0, 0,   0,   0, { 250, 250 }, { 400, 400 } },
+	{ "gu126x64d-k610a4", &family_k610, 126, 64, 0,           0, 0,   0,   0, { 290, 290 }, { 440, 440 } },
+	{ "gu128x32d-7806a",  &family_7806, 128, 32, FULL,       16, 8, 150, 150, { 330, 340 }, { 430, 440 } },
+	{ "gu128x32f-7806a",  &family_7806, 128, 32, FULL,       16, 8, 150, 150, { 500, 500 }, { 650, 650 } },
+	{ "gu128x32f-7806ac", &family_7806, 128, 32, FULL | VFD_HAS_CYRILLIC,
+								 16, 8, 150, 150, { 500, 500 }, { 650, 650 } },
+	{ "gu280x16g-7806a",  &family_7806, 280, 16, REVISION_A, 40, 7, 150, 300, { 340, 500 }, { 490, 700 } },
+	{ "gu140x32f-7806",   &family_7806, 140, 32, 0,          16, 8, 300, 300, { 500, 500 }, { 650, 650 } },
+};
+/* clang-format on */
+
+const struct vfd_model *vfd_model_at(size_t index)
+{
+	return index < VFD_COUNT(models) ? &models[index] : NULL;
+}
+
+const struct vfd_model *vfd_model_find(const char *name, struct vfd_error *error)
+{
+	const bool named = name && *name;
+	const struct vfd_model *found = NULL;
+	char list[300] = "";
+	int matches = 0;
+
+	for (size_t i = 0; named && i < VFD_COUNT(models); i++) {
+		if (strcasecmp(models[i].name, name) == 0)
+			return &models[i];
+		if (strcasestr(models[i].name, name)) {
+			found = &models[i];
+			matches++;
+		}
+	}
+	if (matches == 1)
+		return found;
+	for (size_t i = 0; i < VFD_COUNT(models); i++)
+		if (!matches || strcasestr(models[i].name, name))
+			vfd_append(list, sizeof(list), "%s%s", *list ? ", " : "", models[i].name);
+	if (named)
+		vfd_error_set(error, VFD_BAD_USAGE, "model '%.40s' is %s: use one of %s", name,
+			      matches ? "ambiguous" : "unknown", list);
+	else
+		vfd_error_set(error, VFD_BAD_USAGE, "no model is named: use one of %s", list);
+	return NULL;
+}
+
+const char *vfd_model_name(const struct vfd_model *model)
+{
+	return model->name;
+}
+
+int vfd_model_width(const struct vfd_model *model)
+{
+	return model->width;
+}
+
+int vfd_model_height(const struct vfd_model *model)
+{
+	return model->height;
+}
+
+const char *vfd_op_name(enum vfd_op op)
+{
+	const char *name = vfd_commands_k610[op].name;
+
+	return name ? name : vfd_commands_7806[op].name;
+}
+
+bool vfd_model_require(const struct vfd_model *model, enum vfd_op op, struct vfd_error *error)
+{
+	char list[300] = "";
+
+	if (vfd_model_has(model, op))
+		return true;
+	for (size_t i = 0; i < VFD_COUNT(models); i++)
+		if (vfd_model_has(&models[i], op))
+			vfd_append(list, sizeof(list), "%s%s", *list ? ", " : "", models[i].name);
+	return vfd_fail(error, VFD_BAD_USAGE, "%s has no '%s' command; these do: %s", model->name,
+			vfd_op_name(op), list);
+}
+
+static bool check_axis(const struct vfd_model *model, char axis, int first, int last, int size,
+		       struct vfd_error *error)
+{
+	const int stray = first < 0 || first >= size ? first : last;
+
+	if (stray < 0 || stray >= size)
+		return vfd_fail(error, VFD_BAD_USAGE, "%c %d is off the screen: %s has %s 0-%d",
+				axis, stray, model->name, axis == 'x' ? "columns" : "rows",
+				size - 1);
+	if (last < first)
+		return vfd_fail(error, VFD_BAD_USAGE,
+				"%c2 %d is less than %c1 %d: give the top left corner first", axis,
+				last, axis, first);
+	return true;
+}
+
+bool vfd_model_check_area(const struct vfd_model *model, struct vfd_rect area,
+			  struct vfd_error *error)
+{
+	return check_axis(model, 'x', area.x1, area.x2, model->width, error) &&
+	       check_axis(model, 'y', area.y1, area.y2, model->height, error);
+}

@@ -1,0 +1,62 @@
+/* Families and models. A new model is one row in model.c. */
+#ifndef VFD_MODEL_H
+#define VFD_MODEL_H
+
+#include "proto/command.h"
+
+enum vfd_screen_limit { VFD_MAX_WIDTH = 320, VFD_MAX_HEIGHT = 64 };
+
+struct vfd_family {
+	const char *name;
+	const struct vfd_spec *commands;
+	bool has_rs; /* commands are told from data by RS, not by their codes */
+	int default_baud;
+	int lowest_baud;
+	uint32_t busy_us;   /* of a byte for which the table gives none */
+	uint32_t scan_us;   /* added to every byte */
+	uint32_t cursor_us; /* added while the cursor shows */
+	uint32_t reset_us;  /* after a pulse on the reset line */
+};
+
+struct vfd_model {
+	const char *name;
+	const struct vfd_family *family;
+	int width, height;
+	unsigned features; /* enum vfd_feature */
+	int lcd_columns, lcd_cell_width;
+	uint32_t lcd_clear_us;
+	uint32_t lcd_shift_us; /* added to LCD data while entry shift is on */
+	int dot_um[2], pitch_um[2];
+};
+
+static inline const struct vfd_spec *vfd_model_spec(const struct vfd_model *model, enum vfd_op op)
+{
+	return &model->family->commands[op];
+}
+
+static inline bool vfd_model_has(const struct vfd_model *model, enum vfd_op op)
+{
+	const struct vfd_spec *spec = vfd_model_spec(model, op);
+
+	return spec->name && !(spec->needs & ~model->features);
+}
+
+static inline struct vfd_rect vfd_model_screen(const struct vfd_model *model)
+{
+	return vfd_rect_at(0, 0, model->width, model->height);
+}
+
+static inline bool vfd_model_has_wide_x(const struct vfd_model *model)
+{
+	return model->width > 256;
+}
+
+/* A command's name, whichever family has it. */
+const char *vfd_op_name(enum vfd_op op);
+
+/* These fail with VFD_BAD_USAGE, and say what the model does have. */
+bool vfd_model_require(const struct vfd_model *model, enum vfd_op op, struct vfd_error *error);
+bool vfd_model_check_area(const struct vfd_model *model, struct vfd_rect area,
+			  struct vfd_error *error);
+
+#endif
