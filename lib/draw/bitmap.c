@@ -1,0 +1,123 @@
+#include "draw/bitmap.h"
+
+#include <stdlib.h>
+
+void vfd_bitmap_init(struct vfd_bitmap *bitmap, int width, int height)
+{
+	*bitmap = (struct vfd_bitmap){ .width = width, .height = height };
+}
+
+struct vfd_bitmap *vfd_bitmap_new(int width, int height, struct vfd_error *error)
+{
+	if (width < 1 || width > VFD_MAX_WIDTH || height < 1 || height > VFD_MAX_HEIGHT) {
+		vfd_error_set(error, VFD_BAD_USAGE, "a bitmap is 1x1 to %dx%d dots, not %dx%d",
+			      VFD_MAX_WIDTH, VFD_MAX_HEIGHT, width, height);
+		return NULL;
+	}
+
+	struct vfd_bitmap *bitmap = vfd_allocate(sizeof(*bitmap), error);
+
+	if (bitmap)
+		vfd_bitmap_init(bitmap, width, height);
+	return bitmap;
+}
+
+void vfd_bitmap_free(struct vfd_bitmap *bitmap)
+{
+	free(bitmap);
+}
+
+void vfd_bitmap_set(struct vfd_bitmap *bitmap, int x, int y, bool lit)
+{
+	if (y >= 0 && y < bitmap->height)
+		vfd_bitmap_draw(bitmap, x, lit ? UINT64_MAX : 0, vfd_rows(y, y), VFD_PEN_SET);
+}
+
+bool vfd_bitmap_get(const struct vfd_bitmap *bitmap, int x, int y)
+{
+	return x >= 0 && x < bitmap->width && y >= 0 && y < bitmap->height &&
+	       bitmap->column[x] >> y & 1;
+}
+
+void vfd_bitmap_draw(struct vfd_bitmap *bitmap, int x, uint64_t dots, uint64_t mask,
+		     enum vfd_pen pen)
+{
+	if (x < 0 || x >= bitmap->width)
+		return;
+
+	uint64_t *column = &bitmap->column[x];
+
+	mask &= vfd_rows(0, bitmap->height - 1);
+	if (pen == VFD_PEN_SET || pen == VFD_PEN_AND)
+		*column &= dots | ~mask;
+	if (pen == VFD_PEN_SET || pen == VFD_PEN_OR)
+		*column |= dots & mask;
+	if (pen == VFD_PEN_XOR)
+		*column ^= dots & mask;
+}
+
+void vfd_bitmap_paint(struct vfd_bitmap *bitmap, enum vfd_paint paint, struct vfd_rect area)
+{
+	const struct vfd_rect seen = vfd_rect_clip(area, vfd_bitmap_area(bitmap));
+	const bool hollow = paint == VFD_PAINT_OUTLINE || paint == VFD_PAINT_UNOUTLINE;
+	const uint64_t dots =
+		paint == VFD_PAINT_CLEAR || paint == VFD_PAINT_UNOUTLINE ? 0 : UINT64_MAX;
+
+	if (vfd_rect_is_empty(seen))
+		return;
+
+	const uint64_t edges = vfd_move_down(1, area.y1) | vfd_move_down(1, area.y2);
+
+	for (int x = seen.x1; x <= seen.x2; x++) {
+		const bool inside = hollow && x != area.x1 && x != area.x2;
+
+		vfd_bitmap_draw(bitmap, x, dots, inside ? edges : vfd_rows(seen.y1, seen.y2),
+				paint == VFD_PAINT_INVERT ? VFD_PEN_XOR : VFD_PEN_SET);
+	}
+}
+
+void vfd_bitmap_paste(struct vfd_bitmap *bitmap, int x, int y, const struct vfd_bitmap *source)
+{
+	const uint64_t mask = vfd_move_down(vfd_rows(0, source->height - 1), y);
+
+	for (int i = 0; i < source->width; i++)
+		vfd_bitmap_draw(bitmap, x + i, vfd_move_down(source->column[i], y), mask,
+				VFD_PEN_SET);
+}
+
+void vfd_bitmap_draw_byte(struct vfd_bitmap *bitmap, struct vfd_rect cell, struct vfd_rect clip,
+			  uint8_t byte, enum vfd_pen pen)
+{
+	const struct vfd_rect seen =
+		vfd_rect_clip(vfd_rect_clip(cell, clip), vfd_bitmap_area(bitmap));
+
+	for (int x = seen.x1; x <= seen.x2; x++) {
+		for (int y = seen.y1; y <= seen.y2; y++) {
+			const bool lit = byte << (x - cell.x1 + y - cell.y1) & 0x80;
+
+			vfd_bitmap_draw(bitmap, x, lit ? UINT64_MAX : 0, vfd_rows(y, y), pen);
+		}
+	}
+}
+
+static uint8_t pack_cell(const struct vfd_bitmap *bitmap, struct vfd_rect cell)
+{
+	unsigned byte = 0;
+
+	for (int x = cell.x1; x <= cell.x2; x++)
+		for (int y = cell.y1; y <= cell.y2; y++)
+			byte |= (unsigned)(bitmap->column[x] >> y & 1)
+				<< (7 - (x - cell.x1 + y - cell.y1));
+	return (uint8_t)byte;
+}
+
+size_t vfd_bitmap_pack(const struct vfd_bitmap *bitmap, struct vfd_rect area,
+		       struct vfd_packing packing, uint8_t *bytes)
+{
+	const uint32_t size = vfd_packing_size(packing, area);
+
+	for (uint32_t i = 0; i < size; i++)
+		bytes[i] =
+			pack_cell(bitmap, vfd_rect_clip(vfd_packing_cell(packing, area, i), area));
+	return size;
+}
