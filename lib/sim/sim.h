@@ -1,0 +1,95 @@
+/* The virtual module. It is plain data, and does no I/O. */
+#ifndef VFD_SIM_H
+#define VFD_SIM_H
+
+#include "draw/charset.h"
+#include "proto/queue.h"
+#include "proto/scanner.h"
+#include "proto/stream.h"
+
+enum { VFD_FACTORY_COMMS = 0x02, VFD_FACTORY_INPUTS = 0xFF };
+
+/* What a K610 keeps without power. */
+struct vfd_eeprom {
+	uint8_t macro_size[VFD_MACRO_SLOTS];
+	uint8_t macro[VFD_MACRO_SLOTS][VFD_MACRO_MAX]; /* zeros after each body */
+	uint8_t comms;
+	uint8_t inputs;
+	bool key_scan;
+	bool locked;
+};
+
+/* The 7806's HD44780 side. */
+struct vfd_lcd {
+	uint8_t dd[128], cg[64];
+	int address, shift, lines;
+	bool increments;
+	bool four_bits;
+};
+
+struct vfd_port {
+	uint8_t outputs; /* or pull-ups */
+	int outside;     /* the levels or key code from outside, or VFD_UNSET if nothing drives */
+	/* 7806 */
+	enum vfd_op mode;
+	uint8_t setup, status, received;
+	struct vfd_queue waiting; /* to be sent once HB is low */
+	/* What is plugged in: takes a byte, and returns its answer or -1. */
+	int (*peripheral)(uint8_t byte, void *context);
+	void *context;
+};
+
+struct vfd_sim {
+	const struct vfd_model *model;
+	struct vfd_scanner scanner;
+	struct vfd_bitmap glass;
+	uint64_t offset;
+	struct vfd_queue replies;
+	struct vfd_overruns overruns;
+
+	int x, y;
+	enum vfd_font font;
+	bool extended, proportional;
+	int spacing;
+	uint8_t write_mode;
+	int brightness; /* percent */
+	bool powered, self_test;
+
+	struct vfd_eeprom eeprom;
+	uint64_t eeprom_writes;
+	uint8_t checksum;
+	bool sums_decoded; /* the other reading of the checksum: after hex forms are undone */
+	bool auto_send;
+	int macro_depth;
+	long macro_fuel;
+
+	bool on_parallel_bus; /* where the 7806's ports work, and FEH and FFH don't */
+	struct vfd_lcd lcd;
+	struct vfd_port port;
+};
+
+/* A module from the factory, powered up. */
+void vfd_sim_init(struct vfd_sim *sim, const struct vfd_model *model);
+/* As after a power cut or a pulse on the reset line: keeps the EEPROM, and runs macro 0. */
+void vfd_sim_restart(struct vfd_sim *sim);
+
+/* Returns the busy time of the byte, in microseconds. */
+uint32_t vfd_sim_push(struct vfd_sim *sim, uint8_t byte);
+/* Also counts overruns. */
+void vfd_sim_push_at(struct vfd_sim *sim, uint8_t byte, int64_t arrival);
+void vfd_sim_feed(struct vfd_sim *sim, const uint8_t *bytes, size_t size);
+/* A write on the 7806's parallel bus. Returns the busy time, in microseconds. */
+uint32_t vfd_sim_bus_write(struct vfd_sim *sim, bool rs, uint8_t byte);
+uint8_t vfd_sim_bus_read(struct vfd_sim *sim, bool rs);
+/* Changes the levels on the port from outside; while a K610 scans keys, gives a key's code. */
+void vfd_sim_drive_port(struct vfd_sim *sim, uint8_t levels);
+
+/* What is lit, with the cursor in its visible phase. */
+void vfd_sim_view(const struct vfd_sim *sim, struct vfd_bitmap *view);
+
+/* The EEPROM is stored as a stream that would give any K610 the same contents. */
+void vfd_eeprom_save(const struct vfd_eeprom *eeprom, struct vfd_stream *stream);
+bool vfd_sim_load_eeprom(struct vfd_sim *sim, const uint8_t *bytes, size_t size,
+			 struct vfd_error *error);
+
+#endif
