@@ -1,0 +1,12 @@
+/* Opening device nodes, with errors that say what to do. */
+#ifndef VFD_NODE_H
+#define VFD_NODE_H
+
+#include "proto/base.h"
+
+/* For reading and writing, without blocking. Returns a descriptor, or -1. */
+int vfd_node_open(const char *path, struct vfd_error *error);
+/* Turns errno, after a failed open, into an error. */
+void vfd_node_explain(const char *path, struct vfd_error *error);
+
+#endif

@@ -1,0 +1,201 @@
+/*
+ * The parallel buses, on GPIO lines. Each edge of a strobe is an ioctl of its own, which takes
+ * longer than any set-up, pulse or hold time in the sheets.
+ */
+#include "link/clock.h"
+#include "link/link.h"
+
+/* Bits of link->control. */
+enum { STROBE = 1 << 0, RS = 1 << 1, READ = 1 << 2, BUSY_FLAG = 0x80 };
+
+/* The module raises its busy line within this time. */
+#define BUSY_ONSET (10 * VFD_US)
+/* Between nibbles, and after a change of bus width, the busy flag must not be read. */
+#define BLIND_TIME (40 * VFD_US)
+
+static bool open_chip(struct vfd_link *link, struct vfd_error *error)
+{
+	link->fd = vfd_gpio_open_chip(link->device.path, error);
+	return link->fd >= 0;
+}
+
+static unsigned idle_levels(const struct vfd_device *device)
+{
+	if (device->kind == VFD_LINK_K610_BUS)
+		return device->falling_edge ? STROBE : 0;
+	return device->i80 ? STROBE | READ : 0;
+}
+
+static bool request_lines(struct vfd_link *link, struct vfd_error *error)
+{
+	const struct vfd_device *device = &link->device;
+	const struct vfd_pin pins[] = { device->strobe, device->rs, device->read };
+	const int count = 1 + vfd_pin_is_wired(&device->rs) + vfd_pin_is_wired(&device->read);
+
+	return vfd_lines_request(&link->control, pins, count, VFD_OUTPUT, idle_levels(device),
+				 error) &&
+	       vfd_lines_request(&link->data, device->data, device->data_count, VFD_OUTPUT, 0,
+				 error);
+}
+
+static bool write_lines(struct vfd_link *link, unsigned levels, int64_t busy,
+			struct vfd_error *error)
+{
+	const unsigned idle = idle_levels(&link->device);
+
+	if (!vfd_lines_set(&link->data, 0xFF, levels, error) ||
+	    !vfd_lines_set(&link->control, STROBE, ~idle, error) ||
+	    !vfd_lines_set(&link->control, STROBE, idle, error))
+		return false;
+	link->ready = vfd_clock_now() + VFD_MAX(busy, BUSY_ONSET);
+	return true;
+}
+
+static bool send_k610(struct vfd_link *link, const struct vfd_beat *beats, size_t count,
+		      struct vfd_error *error)
+{
+	for (size_t i = 0; i < count; i++)
+		if (!vfd_link_await_module(link, error) ||
+		    !write_lines(link, beats[i].byte, beats[i].busy, error))
+			return false;
+	return true;
+}
+
+/* Our lines stop driving before the module's start, and start again only after they stop. */
+static bool read_bus(struct vfd_link *link, bool rs, uint8_t *byte, struct vfd_error *error)
+{
+	const struct vfd_device *device = &link->device;
+	const unsigned idle = idle_levels(device), strobe = device->i80 ? READ : STROBE;
+	unsigned value = 0;
+
+	if (!vfd_lines_turn(&link->data, VFD_INPUT, error) ||
+	    !vfd_lines_set(&link->control, RS | READ, READ | (rs ? RS : 0), error))
+		return false;
+	for (int bits = 0; bits < 8; bits += device->data_count) {
+		unsigned levels;
+
+		if (!vfd_lines_set(&link->control, strobe, ~idle, error) ||
+		    !vfd_lines_get(&link->data, &levels, error) ||
+		    !vfd_lines_set(&link->control, strobe, idle, error))
+			return false;
+		value = value << 4 | levels;
+	}
+	*byte = (uint8_t)value;
+	return vfd_lines_set(&link->control, READ, idle, error) &&
+	       vfd_lines_turn(&link->data, VFD_OUTPUT, error);
+}
+
+static bool await_lcd(struct vfd_link *link, struct vfd_error *error)
+{
+	const struct vfd_device *device = &link->device;
+	uint8_t status;
+
+	if (!vfd_link_await_module(link, error))
+		return false;
+	if (link->busy_line.fd >= 0 || !vfd_device_check_reading(device, NULL))
+		return true;
+	for (const int64_t start = vfd_clock_now(); read_bus(link, false, &status, error);) {
+		const int64_t waited = vfd_clock_now() - start;
+
+		if (!(status & BUSY_FLAG))
+			return true;
+		if (waited > device->timeout)
+			return vfd_fail(
+				error, VFD_DEVICE_FAILED,
+				"%s: timeout: the busy flag on line %s has been set for %g s: "
+				"check the wiring and the module's power",
+				device->path, device->data[device->data_count - 1].line,
+				(double)device->timeout / 1e9);
+		vfd_clock_wait(VFD_MIN(waited / 4, VFD_MS));
+	}
+	return false;
+}
+
+static bool write_bus(struct vfd_link *link, bool rs, uint8_t byte, int64_t busy,
+		      struct vfd_error *error)
+{
+	if (!await_lcd(link, error) || !vfd_lines_set(&link->control, RS, rs ? RS : 0, error))
+		return false;
+	link->luminance_next = false;
+	if (link->device.data_count == 4) {
+		if (!write_lines(link, byte >> 4, BLIND_TIME, error))
+			return false;
+		vfd_clock_wait_until(link->ready);
+	}
+	return write_lines(link, byte, busy, error);
+}
+
+/*
+ * From 8 bits, from 4, or from between two nibbles: three times 3 is 30H in each case, and then 2
+ * is 20H. The first may complete any command, so each gets the time of the slowest.
+ */
+static bool claim_lcd(struct vfd_link *link, struct vfd_error *error)
+{
+	static const uint8_t nibbles[] = { 3, 3, 3, 2 };
+
+	if (!request_lines(link, error))
+		return false;
+	for (size_t i = 0; i < sizeof(nibbles) && link->device.data_count == 4 && !link->was_held;
+	     i++) {
+		vfd_clock_wait_until(link->ready);
+		if (!write_lines(link, nibbles[i], VFD_MS, error))
+			return false;
+		link->luminance_next = true;
+	}
+	return true;
+}
+
+static bool fetch_reply(struct vfd_link *link, bool rs, int64_t busy, struct vfd_error *error)
+{
+	uint8_t byte;
+
+	if (!await_lcd(link, error) || !read_bus(link, rs, &byte, error))
+		return false;
+	vfd_queue_put(&link->replies, rs ? byte : byte % BUSY_FLAG);
+	link->ready = vfd_clock_now() + busy;
+	return true;
+}
+
+static bool send_lcd_beat(struct vfd_link *link, struct vfd_beat beat, struct vfd_error *error)
+{
+	/* What the serial link does with FEH and FFH, the bus does by reading. */
+	if (beat.op == VFD_OP_READ_DATA || beat.op == VFD_OP_READ_CURSOR)
+		return fetch_reply(link, beat.op == VFD_OP_READ_DATA, beat.busy, error);
+	/* After our own start-up, text would be taken as luminance: step right and back first. */
+	if (link->luminance_next && !beat.rs_low &&
+	    !(write_bus(link, false, 0x14, 100 * VFD_US, error) &&
+	      write_bus(link, false, 0x10, 100 * VFD_US, error)))
+		return false;
+	/* The stream only means to set the brightness: the width is that of the wiring. */
+	if (beat.op == VFD_OP_BUS_WIDTH) {
+		beat.byte &= (uint8_t)~VFD_BUS_8_BITS;
+		beat.byte |= link->device.data_count == 8 ? VFD_BUS_8_BITS : 0;
+		beat.busy = VFD_MAX(beat.busy, BLIND_TIME);
+	}
+	if (!write_bus(link, !beat.rs_low, beat.byte, beat.busy, error))
+		return false;
+	return !(vfd_model_spec(link->device.model, beat.op)->traits & VFD_REPLIES) ||
+	       fetch_reply(link, true, beat.busy, error);
+}
+
+static bool send_lcd(struct vfd_link *link, const struct vfd_beat *beats, size_t count,
+		     struct vfd_error *error)
+{
+	for (size_t i = 0; i < count; i++)
+		if (!beats[i].is_prefix && !send_lcd_beat(link, beats[i], error))
+			return false;
+	return true;
+}
+
+const struct vfd_driver vfd_driver_k610_bus = {
+	.open = open_chip,
+	.claim = request_lines,
+	.send = send_k610,
+};
+
+const struct vfd_driver vfd_driver_lcd_bus = {
+	.open = open_chip,
+	.claim = claim_lcd,
+	.send = send_lcd,
+	.drain = await_lcd,
+};

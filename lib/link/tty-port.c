@@ -1,0 +1,137 @@
+/*
+ * libserialport opens real ports. It cannot open a pty, fails on symlinks, leaves XON/XOFF and
+ * HUPCL on, and never sets CRTSCTS; so the last word on every setting is ours, through termios.
+ */
+#include <errno.h>
+#include <fcntl.h>
+#include <libserialport.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "link/clock.h"
+#include "link/node.h"
+#include "link/tty.h"
+
+static const speed_t speeds[] = { B4800, B9600, B19200, B38400 };
+
+static bool adopt_line_settings(struct vfd_device *device, const struct termios *settings,
+				struct vfd_error *error)
+{
+	device->parity = settings->c_cflag & PARENB;
+	device->cts = settings->c_cflag & CRTSCTS;
+	for (size_t i = 0; i < VFD_COUNT(speeds); i++) {
+		device->baud = VFD_BAUD_OF(i);
+		if (cfgetospeed(settings) == speeds[i] &&
+		    device->baud >= device->model->family->lowest_baud)
+			return true;
+	}
+	return vfd_fail(
+		error, VFD_DEVICE_FAILED,
+		"%s is at a speed that the module lacks: set it with stty, or use -d %s,baud=N",
+		device->path, device->path);
+}
+
+bool vfd_tty_open(struct vfd_link *link, struct vfd_error *error)
+{
+	struct vfd_device *device = &link->device;
+	const int64_t deadline = vfd_clock_now() + device->lock_timeout;
+	struct termios settings;
+
+	/* EBUSY: a program has it with TIOCEXCL, as libserialport 0.1.2 does for a moment. */
+	while ((link->fd = vfd_node_open(device->path, error)) < 0) {
+		if (errno != EBUSY || vfd_clock_now() > deadline)
+			return false;
+		vfd_clock_wait(10 * VFD_MS);
+	}
+	if (tcgetattr(link->fd, &settings) < 0)
+		return vfd_fail(
+			error, VFD_DEVICE_FAILED,
+			"%s is not a serial port, spidev or GPIO chip; to write a file, use > FILE",
+			device->path);
+	return !device->keep_line_settings || adopt_line_settings(device, &settings, error);
+}
+
+/*
+ * Called with the lock, since sp_open() changes settings that another writer may be relying on.
+ * Version 0.1.2 wants that lock for itself, so we step aside and then share its descriptor.
+ */
+static void open_port(struct vfd_link *link)
+{
+	char *path = realpath(link->device.path, NULL);
+	int fd = -1;
+
+	if (path && sp_get_port_by_name(path, &link->port) == SP_OK) {
+		link->is_usb = sp_get_port_transport(link->port) == SP_TRANSPORT_USB;
+		flock(link->fd, LOCK_UN);
+		if (sp_open(link->port, SP_MODE_READ_WRITE) == SP_OK) {
+			sp_get_port_handle(link->port, &fd);
+			ioctl(fd, TIOCNXCL);
+			sp_set_flowcontrol(link->port, SP_FLOWCONTROL_NONE);
+			dup3(fd, link->fd, O_CLOEXEC);
+		} else {
+			sp_free_port(link->port);
+			link->port = NULL;
+		}
+	}
+	free(path);
+}
+
+bool vfd_tty_claim(struct vfd_link *link, struct vfd_error *error)
+{
+	const struct vfd_device *device = &link->device;
+	struct termios settings;
+
+	if (!link->was_held && !link->port) {
+		open_port(link);
+		if (!vfd_link_lock(link, error))
+			return false;
+	}
+	if (tcgetattr(link->fd, &settings) == 0) {
+		cfmakeraw(&settings);
+		settings.c_iflag &= ~(tcflag_t)(IXOFF | IXANY | INPCK);
+		/* HUPCL would drop DTR on close, which resets some adapter boards. */
+		settings.c_cflag &= ~(tcflag_t)(CSTOPB | PARODD | CMSPAR | CRTSCTS | HUPCL);
+		settings.c_cflag |= CLOCAL | CREAD | (device->parity ? PARENB : 0) |
+				    (device->cts ? CRTSCTS : 0);
+		cfsetspeed(&settings,
+			   speeds[__builtin_ctz((unsigned)(device->baud / VFD_BAUD_OF(0)))]);
+		/* EINVAL: a pty has taken all but the parity, which it has no use for. */
+		if ((tcsetattr(link->fd, TCSANOW, &settings) == 0 ||
+		     (errno == EINVAL && !link->port)) &&
+		    (link->keeps_input || tcflush(link->fd, TCIFLUSH) == 0))
+			return true;
+	}
+	return vfd_fail(error, VFD_DEVICE_FAILED, "%s: cannot set %d baud: %s", device->path,
+			device->baud, strerror(errno));
+}
+
+void vfd_tty_close(struct vfd_link *link)
+{
+	int queued = 0;
+
+	/* Bytes that are stuck would make close() wait for 30 s. */
+	if (link->held && ioctl(link->fd, TIOCOUTQ, &queued) == 0 && queued)
+		tcflush(link->fd, TCOFLUSH);
+	if (link->port) {
+		sp_close(link->port);
+		sp_free_port(link->port);
+	}
+}
+
+void vfd_tty_list(void (*each)(const char *path, const char *description))
+{
+	struct sp_port **ports;
+
+	if (sp_list_ports(&ports) != SP_OK)
+		return;
+	for (size_t i = 0; ports[i]; i++) {
+		const char *description = sp_get_port_description(ports[i]);
+
+		each(sp_get_port_name(ports[i]), description ? description : "serial port");
+	}
+	sp_free_port_list(ports);
+}
