@@ -1,0 +1,187 @@
+#include "common/input.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "draw/unicode.h"
+
+static bool is_stdin(const char *path)
+{
+	return !path || strcmp(path, "-") == 0;
+}
+
+bool input_is_live(const char *path)
+{
+	struct stat node;
+
+	return (is_stdin(path) ? fstat(STDIN_FILENO, &node) : stat(path, &node)) == 0 &&
+	       !S_ISREG(node.st_mode) && !S_ISDIR(node.st_mode);
+}
+
+void input_open(struct input *input, const char *path)
+{
+	memset(input, 0, offsetof(struct input, buffer));
+	input->name = is_stdin(path) ? "standard input" : path;
+	input->fd = is_stdin(path) ? STDIN_FILENO : open(path, O_RDONLY | O_NOCTTY | O_CLOEXEC);
+	if (input->fd < 0)
+		die(VFD_BAD_INPUT, "cannot open %s: %s", path, strerror(errno));
+	input->live = input_is_live(path);
+	input->at = input->end = input->buffer;
+	input->encoding = INPUT_UNSNIFFED;
+	input->after_cr = false;
+	input->line_number = 0;
+}
+
+void input_close(struct input *input)
+{
+	if (input->fd != STDIN_FILENO)
+		close(input->fd);
+}
+
+bool input_is_ready(const struct input *input, int64_t patience)
+{
+	return !input->live ||
+	       poll(&(struct pollfd){ input->fd, POLLIN, 0 }, 1, (int)(patience / VFD_MS)) > 0;
+}
+
+static void await(const struct input *input)
+{
+	if (input_is_ready(input, 0))
+		return;
+	if (input->on_pause)
+		input->on_pause();
+	if (!stop_signal && !input_is_ready(input, INPUT_IDLE) && input->on_idle)
+		input->on_idle();
+	/* A signal that comes just before poll() is seen at its timeout. */
+	while (!stop_signal && !input_is_ready(input, VFD_SECOND))
+		continue;
+}
+
+bool input_fill(struct input *input)
+{
+	const size_t kept = (size_t)(input->end - input->at);
+
+	memmove(input->buffer, input->at, kept);
+	input->at = input->buffer;
+	input->end = input->buffer + kept;
+	while (!input->ended) {
+		await(input);
+
+		const ssize_t size =
+			stop_signal ? 0 : read(input->fd, input->end, INPUT_BUFFER - kept);
+
+		if (size > 0) {
+			input->end += size;
+			return true;
+		}
+		if (size < 0 && errno != EINTR && errno != EAGAIN)
+			die(VFD_BAD_INPUT, "cannot read %s: %s", input->name, strerror(errno));
+		input->ended = size == 0;
+	}
+	return false;
+}
+
+size_t input_peek(struct input *input, size_t size)
+{
+	while ((size_t)(input->end - input->at) < size && input_fill(input))
+		continue;
+	return (size_t)(input->end - input->at);
+}
+
+size_t input_read(struct input *input, uint8_t *bytes, size_t size)
+{
+	size_t done = 0;
+
+	while (done < size && input_peek(input, 1)) {
+		const size_t part = VFD_MIN(size - done, (size_t)(input->end - input->at));
+
+		memcpy(bytes + done, input->at, part);
+		input->at += part;
+		done += part;
+	}
+	return done;
+}
+
+static bool take_prefix(struct input *input, const char *prefix)
+{
+	const size_t size = strlen(prefix);
+
+	if (!input_peek(input, 1) || input->at[0] != (uint8_t)prefix[0] ||
+	    input_peek(input, size) < size || memcmp(input->at, prefix, size) != 0)
+		return false;
+	input->at += size;
+	return true;
+}
+
+static void sniff(struct input *input)
+{
+	input->encoding = INPUT_BYTES;
+	if (take_prefix(input, "\xFF\xFE")) {
+		input->encoding = INPUT_UTF16_LE;
+	} else if (take_prefix(input, "\xFE\xFF")) {
+		input->encoding = INPUT_UTF16_BE;
+	} else if (!take_prefix(input, "\xEF\xBB\xBF") && input->end - input->at >= 4) {
+		const uint8_t *c = input->at;
+
+		if (!c[0] != !c[1] && !c[0] == !c[2] && !c[1] == !c[3])
+			input->encoding = c[0] ? INPUT_UTF16_LE : INPUT_UTF16_BE;
+	}
+}
+
+static int peek_unit(struct input *input)
+{
+	const int high = input->encoding == INPUT_UTF16_LE;
+
+	return input_peek(input, 2) < 2 ? -1 : input->at[high] << 8 | input->at[!high];
+}
+
+static int take_utf16(struct input *input)
+{
+	const int unit = peek_unit(input);
+
+	if (unit < 0)
+		return -1;
+	input->at += 2;
+	if (unit >> 11 != 0xD800 >> 11)
+		return unit;
+
+	const int low = unit < 0xDC00 ? peek_unit(input) : 0;
+
+	if (low < 0xDC00 || low > 0xDFFF)
+		return VFD_REPLACEMENT;
+	input->at += 2;
+	return 0x10000 + ((unit & 0x3FF) << 10 | (low & 0x3FF));
+}
+
+char *input_line(struct input *input, size_t *size)
+{
+	static char line[INPUT_LINE_MAX + 8];
+	int c;
+
+	if (input->encoding == INPUT_UNSNIFFED)
+		sniff(input);
+	input->line_number++;
+	for (*size = 0;;) {
+		const bool after_cr = input->after_cr;
+
+		c = input->encoding == INPUT_BYTES ? input_byte(input) : take_utf16(input);
+		input->after_cr = c == '\r';
+		if (c == '\n' && after_cr)
+			continue;
+		if (c < 0 || c == '\n' || c == '\r')
+			break;
+		if (*size >= INPUT_LINE_MAX)
+			die(VFD_BAD_INPUT, "%s:%lu: the line is over the limit of %d MiB",
+			    input->name, input->line_number, INPUT_LINE_MAX >> 20);
+		if (input->encoding == INPUT_BYTES)
+			line[(*size)++] = (char)c;
+		else
+			*size += vfd_utf8_write((char32_t)c, line + *size);
+	}
+	line[*size] = '\0';
+	return c < 0 && (!*size || stop_signal) ? NULL : line;
+}

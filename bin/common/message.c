@@ -1,0 +1,115 @@
+/* Messages, and how a tool ends. */
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "common/tool.h"
+
+struct vfd_error failure;
+volatile sig_atomic_t stop_signal;
+void (*tool_cleanup)(void);
+
+static const char *tool_name = "vfdtools";
+
+void message_name(const char *name)
+{
+	tool_name = name;
+}
+
+__attribute__((format(printf, 1, 0))) static void say(const char *format, va_list args)
+{
+	char text[1024];
+
+	vsnprintf(text, sizeof(text), format, args);
+	vfd_defuse(text);
+	fprintf(stderr, "%s: %s\n", tool_name, text);
+}
+
+void warn(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	say(format, args);
+	va_end(args);
+}
+
+static void clean_up(void)
+{
+	void (*cleanup)(void) = tool_cleanup;
+
+	tool_cleanup = NULL;
+	if (cleanup)
+		cleanup();
+}
+
+/* So that a shell sees the signal, and ends its loop. */
+static noreturn void end_by(int signal_number)
+{
+	signal(signal_number, SIG_DFL);
+	raise(signal_number);
+	exit(128 + signal_number);
+}
+
+void die(enum vfd_status status, const char *format, ...)
+{
+	va_list args;
+
+	fflush(stdout);
+	va_start(args, format);
+	if (!stop_signal)
+		say(format, args);
+	va_end(args);
+	clean_up();
+	if (stop_signal)
+		end_by(stop_signal);
+	exit((int)status);
+}
+
+void die_writing(const char *name)
+{
+	if (errno != EPIPE)
+		die(VFD_DEVICE_FAILED, "cannot write %s: %s", name, strerror(errno));
+	clean_up();
+	end_by(SIGPIPE);
+}
+
+void flush_stdout(void)
+{
+	if (fflush(stdout) != 0 || ferror(stdout))
+		die_writing("standard output");
+}
+
+int tool_finish(enum vfd_status status)
+{
+	clean_up();
+	flush_stdout();
+	if (stop_signal)
+		end_by(stop_signal);
+	return (int)status;
+}
+
+static void note_signal(int signal_number)
+{
+	stop_signal = signal_number;
+}
+
+void tool_catch_signals(void)
+{
+	const struct sigaction action = { .sa_handler = note_signal };
+	struct sigaction hangup;
+
+	sigaction(SIGINT, &action, NULL);
+	sigaction(SIGTERM, &action, NULL);
+	if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) /* nohup */
+		sigaction(SIGHUP, &action, NULL);
+}
+
+bool wants_colour(int fd)
+{
+	const char *no_colour = getenv("NO_COLOR"), *term = getenv("TERM");
+
+	return isatty(fd) && !(no_colour && *no_colour) && !(term && strcmp(term, "dumb") == 0);
+}

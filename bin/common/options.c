@@ -1,0 +1,135 @@
+/* The command line and the help, both from a tool's one table. */
+#include <getopt.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/tool.h"
+
+enum { MODEL, DEVICE, HELP, VERSION, COMMON, FIRST_CODE = 256, HELP_COLUMN = 24 };
+
+static const struct tool_option common[COMMON] = {
+	[MODEL] = { "model", "NAME", "any unique part of its name; default $VFD_MODEL", 'm' },
+	[DEVICE] = { "device", "SPEC", "send to it, as in /dev/ttyUSB0,baud=38400", 'd' },
+	[HELP] = { "help", NULL, "show this help", 'h' },
+	[VERSION] = { "version", NULL, "show the version", 'V' },
+};
+
+static const struct tool *current;
+
+/* The tool's own options, then the common ones. NULL for one that it lacks. */
+static const struct tool_option *option_at(int index)
+{
+	if (index < TOOL_MAX_OPTIONS)
+		return current->options[index].name ? &current->options[index] : NULL;
+	if (index - TOOL_MAX_OPTIONS == DEVICE && current->device == TOOL_DEVICE_NEVER)
+		return NULL;
+	return &common[index - TOOL_MAX_OPTIONS];
+}
+
+const char *option_name(int option)
+{
+	static char name[32];
+
+	snprintf(name, sizeof(name), "--%s", option_at(option)->name);
+	return name;
+}
+
+static noreturn void show_help(void)
+{
+	printf("Usage: %s [OPTION...] %s\n%s\n", current->name, current->operands, current->about);
+	for (int i = 0; i < TOOL_MAX_OPTIONS + COMMON; i++) {
+		const struct tool_option *option = option_at(i);
+		int used;
+
+		if (!option)
+			continue;
+		used = option->letter ? printf("  -%c, ", option->letter) : printf("      ");
+		used += printf("--%s %s", option->name, option->argument ? option->argument : "");
+		printf("%*s%s\n", VFD_MAX(HELP_COLUMN - used, 1), "",
+		       option == &common[DEVICE] && current->device == TOOL_DEVICE_USUAL
+			       ? "default $VFD_DEVICE; - is standard output"
+			       : option->help);
+	}
+	printf("\nExample: %s\n", current->example);
+	exit(tool_finish(VFD_OK));
+}
+
+static int index_of(int code)
+{
+	for (int i = 0; code < FIRST_CODE; i++)
+		if (option_at(i) && option_at(i)->letter == code)
+			return i;
+	return code - FIRST_CODE;
+}
+
+static noreturn void refuse_option(int code, const char *word)
+{
+	if (code == ':')
+		die(VFD_BAD_USAGE, "%s needs a value: see %s --help", word, current->name);
+	if (optopt && optopt < FIRST_CODE)
+		die(VFD_BAD_USAGE,
+		    "unknown option -%c: see %s --help; an operand that starts with - goes after --",
+		    optopt > ' ' && optopt < 0x7F ? optopt : '?', current->name);
+	die(VFD_BAD_USAGE, "%s '%s': see %s --help",
+	    optopt ? "no value goes with the option" : "unknown or ambiguous option", word,
+	    current->name);
+}
+
+const char *device_from_environment(void)
+{
+	const char *spec = getenv("VFD_DEVICE");
+
+	return spec && *spec ? spec : NULL;
+}
+
+void tool_start(const struct tool *tool, int argc, char **argv, struct args *args)
+{
+	struct option longs[TOOL_MAX_OPTIONS + COMMON + 1] = { { 0 } };
+	char shorts[2 * VFD_COUNT(longs)] = ":";
+	int count = 0;
+
+	current = tool;
+	message_name(tool->name);
+	*args = (struct args){ .model = getenv("VFD_MODEL") };
+	for (int i = 0; i < TOOL_MAX_OPTIONS + COMMON; i++) {
+		const struct tool_option *option = option_at(i);
+
+		if (option)
+			longs[count++] = (struct option){ option->name, option->argument != NULL,
+							  NULL, FIRST_CODE + i };
+		if (option && option->letter)
+			vfd_append(shorts, sizeof(shorts), "%c%s", option->letter,
+				   option->argument ? ":" : "");
+	}
+	for (int code; (code = getopt_long(argc, argv, shorts, longs, NULL)) != -1;) {
+		if (code == '?' || code == ':')
+			refuse_option(code, argv[optind - 1]);
+
+		const int index = index_of(code);
+
+		if (index < TOOL_MAX_OPTIONS) {
+			args->option[index] = optarg ? optarg : "";
+		} else if (index - TOOL_MAX_OPTIONS == HELP) {
+			show_help();
+		} else if (index - TOOL_MAX_OPTIONS == VERSION) {
+			printf("%s (vfdtools) %s\n", tool->name, VFDPROTO_VERSION);
+			exit(tool_finish(VFD_OK));
+		} else {
+			*(index - TOOL_MAX_OPTIONS == MODEL ? &args->model : &args->device) =
+				optarg;
+		}
+	}
+	if (!args->device && tool->device == TOOL_DEVICE_USUAL)
+		args->device = device_from_environment();
+	args->operand = argv + optind;
+	args->count = argc - optind;
+}
+
+const struct vfd_model *tool_model(const struct args *args)
+{
+	const struct vfd_model *model = vfd_model_find(args->model, &failure);
+
+	if (!model)
+		die(VFD_BAD_USAGE, "%s, with -m NAME or VFD_MODEL", failure.message);
+	return model;
+}

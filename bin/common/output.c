@@ -1,0 +1,208 @@
+#include "common/output.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/stat.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "common/screen.h"
+#include "sim/sim.h"
+
+static struct {
+	struct vfd_stream stream;
+	struct vfd_device device;
+	struct vfd_link *link;
+	struct vfd_sim *preview;
+	struct screen screen;
+	bool preview_due;
+} output;
+
+static bool is_same_tty(int fd)
+{
+	struct stat ours, theirs;
+
+	return isatty(fd) && fstat(STDOUT_FILENO, &ours) == 0 && fstat(fd, &theirs) == 0 &&
+	       ours.st_rdev == theirs.st_rdev;
+}
+
+/* A session leader, such as a service, gets any tty that it opens as its controlling one. */
+static bool is_own_terminal(void)
+{
+	const bool controlling = tcgetsid(STDOUT_FILENO) >= 0;
+
+	if (is_same_tty(STDIN_FILENO) && is_same_tty(STDERR_FILENO))
+		return true;
+	return controlling &&
+	       (getsid(0) != getpid() || is_same_tty(STDIN_FILENO) || is_same_tty(STDERR_FILENO));
+}
+
+static void show_preview(void)
+{
+	struct vfd_bitmap view;
+
+	if (!output.preview_due)
+		return;
+	output.preview_due = false;
+	vfd_sim_view(output.preview, &view);
+	screen_print(&output.screen, &view, vfd_bitmap_area(&view));
+}
+
+/* After an interrupt or an error too, the module is left at rest and as streams expect it. */
+static void clean_up(void)
+{
+	struct vfd_link *link = output.link;
+
+	if (link && link->held && !link->broken) {
+		if (stop_signal && vfd_model_has(output.device.model, VFD_OP_HEX_ON) &&
+		    !link->scanner.hex_mode) {
+			vfd_stream_reset(&output.stream);
+			vfd_stream_put(&output.stream, VFD_OP_HEX_ON, 0);
+			link->stop = NULL;
+			vfd_link_write(link, output.stream.data, output.stream.size, NULL);
+		}
+		vfd_link_settle(link, NULL);
+	}
+	vfd_link_close(link);
+	vfd_stream_release(&output.stream);
+	free(output.preview);
+}
+
+struct vfd_stream *output_begin(const struct vfd_model *model, const char *spec)
+{
+	vfd_stream_init(&output.stream, model);
+	output.device = (struct vfd_device){ .model = model, .kind = VFD_LINK_NONE };
+	tool_cleanup = clean_up;
+	if (spec && strcmp(spec, "-") != 0) {
+		must(vfd_device_parse(&output.device, model, spec, &failure));
+		output.stream.wire = vfd_device_wire(&output.device);
+	} else if (isatty(STDOUT_FILENO) && is_own_terminal()) {
+		must((output.preview = vfd_allocate(sizeof(*output.preview), &failure)));
+		vfd_sim_init(output.preview, model);
+		output.screen.caption = "preview: -d or a pipe sends it";
+	} else if (isatty(STDOUT_FILENO)) {
+		const char *path = ttyname(STDOUT_FILENO);
+
+		must(vfd_device_parse(&output.device, model, path ? path : "/dev/stdout",
+				      &failure));
+		output.device.keep_line_settings = true;
+	}
+	return &output.stream;
+}
+
+void output_require_device(const char *spec)
+{
+	if (!spec)
+		die(VFD_BAD_USAGE,
+		    "no device: name one with -d, as in -d /dev/ttyUSB0, or set VFD_DEVICE");
+}
+
+const struct vfd_device *output_device(void)
+{
+	return &output.device;
+}
+
+static void say_waiting(const char *path)
+{
+	warn("waiting for another program to finish with %s", path);
+}
+
+struct vfd_link *output_link(void)
+{
+	if (output.link || output.device.kind == VFD_LINK_NONE)
+		return output.link;
+	must((output.link = vfd_link_attach(&output.device, NULL, &failure)));
+	output.link->stop = &stop_signal;
+	output.link->on_waiting = say_waiting;
+	tool_catch_signals();
+	prctl(PR_SET_TIMERSLACK, 1); /* a sleep then overshoots by 25 us, not 85 */
+	return output.link;
+}
+
+bool output_is_watched(void)
+{
+	struct stat node;
+
+	return output.device.kind != VFD_LINK_NONE || output.preview ||
+	       (fstat(STDOUT_FILENO, &node) == 0 &&
+		(S_ISFIFO(node.st_mode) || S_ISSOCK(node.st_mode)));
+}
+
+void output_write(const uint8_t *bytes, size_t size)
+{
+	if (output.preview) {
+		vfd_sim_feed(output.preview, bytes, size);
+		output.preview_due = true;
+	} else if (output_link()) {
+		must(vfd_link_write(output.link, bytes, size, &failure));
+	} else {
+		for (ssize_t done; size; bytes += done, size -= (size_t)done) {
+			done = write(STDOUT_FILENO, bytes, size);
+			if (done < 0 && errno != EINTR && errno != EAGAIN)
+				die_writing("standard output");
+			if (done < 0)
+				poll(&(struct pollfd){ STDOUT_FILENO, POLLOUT, 0 }, 1, 1000);
+			done = VFD_MAX(done, 0);
+		}
+	}
+}
+
+void output_flush(void)
+{
+	struct vfd_stream *stream = &output.stream;
+	struct vfd_gate gate;
+
+	must(vfd_stream_commit(stream, &failure));
+	if (output.device.kind != VFD_LINK_NONE) {
+		vfd_gate_init(&gate, &output.device);
+		must(vfd_gate_feed(&gate, stream->data, stream->size, &failure) &&
+		     vfd_gate_finish(&gate, &failure));
+	}
+	if (stream->size || !output.screen.lines_printed)
+		output_write(stream->data, stream->size);
+	vfd_stream_drain(stream);
+}
+
+void output_read(uint8_t *replies, size_t count)
+{
+	must(vfd_device_check_reading(&output.device, &failure));
+	output_flush();
+	must(vfd_link_read(output_link(), replies, count, &failure));
+}
+
+void print_replies(const uint8_t *replies, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		printf("%02X%c", replies[i], i + 1 < count ? ' ' : '\n');
+	flush_stdout();
+}
+
+void output_pause(void)
+{
+	vfd_stream_forget(&output.stream);
+	show_preview();
+}
+
+void output_yield(void)
+{
+	const struct vfd_link *link = output.link;
+
+	output_pause();
+	/* Not while the module would misread another writer's first bytes. */
+	if (link && !link->scanner.luminance_next &&
+	    link->scanner.hex_mode == vfd_model_has(output.device.model, VFD_OP_HEX_ON))
+		must(vfd_link_yield(output.link, &failure));
+}
+
+int output_finish(enum vfd_status status)
+{
+	if (!stop_signal && output.stream.size + output.stream.error.status)
+		output_flush();
+	if (output.link)
+		must(vfd_link_settle(output.link, &failure));
+	show_preview();
+	return tool_finish(status);
+}

@@ -1,0 +1,39 @@
+#include "common/pace.h"
+
+#include "common/output.h"
+#include "link/clock.h"
+
+int64_t pace_period(const char *fps, double fallback)
+{
+	if (fps)
+		must(vfd_parse_decimal("--fps", fps, 0.001, 1000, &fallback, &failure));
+	return fallback > 0 ? (int64_t)(1e9 / fallback) : 0;
+}
+
+bool pace_skips(struct pace *pace)
+{
+	if (!pace->period || !pace->due || vfd_clock_now() < pace->due + pace->period)
+		return false;
+	pace->due += pace->period;
+	return true;
+}
+
+void pace_wait(struct pace *pace)
+{
+	if (!pace->period)
+		return;
+	output_yield();
+
+	int64_t now = vfd_clock_now();
+
+	/* On a link that is never idle, a writer that polls for the lock still needs a gap. */
+	if (now - pace->last_gap > VFD_SECOND) {
+		pace->last_gap = now;
+		vfd_clock_wait(pace->due ? 3 * VFD_MS : 0);
+	}
+	if (!pace->due)
+		pace->due = now;
+	for (; now < pace->due && !stop_signal; now = vfd_clock_now())
+		vfd_clock_wait_until(VFD_MIN(pace->due, now + 100 * VFD_MS));
+	pace->due += pace->period;
+}

@@ -1,0 +1,110 @@
+/* What every tool shares: its options and help, its messages, and how it ends. */
+#ifndef TOOL_H
+#define TOOL_H
+
+#include <signal.h>
+#include <stdio.h>
+#include <stdnoreturn.h>
+
+#include "proto/model.h"
+#include "proto/value.h"
+
+enum { TOOL_MAX_OPTIONS = 24 };
+
+struct tool_option {
+	const char *name;
+	const char *argument; /* NULL for a flag */
+	const char *help;
+	char letter;
+};
+
+enum tool_device {
+	TOOL_DEVICE_NEVER,
+	TOOL_DEVICE_OPTIONAL,
+	TOOL_DEVICE_USUAL, /* VFD_DEVICE stands in for -d */
+};
+
+struct tool {
+	const char *name;
+	const char *operands;
+	const char *about; /* whole lines */
+	const char *example;
+	enum tool_device device;
+	struct tool_option options[TOOL_MAX_OPTIONS];
+};
+
+/* The command line. Options are numbered as in the tool's table. */
+struct args {
+	const char *option[TOOL_MAX_OPTIONS]; /* NULL if not given; "" for a flag */
+	const char *model;
+	const char *device;
+	char **operand;
+	int count;
+};
+
+/* For library calls, so that must() can report them. */
+extern struct vfd_error failure;
+/* The signal that asked us to stop, once tool_catch_signals() has been called. */
+extern volatile sig_atomic_t stop_signal;
+/* Run once before any exit through die() or tool_finish(). */
+extern void (*tool_cleanup)(void);
+
+/* Deals with --help, --version and bad options. */
+void tool_start(const struct tool *tool, int argc, char **argv, struct args *args);
+const struct vfd_model *tool_model(const struct args *args);
+/* VFD_DEVICE, or NULL. */
+const char *device_from_environment(void);
+void tool_catch_signals(void);
+/* Checks standard output, and returns the status; or ends by the signal that stopped us. */
+int tool_finish(enum vfd_status status);
+
+void message_name(const char *name);
+void warn(const char *format, ...) VFD_PRINTF(1);
+noreturn void die(enum vfd_status status, const char *format, ...) VFD_PRINTF(2);
+/* A closed pipe is quiet. */
+noreturn void die_writing(const char *name);
+void flush_stdout(void);
+/* Whether that is a terminal on which the user wants colour. */
+bool wants_colour(int fd);
+
+static inline void must(bool ok)
+{
+	if (!ok)
+		die(failure.status, "%s", failure.message);
+}
+
+/* The same, with the name of the file that the error is in. */
+static inline void must_in(const char *name, bool ok)
+{
+	/* An error that starts with a line number joins the name as compilers write it. */
+	if (!ok)
+		die(failure.status, "%s:%s%s", name,
+		    failure.message[0] >= '0' && failure.message[0] <= '9' ? "" : " ",
+		    failure.message);
+}
+
+/* All of these die on a bad value. */
+int number_of(const char *what, const char *text, int low, int high);
+int word_of(const char *what, const char *text, const char *const *words);
+/* Exactly as many numbers as the form, such as "X,Y", has. */
+void numbers_of(const char *what, const char *form, const char *text, int *values);
+/* On the screen. */
+struct vfd_rect area_of(const char *what, const char *text, const struct vfd_model *model);
+struct vfd_rect point_of(const char *what, const char *text, const struct vfd_model *model);
+/* Takes the next operand, which an action needs. */
+const char *next_operand(struct args *args, const char *action, const char *form);
+
+int option_number(const struct args *args, int option, int low, int high, int fallback);
+int option_word(const struct args *args, int option, const char *const *words, int fallback);
+int64_t option_time(const struct args *args, int option, int64_t fallback);
+/* From --at, which reaches to the screen's corner, or --area; with neither, the screen. */
+struct vfd_rect option_place(const struct args *args, int at, int area,
+			     const struct vfd_model *model);
+enum vfd_pen option_pen(const struct args *args, int option, const struct vfd_model *model);
+/* Refuses any option of a mask that was given. why reads on from "--option ". */
+void refuse_options(const struct args *args, unsigned mask, const char *why);
+const char *option_name(int option);
+
+#define BIT(option) (1U << (option))
+
+#endif

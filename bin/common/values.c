@@ -1,0 +1,125 @@
+/* The values of options and operands. */
+#include <string.h>
+
+#include "common/tool.h"
+
+int number_of(const char *what, const char *text, int low, int high)
+{
+	int value = 0;
+
+	must(vfd_parse_int(what, text, low, high, &value, &failure));
+	return value;
+}
+
+int word_of(const char *what, const char *text, const char *const *words)
+{
+	int index = 0;
+
+	must(vfd_parse_word(what, text, words, &index, &failure));
+	return index;
+}
+
+void numbers_of(const char *what, const char *form, const char *text, int *values)
+{
+	const char *rest = text;
+
+	for (const char *name = form;; name++, rest++) {
+		const size_t size = strcspn(rest, ",");
+		char number[32];
+
+		name += strcspn(name, ",");
+		if (!size || size >= sizeof(number) || rest[size] != *name)
+			die(VFD_BAD_USAGE, "%s '%.40s' is not %s", what, text, form);
+		snprintf(number, sizeof(number), "%.*s", (int)size, rest);
+		*values++ = number_of(what, number, -999999, 999999);
+		rest += size;
+		if (!*name)
+			return;
+	}
+}
+
+struct vfd_rect area_of(const char *what, const char *text, const struct vfd_model *model)
+{
+	int v[4] = { 0 };
+
+	numbers_of(what, "X1,Y1,X2,Y2", text, v);
+
+	const struct vfd_rect area = { v[0], v[1], v[2], v[3] };
+
+	must(vfd_model_check_area(model, area, &failure));
+	return area;
+}
+
+struct vfd_rect point_of(const char *what, const char *text, const struct vfd_model *model)
+{
+	int v[2] = { 0 };
+
+	numbers_of(what, "X,Y", text, v);
+	must(vfd_model_check_area(model, vfd_rect_at(v[0], v[1], 1, 1), &failure));
+	return vfd_rect_at(v[0], v[1], 1, 1);
+}
+
+const char *next_operand(struct args *args, const char *action, const char *form)
+{
+	if (!args->count)
+		die(VFD_BAD_USAGE, "%s needs %s", action, form);
+	args->count--;
+	return *args->operand++;
+}
+
+int option_number(const struct args *args, int option, int low, int high, int fallback)
+{
+	const char *text = args->option[option];
+
+	return text ? number_of(option_name(option), text, low, high) : fallback;
+}
+
+int option_word(const struct args *args, int option, const char *const *words, int fallback)
+{
+	const char *text = args->option[option];
+
+	return text ? word_of(option_name(option), text, words) : fallback;
+}
+
+int64_t option_time(const struct args *args, int option, int64_t fallback)
+{
+	if (args->option[option])
+		must(vfd_parse_time(option_name(option), args->option[option], &fallback,
+				    &failure));
+	return fallback;
+}
+
+struct vfd_rect option_place(const struct args *args, int at, int area,
+			     const struct vfd_model *model)
+{
+	struct vfd_rect place = vfd_model_screen(model);
+
+	if (args->option[area]) {
+		refuse_options(args, BIT(at), "and --area both give the place: use one");
+		return area_of("--area", args->option[area], model);
+	}
+	if (args->option[at]) {
+		const struct vfd_rect corner = point_of("--at", args->option[at], model);
+
+		place.x1 = corner.x1;
+		place.y1 = corner.y1;
+	}
+	return place;
+}
+
+enum vfd_pen option_pen(const struct args *args, int option, const struct vfd_model *model)
+{
+	const int pen = option_word(args, option, VFD_PEN_WORDS, VFD_PEN_SET);
+
+	if (pen != VFD_PEN_SET && !vfd_model_has(model, VFD_OP_WRITE_MODE))
+		die(VFD_BAD_USAGE, "%s has no pen '%s': only the K610 family has pens", model->name,
+		    args->option[option]);
+	return (enum vfd_pen)pen;
+}
+
+void refuse_options(const struct args *args, unsigned mask, const char *why)
+{
+	for (int option = 0; option < TOOL_MAX_OPTIONS; option++)
+		if (mask & BIT(option) && args->option[option])
+			die(VFD_BAD_USAGE, "%s %s", option_name(option), why);
+}

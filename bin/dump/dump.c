@@ -1,0 +1,131 @@
+#include "dump/dump.h"
+
+#include <math.h>
+#include <string.h>
+
+void dump_configure(struct dump *dump, struct vfd_device *device, const struct vfd_model *model,
+		    const char *format, const char *link, const char *channel)
+{
+	char spec[2048];
+
+	/* Settings alone will do: nothing is opened. */
+	snprintf(spec, sizeof(spec), "%s%s",
+		 link && strcspn(link, "=") < strcspn(link, ",") ? "tty," : "",
+		 link ? link : "tty");
+	must(vfd_device_parse(device, model, spec, &failure));
+	dump->device = device;
+	dump->format =
+		(enum dump_format)(format ? word_of("--input", format, DUMP_FORMAT_WORDS) : 0);
+	dump->channel = channel;
+	if (channel && dump->format != DUMP_CSV)
+		die(VFD_BAD_USAGE, "--channel applies only to --input csv");
+	if (dump->format == DUMP_BUS && !model->family->has_rs)
+		die(VFD_BAD_USAGE,
+		    "--input bus is a trace of a 7806's parallel bus, and %s is a %s", model->name,
+		    model->family->name);
+}
+
+static bool bus_line(struct dump *dump, const char *line, struct vfd_error *error)
+{
+	const char *kind = line + strspn(line, " \t");
+
+	if (!*kind || *kind == '#')
+		return true;
+
+	const char *digits = kind + 1 + strspn(kind + 1, " \t");
+	const int high = vfd_hex_digit(digits[0]), low = high < 0 ? -1 : vfd_hex_digit(digits[1]);
+
+	if (!strchr("CDcd", *kind) || digits == kind + 1 || low < 0 ||
+	    !strchr("#", digits[2 + strspn(digits + 2, " \t")]))
+		return vfd_fail(error, VFD_BAD_INPUT,
+				"'%.20s' is not a bus write: C xx has RS low, and D xx has RS high",
+				kind);
+	dump->sink.bus(*kind == 'D' || *kind == 'd', (uint8_t)(high << 4 | low));
+	return true;
+}
+
+bool dump_line(struct dump *dump, char *line, size_t size, struct vfd_error *error)
+{
+	int column = 1;
+	bool ok;
+
+	dump->line++;
+	if (strlen(line) != size)
+		ok = vfd_fail(error, VFD_BAD_INPUT,
+			      "a NUL byte: this is binary, not a dump in text");
+	else if (dump->format == DUMP_HEX)
+		ok = hex_line(dump, line, &column, error);
+	else
+		ok = dump->format == DUMP_BUS ? bus_line(dump, line, error)
+					      : csv_line(dump, line, error);
+	if (!ok)
+		vfd_error_locate(error, "%lu:%d", dump->line, column);
+	return ok;
+}
+
+bool dump_finish(struct dump *dump, struct vfd_error *error)
+{
+	if (dump->csv.layout == CSV_SAMPLES)
+		uart_level(dump, HUGE_VAL, true);
+	if (dump->hex.repeating)
+		return vfd_fail(
+			error, VFD_BAD_INPUT,
+			"%lu:1: no offset after the last * says how long it runs: dump with -v",
+			dump->line);
+	if (dump->hex.in_comment || dump->hex.depth)
+		return vfd_fail(error, VFD_BAD_INPUT, "%lu:1: the input ends inside %s", dump->line,
+				dump->hex.depth ? "an array" : "a comment");
+	return true;
+}
+
+/* Lines of plain text that are largely hex digits in pairs. */
+static const char *guess_format(const uint8_t *bytes, size_t size)
+{
+	size_t digits = 0;
+
+	size = VFD_MIN(size, 512);
+	for (size_t i = 0; i < size; i++) {
+		if (bytes[i] < ' ' && !strchr("\t\r\n", bytes[i]))
+			return NULL;
+		digits += vfd_hex_digit(bytes[i]) >= 0;
+	}
+	if (memmem(bytes, size, "Time [s],", 9) || memmem(bytes, size, "start_time", 10) ||
+	    memmem(bytes, size, "libsigrok", 9) || memmem(bytes, size, "uart-1:", 7))
+		return "csv";
+	if (size >= 10 && strchr("CD", bytes[0]) && bytes[1] == ' ' && strchr("\r\n", bytes[4]))
+		return "bus";
+	if (memmem(bytes, size, "0x", 2) || memmem(bytes, size, "\\x", 2) ||
+	    memmem(bytes, size, "000000", 6))
+		return "hex";
+	return digits >= 4 && digits * 2 >= size && memchr(bytes, '\n', size) ? "hex" : NULL;
+}
+
+static void read_binary(const struct dump *dump, struct input *input)
+{
+	const size_t first = input_peek(input, 1);
+	const char *format = guess_format(input->at, first);
+
+	if (format)
+		warn("%s looks like a dump in text, not a stream: try --input %s", input->name,
+		     format);
+	while (input_peek(input, 1)) {
+		dump->sink.bytes(input->at, (size_t)(input->end - input->at));
+		input->at = input->end;
+	}
+}
+
+void dump_read(struct dump *dump, struct input *input)
+{
+	size_t size;
+
+	if (dump->format == DUMP_BINARY) {
+		read_binary(dump, input);
+		return;
+	}
+	for (char *line; (line = input_line(input, &size));)
+		must_in(input->name, dump_line(dump, line, size, &failure));
+	must_in(input->name, dump_finish(dump, &failure));
+	if (dump->line_errors)
+		warn("%s: %llu parity or framing error%s: is the baud rate right?", input->name,
+		     (unsigned long long)dump->line_errors, vfd_plural(dump->line_errors));
+}

@@ -1,0 +1,98 @@
+/* Every PNG, as rows of 16-bit RGBA. Interlaced ones go pass by pass, so they need no more memory.
+ */
+#include <png.h>
+#include <stdlib.h>
+
+#include "picture/picture.h"
+
+struct rows {
+	uint8_t *samples;
+	struct pixel *pixels;
+};
+
+static void on_error(png_structp png, png_const_charp message)
+{
+	vfd_error_set(png_get_error_ptr(png), VFD_BAD_INPUT, "damaged PNG: %s", message);
+	png_longjmp(png, 1);
+}
+
+static void on_warning(png_structp png, png_const_charp message)
+{
+	/* They are about colour profiles and the like, which one bit a dot does not show. */
+	(void)png;
+	(void)message;
+}
+
+static void on_read(png_structp png, png_bytep bytes, size_t size)
+{
+	if (input_read(png_get_io_ptr(png), bytes, size) != size)
+		png_error(png, "it ends early");
+}
+
+static void read_pass(png_structp png, struct canvas *canvas, const struct rows *rows, int pass)
+{
+	const int x = pass < 0 ? 0 : PNG_PASS_START_COL(pass),
+		  across = pass < 0 ? 1 : PNG_PASS_COL_OFFSET(pass);
+	const int top = pass < 0 ? 0 : PNG_PASS_START_ROW(pass),
+		  down = pass < 0 ? 1 : PNG_PASS_ROW_OFFSET(pass);
+	const int count = (canvas->source_width - x + across - 1) / across;
+
+	for (int y = top; count > 0 && y < canvas->source_height; y += down) {
+		const uint8_t *s = rows->samples;
+
+		png_read_row(png, rows->samples, NULL);
+		for (int i = 0; i < count; i++, s += 8)
+			rows->pixels[i] = pixel_of(png_get_uint_16(s), png_get_uint_16(s + 2),
+						   png_get_uint_16(s + 4), png_get_uint_16(s + 6));
+		canvas_add(canvas, y, x, across, rows->pixels, count);
+	}
+}
+
+static bool decode(png_structp png, png_infop info, struct canvas *canvas, struct rows *rows,
+		   struct vfd_error *error)
+{
+	if (setjmp(png_jmpbuf(png)))
+		return false;
+	png_set_user_limits(png, PNG_UINT_31_MAX,
+			    PNG_UINT_31_MAX); /* ours has the clearer message */
+	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+	png_read_info(png, info);
+
+	const uint32_t width = png_get_image_width(png, info);
+
+	if (!canvas_begin(canvas, width, png_get_image_height(png, info), error) ||
+	    !(rows->samples = vfd_allocate((size_t)width * 8, error)) ||
+	    !(rows->pixels = vfd_allocate(width * sizeof(struct pixel), error)))
+		return false;
+	png_set_expand_16(png);
+	png_set_gray_to_rgb(png);
+	png_set_add_alpha(png, 0xFFFF, PNG_FILLER_AFTER);
+	png_read_update_info(png, info);
+	if (png_get_interlace_type(png, info) == PNG_INTERLACE_NONE)
+		read_pass(png, canvas, rows, -1);
+	else
+		for (int pass = 0; pass < PNG_INTERLACE_ADAM7_PASSES; pass++)
+			read_pass(png, canvas, rows, pass);
+	png_read_end(png, NULL);
+	return true;
+}
+
+bool png_read(struct input *input, struct canvas *canvas, struct vfd_error *error)
+{
+	png_structp png =
+		png_create_read_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
+	png_infop info = png ? png_create_info_struct(png) : NULL;
+	struct rows rows = { NULL, NULL };
+	bool ok;
+
+	if (info) {
+		png_set_read_fn(png, input, on_read);
+		ok = decode(png, info, canvas, &rows, error);
+	} else {
+		ok = vfd_fail(error, VFD_BAD_INPUT, "out of memory for a PNG");
+	}
+	png_destroy_read_struct(&png, &info, NULL);
+	free(rows.samples);
+	free(rows.pixels);
+	return ok;
+}

@@ -1,0 +1,125 @@
+/* From shades to dots that are lit or not. */
+#include "picture/picture.h"
+
+/* Less contrast than this is rounding, not a shape. */
+#define FAINTEST (1.5F / 255)
+
+struct shades {
+	int width, height;
+	float low, high, mean;
+	float level[VFD_MAX_HEIGHT][VFD_MAX_WIDTH];
+};
+
+static void measure(struct shades *shades, const struct canvas *canvas, bool by_opacity)
+{
+	const double full = 65535.0 * canvas->source_width * canvas->source_height;
+
+	shades->width = canvas->width;
+	shades->height = canvas->height;
+	shades->low = 1;
+	shades->high = shades->mean = 0;
+	for (int y = 0; y < canvas->height; y++) {
+		for (int x = 0; x < canvas->width; x++) {
+			const uint64_t sum =
+				by_opacity ? canvas->sum[y][x].opacity : canvas->sum[y][x].light;
+			const float level = shades->level[y][x] = (float)((double)sum / full);
+
+			shades->low = VFD_MIN(shades->low, level);
+			shades->high = VFD_MAX(shades->high, level);
+			shades->mean += level / (float)(canvas->width * canvas->height);
+		}
+	}
+}
+
+static bool has_shape(const struct shades *shades)
+{
+	return shades->high - shades->low > FAINTEST;
+}
+
+/* A dark figure on transparency is drawn by its outline; a dark card with round corners is not. */
+static void choose_shades(struct shades *shades, const struct canvas *canvas)
+{
+	measure(shades, canvas, false);
+	if (shades->high >= 0.5F)
+		return;
+
+	const bool light_has_shape = has_shape(shades);
+
+	measure(shades, canvas, true);
+	if (!has_shape(shades) || (light_has_shape && shades->mean > 0.75F))
+		measure(shades, canvas, false);
+}
+
+static float bayer(int x, int y)
+{
+	int rank = 0;
+
+	for (int bit = 0; bit < 3; bit++)
+		rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
+	return ((float)rank + 0.5F) / 64;
+}
+
+static void spread(struct shades *shades, int x, int y, float error, enum picture_dither dither)
+{
+	static const struct {
+		int dx, dy;
+		float share[2]; /* Floyd-Steinberg's, and Atkinson's */
+	} neighbours[] = {
+		{ 1, 0, { 7.F / 16, .125F } },  { 2, 0, { 0, .125F } },
+		{ -1, 1, { 3.F / 16, .125F } }, { 0, 1, { 5.F / 16, .125F } },
+		{ 1, 1, { 1.F / 16, .125F } },  { 0, 2, { 0, .125F } },
+	};
+
+	for (size_t i = 0; i < VFD_COUNT(neighbours); i++) {
+		const int to_x = x + neighbours[i].dx, to_y = y + neighbours[i].dy;
+
+		if (to_x >= 0 && to_x < shades->width && to_y < shades->height)
+			shades->level[to_y][to_x] += error * neighbours[i].share[dither];
+	}
+}
+
+/* Takes low as black and high as white. Returns how many dots it lit. */
+static int cut(struct shades *shades, float low, float high, float threshold,
+	       enum picture_dither dither, struct vfd_bitmap *dots)
+{
+	int count = 0;
+
+	vfd_bitmap_init(dots, shades->width, shades->height);
+	for (int y = 0; y < shades->height; y++) {
+		for (int x = 0; x < shades->width; x++) {
+			const float level = (shades->level[y][x] - low) / (high - low);
+			const bool lit = level > 0 && level >= (dither == DITHER_BAYER ? bayer(x, y)
+										       : threshold);
+
+			if (dither == DITHER_FLOYD || dither == DITHER_ATKINSON)
+				spread(shades, x, y, (level - (float)lit) * (high - low), dither);
+			dots->column[x] |= (uint64_t)lit << y;
+			count += lit;
+		}
+	}
+	return count;
+}
+
+void canvas_to_dots(const struct canvas *canvas, struct tone tone, struct vfd_bitmap *dots)
+{
+	static struct shades shades;
+
+	if (tone.threshold >= 0) {
+		measure(&shades, canvas, false);
+		cut(&shades, 0, 1, (float)tone.threshold, DITHER_NONE, dots);
+	} else {
+		choose_shades(&shades, canvas);
+
+		/* A picture of wide range is cut at half, which holds still from frame to frame. */
+		const bool narrow = has_shape(&shades) && shades.high - shades.low < 0.75F;
+		const int lit = cut(&shades, 0, 1, 0.5F, tone.dither, dots);
+
+		if (narrow &&
+		    (tone.dither == DITHER_NONE || !lit || lit == dots->width * dots->height)) {
+			choose_shades(&shades, canvas);
+			cut(&shades, shades.low, shades.high, 0.5F, tone.dither, dots);
+		}
+	}
+	if (tone.invert)
+		vfd_bitmap_paint(dots, VFD_PAINT_INVERT, vfd_bitmap_area(dots));
+}

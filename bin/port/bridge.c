@@ -1,0 +1,132 @@
+/* The 7806's SPI and UART, between standard input and output. */
+#include <stdlib.h>
+
+#include "common/input.h"
+#include "link/clock.h"
+#include "port/port.h"
+
+struct bridge {
+	const struct port *port;
+	bool is_uart;
+	int64_t byte_time;
+	uint64_t received, errors;
+	int64_t last_heard;
+};
+
+static bool has_enough(const struct bridge *bridge)
+{
+	return bridge->port->count && bridge->received >= (uint64_t)bridge->port->count;
+}
+
+/* Reads the status, and passes on any byte that has come: the module holds only one. */
+static uint8_t poll_status(struct bridge *bridge)
+{
+	const uint8_t status = port_ask(bridge->port, VFD_OP_PORT_STATUS);
+
+	if (status & VFD_STATUS_RX_COMPLETE && !bridge->port->write_only) {
+		const uint8_t byte = port_ask(bridge->port, VFD_OP_PORT_READ);
+
+		if (!has_enough(bridge))
+			putchar(byte);
+		bridge->errors += bridge->is_uart && status & VFD_STATUS_RX_ERROR;
+		bridge->received++;
+		bridge->last_heard = vfd_clock_now();
+	}
+	return status;
+}
+
+static void await_sent(struct bridge *bridge, size_t size)
+{
+	const int64_t sending = (int64_t)size * bridge->byte_time;
+	const int64_t deadline = vfd_clock_now() + sending + output_device()->timeout;
+	const unsigned wanted =
+		VFD_STATUS_TX_COMPLETE |
+		(bridge->is_uart || bridge->port->write_only ? 0 : VFD_STATUS_RX_COMPLETE);
+	unsigned seen = 0; /* reading the status clears TXC */
+
+	if (!vfd_device_check_reading(output_device(), NULL)) {
+		vfd_clock_wait(output_link() ? sending + sending / 8 + VFD_MS : 0);
+		return;
+	}
+	for (;;) {
+		const uint8_t status = poll_status(bridge);
+
+		seen |= status;
+		if ((seen & wanted) == wanted && !(status & VFD_STATUS_TX_PENDING))
+			return;
+		if (vfd_clock_now() > deadline)
+			die(VFD_DEVICE_FAILED, "timeout: the port did not finish sending%s",
+			    status & VFD_STATUS_HB
+				    ? ": its HB line is high, so the peripheral is busy or not wired"
+				    : "");
+	}
+}
+
+static void send_input(struct bridge *bridge, struct input *input)
+{
+	struct vfd_stream *stream = bridge->port->stream;
+	const size_t block = bridge->port->write_only ? VFD_PORT_SEND_MAX : 1;
+	const size_t size = VFD_MIN((size_t)(input->end - input->at), block);
+
+	if (size == 1)
+		vfd_stream_put(stream, VFD_OP_PORT_WRITE, *input->at);
+	else
+		vfd_stream_put_command(stream, &(struct vfd_command){ VFD_OP_PORT_SEND, { 0 } },
+				       input->at, size);
+	input->at += size;
+	output_flush();
+	await_sent(bridge, size);
+}
+
+static void listen_on(struct bridge *bridge)
+{
+	const struct port *port = bridge->port;
+	const int64_t patience =
+		port->count ? VFD_MAX(port->linger, output_device()->timeout) : port->linger;
+
+	flush_stdout();
+	for (bridge->last_heard = vfd_clock_now(); !has_enough(bridge) && !stop_signal &&
+						   vfd_clock_now() - bridge->last_heard < patience;)
+		poll_status(bridge);
+	if (port->count && !has_enough(bridge))
+		die(VFD_DEVICE_FAILED, "timeout: %llu of %d bytes came",
+		    (unsigned long long)bridge->received, port->count);
+}
+
+static void pause_input(void)
+{
+	flush_stdout();
+	output_pause();
+}
+
+bool port_bridge(const struct port *port, const struct vfd_command *setup)
+{
+	static struct input input;
+	const struct vfd_field *rate = vfd_model_spec(port->stream->model, setup->op)->fields;
+	struct bridge bridge = { .port = port, .is_uart = setup->op == VFD_OP_PORT_UART };
+	const bool listens = bridge.is_uart && !port->write_only;
+
+	bridge.byte_time =
+		11 * VFD_SECOND / strtol(rate->words[vfd_field_get(rate, setup)], NULL, 10);
+	vfd_stream_put_command(port->stream, setup, NULL, 0);
+	output_flush();
+	input_open(&input, NULL);
+	input.on_pause = pause_input;
+	input.on_idle = output_yield;
+	while (!stop_signal) {
+		if (listens && input.at == input.end && !input_is_ready(&input, 0)) {
+			poll_status(&bridge);
+			flush_stdout();
+		} else if (input_peek(&input, 1)) {
+			send_input(&bridge, &input);
+		} else {
+			break;
+		}
+	}
+	if (listens)
+		listen_on(&bridge);
+	if (bridge.errors)
+		warn("RX ERR on %llu byte%s: a parity, framing or overrun error; check --baud and --parity",
+		     (unsigned long long)bridge.errors, vfd_plural(bridge.errors));
+	return !bridge.errors;
+}

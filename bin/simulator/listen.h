@@ -1,0 +1,19 @@
+/* A simulated module on a pty. */
+#ifndef LISTEN_H
+#define LISTEN_H
+
+#include "sim/sim.h"
+
+struct listener {
+	struct vfd_sim *sim;
+	const char *link;       /* the symlink to make */
+	const char *port_input; /* a file of levels or key codes, a line each; or NULL */
+	const char *record;     /* where to keep the bytes that arrive; or NULL */
+	void (*on_bytes)(void); /* before any reply to them goes out */
+	void (*on_quiet)(void); /* after a burst, and now and then during a long one */
+};
+
+/* Serves until a signal comes. Failures end the tool. */
+void listener_run(const struct listener *listener);
+
+#endif

@@ -1,0 +1,269 @@
+#include <glob.h>
+#include <string.h>
+
+#include "common/output.h"
+#include "draw/text.h"
+#include "link/tty.h"
+#include "proto/control.h"
+
+static const struct tool tool = {
+	.name = "vfd-ctl",
+	.operands = "ACTION...",
+	.about = "Control a module. Actions are carried out in order.\n"
+		 "\n"
+		 "  models, ports           list what is supported, and what is plugged in\n"
+		 "  clear, reset, on, off\n"
+		 "  brightness PERCENT\n"
+		 "  cursor on|off|flash\n"
+		 "K610:\n"
+		 "  self-test, checksum\n"
+		 "  comms BAUD [parity=none|even] [auto-send=on|off]     writes the EEPROM\n"
+		 "7806 LCD mode:\n"
+		 "  lines 2|3|4, home, goto ROW,COL, shift left|right, move left|right\n"
+		 "  entry left|right [shift=on|off]\n"
+		 "  glyph 0-7 R,R,R,R,R,R,R,R                            8 rows of 5 dots\n"
+		 "  read-data COUNT, read-cursor\n",
+	.example = "vfd-ctl -m 180x32 -d /dev/ttyUSB0 clear brightness 50",
+	.device = TOOL_DEVICE_OPTIONAL,
+};
+
+enum action {
+	MODELS,
+	PORTS,
+	CLEAR,
+	RESET,
+	ON,
+	OFF,
+	BRIGHTNESS,
+	CURSOR,
+	SELF_TEST,
+	CHECKSUM,
+	COMMS,
+	LINES,
+	HOME,
+	GOTO,
+	SHIFT,
+	MOVE,
+	ENTRY,
+	GLYPH,
+	READ_DATA,
+	READ_CURSOR,
+};
+
+#define ACTIONS                                                                               \
+	VFD_WORDS("models", "ports", "clear", "reset", "on", "off", "brightness", "cursor",   \
+		  "self-test", "checksum", "comms", "lines", "home", "goto", "shift", "move", \
+		  "entry", "glyph", "read-data", "read-cursor")
+
+static void list_models(void)
+{
+	const struct vfd_model *model;
+
+	for (size_t i = 0; (model = vfd_model_at(i)); i++) {
+		const char *joint = " ";
+
+		printf("%-17s %s %dx%d", model->name, model->family->name, model->width,
+		       model->height);
+		for (int font = 0; VFD_FONT_WORDS[font]; font++) {
+			if (vfd_model_has(model, (enum vfd_op)(VFD_OP_FONT_MINI + font)))
+				printf("%s%s", joint, VFD_FONT_WORDS[font]);
+			joint = ",";
+		}
+		putchar('\n');
+	}
+}
+
+static int ports_listed;
+
+static void print_port(const char *path, const char *description)
+{
+	printf("%-16s %s\n", path, description);
+	ports_listed++;
+}
+
+static void list_nodes(const char *pattern, const char *description)
+{
+	glob_t found = { 0 };
+
+	for (size_t i = 0; (i || glob(pattern, 0, NULL, &found) == 0) && i < found.gl_pathc; i++)
+		print_port(found.gl_pathv[i], description);
+	globfree(&found);
+}
+
+static void list_ports(void)
+{
+	vfd_tty_list(print_port);
+	list_nodes("/dev/serial/by-id/*", "serial port, by a name that lasts");
+	list_nodes("/dev/spidev*", "SPI");
+	list_nodes("/dev/gpiochip*", "GPIO lines");
+	if (!ports_listed)
+		warn("found no serial port, spidev or GPIO chip");
+}
+
+/* A command whose first parameter is the next operand, and whose others are NAME=VALUE. */
+static void put_with_fields(struct vfd_stream *stream, struct args *args, const char *action,
+			    enum vfd_op op, const char *form)
+{
+	const struct vfd_spec *spec = vfd_model_spec(stream->model, op);
+	struct vfd_command command = { op, { 0 } };
+
+	must(vfd_model_require(stream->model, op, &failure));
+	for (bool first = true; first || (args->count && strchr(*args->operand, '='));
+	     first = false) {
+		const char *text = next_operand(args, action, form), *equals = strchr(text, '=');
+		char name[32];
+
+		snprintf(name, sizeof(name), "%.*s", (int)strcspn(text, "="), text);
+
+		const struct vfd_field *field = equals ? vfd_field_find(spec, name) : spec->fields;
+
+		if (!field || (first && field != spec->fields))
+			die(VFD_BAD_USAGE, "%s does not take '%s' there: it needs %s", action, text,
+			    form);
+		must(vfd_field_parse(field, equals ? equals + 1 : text, &command, &failure));
+	}
+	vfd_stream_put_command(stream, &command, NULL, 0);
+}
+
+static void put_glyph(struct vfd_stream *stream, struct args *args)
+{
+	const int slot =
+		number_of("glyph", next_operand(args, "glyph", "a slot, 0-7, and its rows"), 0, 7);
+	uint8_t rows[8];
+	int values[8] = { 0 };
+
+	numbers_of("glyph", "R,R,R,R,R,R,R,R",
+		   next_operand(args, "glyph", "8 rows, as R,R,R,R,R,R,R,R"), values);
+	for (int y = 0; y < 8; y++) {
+		if (values[y] < 0 || values[y] > 0x1F)
+			die(VFD_BAD_USAGE, "glyph row %d is out of range: 5 dots make 0 to 0x1F",
+			    values[y]);
+		rows[y] = (uint8_t)values[y];
+	}
+	vfd_put_lcd_glyph(stream, slot, rows);
+	vfd_stream_put(stream, VFD_OP_DD_ADDRESS, 0); /* or the next text would go into CG RAM */
+}
+
+static void put_goto(struct vfd_stream *stream, struct args *args)
+{
+	int place[2] = { 0 };
+
+	numbers_of("goto", "ROW,COL", next_operand(args, "goto", "ROW,COL"), place);
+	must(vfd_lcd_check_place(stream->model, 0, place[0], place[1], &failure));
+	vfd_stream_put(stream, VFD_OP_DD_ADDRESS, vfd_lcd_row_address(place[0]) + place[1]);
+}
+
+/* Returns how many replies it asks for. */
+static int put_action(struct vfd_stream *stream, struct args *args, enum action action)
+{
+	static const enum vfd_op plain[] = { [SELF_TEST] = VFD_OP_SELF_TEST,
+					     [CHECKSUM] = VFD_OP_CHECKSUM,
+					     [HOME] = VFD_OP_LCD_HOME,
+					     [READ_DATA] = VFD_OP_READ_DATA,
+					     [READ_CURSOR] = VFD_OP_READ_CURSOR };
+	const char *name = ACTIONS[action];
+	int count = 1;
+
+	switch (action) {
+	case CLEAR:
+		vfd_put_clear(stream);
+		return 0;
+	case RESET:
+		vfd_put_reset(stream);
+		return 0;
+	case ON:
+	case OFF:
+		vfd_put_power(stream, action == ON);
+		return 0;
+	case BRIGHTNESS:
+		vfd_put_brightness(stream,
+				   number_of(name, next_operand(args, name, "a PERCENT"), 0, 100));
+		return 0;
+	case CURSOR:
+		vfd_put_cursor_style(
+			stream,
+			(enum vfd_cursor)word_of(name, next_operand(args, name, "on, off or flash"),
+						 VFD_WORDS("off", "on", "flash")));
+		return 0;
+	case COMMS:
+		put_with_fields(stream, args, name, VFD_OP_COMMS,
+				"BAUD [parity=even] [auto-send=on]");
+		return 0;
+	case LINES:
+		count = number_of(name, next_operand(args, name, "2, 3 or 4"), 2, 4);
+		vfd_stream_put(stream, (enum vfd_op)(VFD_OP_LCD_LINES_2 + count - 2), 0);
+		return 0;
+	case GOTO:
+		put_goto(stream, args);
+		return 0;
+	case SHIFT:
+	case MOVE:
+		put_with_fields(stream, args, name,
+				action == SHIFT ? VFD_OP_LCD_SHIFT : VFD_OP_LCD_MOVE,
+				"left or right");
+		return 0;
+	case ENTRY:
+		put_with_fields(stream, args, name, VFD_OP_LCD_ENTRY, "left or right [shift=on]");
+		return 0;
+	case GLYPH:
+		put_glyph(stream, args);
+		return 0;
+	case READ_DATA:
+		count = number_of(name, next_operand(args, name, "a COUNT"), 1, 80);
+		break;
+	default:
+		break;
+	}
+
+	const enum vfd_op op = action == HOME && vfd_model_has(stream->model, VFD_OP_HOME)
+				       ? VFD_OP_HOME
+				       : plain[action];
+
+	must(vfd_device_check_command(output_device(), op, &failure));
+	for (int i = 0; i < count; i++)
+		vfd_stream_put(stream, op, 0);
+	return vfd_model_spec(stream->model, op)->traits & VFD_REPLIES ? count : 0;
+}
+
+/* A dry pass finds every mistake before the first byte goes out. */
+static void run_actions(struct vfd_stream *stream, struct args args, bool dry)
+{
+	do {
+		const int action = word_of(
+			"action", next_operand(&args, "it", "an action: see --help"), ACTIONS);
+		uint8_t replies[80];
+
+		if (action == MODELS || action == PORTS)
+			die(VFD_BAD_USAGE, "%s goes alone, without other actions", ACTIONS[action]);
+
+		const int count = put_action(stream, &args, (enum action)action);
+
+		must(vfd_stream_commit(stream, &failure));
+		if (count && !dry && output_device()->kind != VFD_LINK_NONE) {
+			output_read(replies, (size_t)count);
+			print_replies(replies, (size_t)count);
+		}
+	} while (args.count);
+}
+
+int main(int argc, char **argv)
+{
+	struct args args;
+
+	tool_start(&tool, argc, argv, &args);
+	if (args.count == 1 && strcmp(*args.operand, "models") == 0) {
+		list_models();
+		return tool_finish(VFD_OK);
+	}
+	if (args.count == 1 && strcmp(*args.operand, "ports") == 0) {
+		list_ports();
+		return tool_finish(VFD_OK);
+	}
+
+	struct vfd_stream *stream = output_begin(tool_model(&args), args.device);
+
+	run_actions(stream, args, true);
+	vfd_stream_reset(stream);
+	run_actions(stream, args, false);
+	return output_finish(VFD_OK);
+}

@@ -1,0 +1,222 @@
+#include <string.h>
+#include <unistd.h>
+
+#include "draw/bitmap.h"
+#include "dump/dump.h"
+#include "proto/lint.h"
+#include "proto/listing.h"
+
+enum { INPUT, CHANNEL, CHECK, STATS, JSON, DOTS, LINK };
+
+static const struct tool tool = {
+	.name = "vfd-decode",
+	.operands = "[FILE]",
+	.about = "Show a stream or a capture as a listing, which vfd-raw turns back into bytes.\n",
+	.example = "vfd-decode -m 180x32 --input hex --check dump.txt",
+	.options = {
+		[INPUT] = { "input", "FORMAT", "binary (default), hex, bus or csv", 0 },
+		[CHANNEL] = { "channel", "NAME", "the channel or analyser to follow in a csv", 0 },
+		[CHECK] = { "check", NULL, "list only what is wrong; exit 1 on errors", 0 },
+		[STATS] = { "stats", NULL, "count bytes, commands and link time", 0 },
+		[JSON] = { "json", NULL, "print an object a line", 0 },
+		[DOTS] = { "dots", NULL, "also draw image data, in comments", 0 },
+		[LINK] = { "link", "SPEC", "time it on this link, and find overruns if unpaced", 0 },
+	},
+};
+
+enum { OUTPUT_BUFFER = 64 << 10 };
+
+struct tally {
+	uint64_t commands, bytes;
+	double seconds;
+};
+
+static struct {
+	bool check, stats, json, dots, colour, unpaced;
+	const char *name;
+	struct vfd_parser parser;
+	struct vfd_lint lint;
+	struct tally tally[VFD_OP_COUNT];
+	struct vfd_bitmap image;
+	size_t used;
+	char text[OUTPUT_BUFFER + VFD_LISTING_MAX];
+} decoder;
+
+static void write_text(void)
+{
+	fwrite(decoder.text, 1, decoder.used, stdout);
+	decoder.used = 0;
+	flush_stdout();
+}
+
+static void show_dots(const struct vfd_record *record, void *context)
+{
+	const enum vfd_op op = record->command.op;
+	const struct vfd_packing packing = vfd_op_packing(op, record->scanner->write_mode);
+	const struct vfd_rect area = vfd_command_area(&record->command);
+	const int count = (int)record->payload_size;
+	struct vfd_rect box = vfd_rect_at(0, 0, vfd_rect_width(area), vfd_rect_height(area));
+	struct vfd_bitmap *image = context;
+
+	if (op == VFD_OP_MACRO_DEFINE && !record->scanner->stored)
+		vfd_record_parse_body(record, show_dots, context, NULL);
+	if (op == VFD_OP_GRAPHIC)
+		box = vfd_rect_at(0, 0,
+				  (packing.vertical ? 1 : 8) * (packing.by_columns ? 1 : count),
+				  (packing.vertical ? 8 : 1) * (packing.by_columns ? count : 1));
+	else if (vfd_record_spec(record)->payload != VFD_PAYLOAD_AREA)
+		return;
+	if (!record->payload_index)
+		vfd_bitmap_init(image, VFD_MAX_WIDTH, VFD_MAX_HEIGHT);
+	for (uint32_t i = 0; i < record->data_size; i++)
+		vfd_bitmap_draw_byte(image,
+				     vfd_packing_cell(packing, box, record->payload_index + i), box,
+				     record->data[i], VFD_PEN_SET);
+	box = vfd_rect_clip(box, vfd_bitmap_area(image));
+	write_text();
+	for (int y = 0; count && y <= box.y2 && vfd_record_is_last(record); y++) {
+		fputs("    # ", stdout);
+		for (int x = 0; x <= box.x2; x++)
+			putchar(vfd_bitmap_get(image, x, y) ? '#' : '.');
+		putchar('\n');
+	}
+}
+
+static void take_record(const struct vfd_record *record, void *context)
+{
+	struct tally *tally = (struct tally *)context + record->command.op;
+	char *out = decoder.text + decoder.used;
+
+	if (decoder.check)
+		vfd_lint_record(record, &decoder.lint);
+	if (decoder.stats) {
+		tally->commands += !record->payload_index;
+		tally->bytes += record->wire_size;
+		tally->seconds += (double)record->link_time / 1e9;
+	}
+	if (decoder.check || decoder.stats)
+		return;
+	out = decoder.json ? vfd_listing_write_json(record, out)
+			   : vfd_listing_write(record, decoder.colour, out);
+	decoder.used = (size_t)(out - decoder.text);
+	if (decoder.dots)
+		show_dots(record, &decoder.image);
+	if (decoder.used >= OUTPUT_BUFFER)
+		write_text();
+}
+
+static void print_finding(enum vfd_severity severity, uint64_t offset, const char *message,
+			  void *context)
+{
+	const bool is_error = severity == VFD_LINT_ERROR;
+	const char *word = is_error ? "error" : "warning",
+		   *tint = is_error ? "\033[1;31m" : "\033[1;33m";
+	const unsigned long long place = offset;
+
+	(void)context;
+	if (decoder.json) /* messages hold nothing that JSON would escape */
+		printf("{\"offset\":%llu,\"severity\":\"%s\",\"message\":\"%s\"}\n", place, word,
+		       message);
+	else
+		printf("%s: offset %llu (0x%llX): %s%s%s: %s\n", decoder.name, place, place,
+		       decoder.colour ? tint : "", word, decoder.colour ? "\033[m" : "", message);
+}
+
+static void print_stats(const struct vfd_device *device)
+{
+	struct tally total = { 0, 0, 0 };
+
+	if (!decoder.json)
+		printf("%-26s %10s %10s %12s\n", "command", "count", "bytes", "link ms");
+	for (int op = 0; op <= VFD_OP_COUNT; op++) {
+		const struct tally tally = op < VFD_OP_COUNT ? decoder.tally[op] : total;
+
+		if (tally.bytes || op == VFD_OP_COUNT)
+			printf(decoder.json
+				       ? "{\"command\":\"%s\",\"count\":%llu,\"bytes\":%llu,\"link_ms\":%.3f}\n"
+				       : "%-26s %10llu %10llu %12.1f\n",
+			       op < VFD_OP_COUNT ? vfd_op_name((enum vfd_op)op) : "total",
+			       (unsigned long long)tally.commands, (unsigned long long)tally.bytes,
+			       tally.seconds * 1e3);
+		total = (struct tally){ total.commands + tally.commands, total.bytes + tally.bytes,
+					total.seconds + tally.seconds };
+	}
+	if (!decoder.json && device->kind == VFD_LINK_TTY)
+		printf("link time is at %d baud, with %s parity\n", device->baud,
+		       device->parity ? "even" : "no");
+}
+
+static void take_bytes(const uint8_t *bytes, size_t size)
+{
+	struct vfd_parser *parser = &decoder.parser;
+
+	for (size_t i = 0; decoder.unpaced && i < size; i++)
+		vfd_parser_feed_at(parser, bytes[i],
+				   vfd_wire_unpaced(parser->wire, parser->offset));
+	if (!decoder.unpaced)
+		vfd_parser_feed(parser, bytes, size);
+}
+
+static void take_timed(uint8_t byte, int64_t time)
+{
+	decoder.lint.times_are_real = true;
+	vfd_parser_feed_at(&decoder.parser, byte, time);
+}
+
+static void take_bus(bool rs, uint8_t byte)
+{
+	const uint8_t bytes[] = { VFD_RS_PREFIX,
+				  rs ? vfd_scanner_disguise(&decoder.parser.scanner, byte) : byte };
+
+	decoder.lint.on_bus = true;
+	if (!rs)
+		vfd_parser_finish(&decoder.parser, NULL);
+	vfd_parser_feed(&decoder.parser, bytes + rs, sizeof(bytes) - rs);
+}
+
+static void show_so_far(void)
+{
+	vfd_parser_flush(&decoder.parser);
+	write_text();
+}
+
+int main(int argc, char **argv)
+{
+	static struct dump dump = { .sink = { take_bytes, take_timed, take_bus } };
+	static struct vfd_device device;
+	static struct input input;
+	struct args args;
+
+	tool_start(&tool, argc, argv, &args);
+
+	const struct vfd_model *model = tool_model(&args);
+
+	if (args.count > 1)
+		die(VFD_BAD_USAGE, "it reads one FILE: join several with cat");
+	if (args.option[DOTS])
+		refuse_options(&args, BIT(CHECK) | BIT(STATS) | BIT(JSON),
+			       "prints no listing for --dots to go in");
+	dump_configure(&dump, &device, model, args.option[INPUT], args.option[LINK],
+		       args.option[CHANNEL]);
+	decoder.check = args.option[CHECK];
+	decoder.stats = args.option[STATS];
+	decoder.json = args.option[JSON];
+	decoder.dots = args.option[DOTS];
+	decoder.unpaced = args.option[LINK];
+	decoder.colour = wants_colour(STDOUT_FILENO);
+	decoder.lint.report = print_finding;
+	vfd_parser_init(&decoder.parser, model, take_record, decoder.tally);
+	decoder.parser.wire = vfd_device_wire(&device);
+
+	input_open(&input, args.count ? *args.operand : NULL);
+	input.on_pause = show_so_far;
+	decoder.name = input.name;
+	tool_cleanup = write_text; /* what came before a bad line is still worth seeing */
+	dump_read(&dump, &input);
+	vfd_parser_finish(&decoder.parser, NULL);
+	if (decoder.check)
+		vfd_lint_finish(&decoder.lint, model);
+	if (decoder.stats)
+		print_stats(&device);
+	return tool_finish(decoder.lint.count[VFD_LINT_ERROR] ? VFD_BAD_INPUT : VFD_OK);
+}

@@ -1,0 +1,202 @@
+#include <string.h>
+#include <unistd.h>
+
+#include "common/input.h"
+#include "common/output.h"
+#include "draw/plan.h"
+#include "link/verify.h"
+
+enum { OPT_LOCK, SPILL, DRY_RUN, NO_VERIFY };
+
+static const struct tool tool = {
+	.name = "vfd-macro",
+	.operands = "ACTION",
+	.about = "Store streams in a K610's EEPROM. Macro 0 runs at power-up.\n"
+		 "\n"
+		 "  flash N=FILE...    write and verify. It replaces all eight macros, and\n"
+		 "                     leaves the EEPROM unlocked unless --lock is given\n"
+		 "  pack N=FILE...     emit the definitions alone\n"
+		 "  run N              emit the command that runs macro 1-7\n"
+		 "  erase, lock, unlock\n",
+	.example = "vfd-macro flash -m 180x32 -d /dev/ttyUSB0 --lock 0=splash.vfd",
+	.device = TOOL_DEVICE_OPTIONAL,
+	.options = {
+		[OPT_LOCK] = { "lock", NULL, "lock the EEPROM after flashing", 0 },
+		[SPILL] = { "spill", NULL, "carry a long macro 0 on into free slots", 0 },
+		[DRY_RUN] = { "dry-run", NULL, "print slots, bytes, free space and time", 0 },
+		[NO_VERIFY] = { "no-verify", NULL, "flash blind, on a link that cannot read", 0 },
+	},
+};
+
+enum action { FLASH, PACK, RUN, ERASE, LOCK, UNLOCK };
+
+static struct vfd_macro_set macros;
+static const char *sources[VFD_MACRO_SLOTS];
+
+static void read_macro(const char *operand)
+{
+	static struct input input;
+	const int slot = operand[0] - '0';
+
+	if (slot < 0 || slot >= VFD_MACRO_SLOTS || operand[1] != '=' || !operand[2])
+		die(VFD_BAD_USAGE, "'%s' is not N=FILE, with a macro number N of 0 to 7", operand);
+	if (sources[slot])
+		die(VFD_BAD_USAGE, "macro %d is given twice", slot);
+	input_open(&input, operand + 2);
+	sources[slot] = input.name;
+
+	const size_t size = input_peek(&input, INPUT_BUFFER);
+
+	if (size == INPUT_BUFFER)
+		die(VFD_BAD_INPUT, "%s: over %d KiB, and a macro holds %d bytes", input.name,
+		    INPUT_BUFFER >> 10, VFD_MACRO_MAX);
+	if (size >= 4 && memcmp(input.at, "\x89PNG", 4) == 0)
+		die(VFD_BAD_INPUT, "%s is a picture, not a stream: pass it through vfd-img",
+		    input.name);
+	must_in(input.name, vfd_macro_read(&macros, slot, input.at, size, &failure));
+	input_close(&input);
+}
+
+static void read_macros(struct args *args, const char *action)
+{
+	do
+		read_macro(next_operand(args, action, "at least one N=FILE"));
+	while (args->count);
+	must(vfd_macro_fit(&macros, args->option[SPILL], &failure));
+	if (macros.spilled || macros.called)
+		warn("warning: %sthat a macro can call a macro is assumed, not confirmed",
+		     macros.spilled ? "macro 0 spills into free slots; " : "");
+	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
+		if (memchr(macros.slot[slot].body, VFD_HEX_PREFIX, macros.slot[slot].size))
+			warn("warning: macro %d holds a 60H; that it plays back as data is assumed, not confirmed",
+			     slot);
+}
+
+static void print_plan(struct vfd_stream *stream, const struct vfd_flash *flash, bool verified)
+{
+	const size_t total = vfd_macro_total(&macros);
+
+	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
+		if (macros.slot[slot].size)
+			printf("macro %d: %3zu bytes, %s\n", slot, macros.slot[slot].size,
+			       sources[slot] ? sources[slot] : "the rest of macro 0");
+	if (macros.dropped)
+		printf("dropped: %3zu bytes of commands that change nothing\n", macros.dropped);
+	printf("total:   %3zu bytes of %d, %zu free\n", total, VFD_MACRO_SPACE,
+	       VFD_MACRO_SPACE - total);
+	vfd_put_flash(stream, flash, verified);
+	must(vfd_stream_commit(stream, &failure));
+	printf("time:    about %.1f s; all other macros are erased, and the EEPROM is left %s\n",
+	       (double)vfd_stream_link_time(stream, 0) / 1e9, flash->lock ? "locked" : "unlocked");
+	vfd_stream_drain(stream);
+}
+
+static void show_progress(int tries, size_t done, size_t total)
+{
+	enum { WIDTH = 30 };
+	const int filled = (int)(WIDTH * done / VFD_MAX(total, 1));
+
+	fprintf(stderr, "\r[%.*s%*s] %zu of %zu bytes", filled, "##############################",
+		WIDTH - filled, "", done, total);
+	if (tries > 1)
+		fprintf(stderr, ", try %d of %d", tries, VFD_FLASH_TRIES);
+	fputs("\033[K", stderr);
+}
+
+static bool flash_blind(struct vfd_stream *stream, const struct vfd_flash *flash)
+{
+	vfd_put_flash(stream, flash, false);
+	must(vfd_stream_commit(stream, &failure));
+
+	const bool sent = vfd_link_write(output_link(), stream->data, stream->size, &failure) &&
+			  vfd_link_settle(output_link(), &failure);
+
+	vfd_stream_drain(stream);
+	if (!sent)
+		vfd_append(failure.message, sizeof(failure.message), ". The EEPROM %s",
+			   output_link()->was_held ? "must be flashed again" : "is untouched");
+	return sent;
+}
+
+static void flash_macros(struct vfd_stream *stream, struct args *args)
+{
+	const bool verified = !args->option[NO_VERIFY];
+	struct vfd_flash flash = { .macros = &macros, .lock = args->option[OPT_LOCK] };
+
+	if (!args->option[DRY_RUN])
+		output_require_device(args->device);
+	if (!args->option[DRY_RUN] && verified &&
+	    !vfd_device_check_reading(output_device(), &failure))
+		die(VFD_BAD_USAGE, "%s; or flash blind with --no-verify", failure.message);
+	read_macros(args, "flash");
+	if (args->option[DRY_RUN]) {
+		print_plan(stream, &flash, verified);
+		return;
+	}
+	if (!output_link()) {
+		vfd_put_flash(stream, &flash, false);
+		return;
+	}
+	flash.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
+
+	const bool ok =
+		verified ? vfd_flash(output_link(), &flash, &failure) : flash_blind(stream, &flash);
+
+	stop_signal = 0; /* an interrupt is a failed flash, with its message and status */
+	if (flash.progress)
+		fputs("\r\033[K", stderr);
+	must(ok);
+	if (flash.faults_seen)
+		warn("warning: the link lost or garbled bytes before all arrived: check the wiring and the baud rate");
+	if (flash.progress)
+		warn("%zu bytes %s; the EEPROM is %s", vfd_macro_total(&macros),
+		     verified ? "arrived" : "sent, not verified",
+		     flash.lock ? "locked" : "unlocked");
+}
+
+int main(int argc, char **argv)
+{
+	static const enum vfd_op ops[] = { [RUN] = VFD_OP_MACRO_RUN,
+					   [ERASE] = VFD_OP_MACRO_ERASE,
+					   [LOCK] = VFD_OP_LOCK,
+					   [UNLOCK] = VFD_OP_UNLOCK };
+	struct args args;
+
+	tool_start(&tool, argc, argv, &args);
+	macros.model = tool_model(&args);
+	if (!vfd_model_has(macros.model, VFD_OP_MACRO_DEFINE))
+		die(VFD_BAD_USAGE, "%s has no macros: only the K610 family has an EEPROM",
+		    macros.model->name);
+
+	const char *name = next_operand(&args, "it", "an action: see --help");
+	const int action = word_of("action", name,
+				   VFD_WORDS("flash", "pack", "run", "erase", "lock", "unlock"));
+
+	if (action != FLASH)
+		refuse_options(&args, action == PACK ? ~BIT(SPILL) : ~0U,
+			       "does not apply to this action");
+	else if (!args.device)
+		args.device = device_from_environment();
+
+	struct vfd_stream *stream = output_begin(macros.model, args.device);
+
+	if (action == FLASH) {
+		flash_macros(stream, &args);
+	} else if (action == PACK) {
+		read_macros(&args, name);
+		for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
+			vfd_macro_put(stream, &macros, slot);
+	} else {
+		const int slot =
+			action == RUN ? number_of("macro",
+						  next_operand(&args, name, "a macro number"), 0, 7)
+				      : 0;
+
+		if (action == RUN && slot == 0)
+			die(VFD_BAD_USAGE, "macro 0 runs only at power-up: run takes 1 to 7");
+		if (args.count)
+			die(VFD_BAD_USAGE, "%s does not take '%s'", name, *args.operand);
+		vfd_stream_put(stream, ops[action], slot);
+	}
+	return output_finish(VFD_OK);
+}

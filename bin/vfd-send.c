@@ -1,0 +1,112 @@
+#include <string.h>
+#include <unistd.h>
+
+#include "common/input.h"
+#include "common/output.h"
+#include "link/verify.h"
+
+enum { VERIFY };
+
+static const struct tool tool = {
+	.name = "vfd-send",
+	.operands = "[FILE...]",
+	.about = "Send streams to a module, at the pace that it can take.\n",
+	.example = "vfd-text Hello | vfd-send -d /dev/ttyUSB0,baud=38400",
+	.device = TOOL_DEVICE_USUAL,
+	.options = { [VERIFY] = { "verify", NULL, "have a K610's checksum confirm every byte",
+				  0 } },
+};
+
+/* A command is held back until it is whole, so that the module is never left waiting. */
+enum { COMMAND_MAX = INPUT_BUFFER / 2 };
+
+struct sender {
+	struct vfd_gate gate;
+	struct vfd_verifier *verifier; /* or NULL */
+	struct vfd_scanner verified;
+	bool dry;
+};
+
+static void send_whole(struct sender *sender, const struct input *input, size_t size)
+{
+	if (sender->dry || !size)
+		return;
+	if (!sender->verifier)
+		output_write(input->at, size);
+	else
+		must_in(input->name,
+			vfd_verifier_send(sender->verifier, &sender->verified,
+					  sender->gate.whole - size, input->at, size, &failure));
+}
+
+static void pass_through(struct sender *sender, const char *path)
+{
+	static struct input input;
+	struct vfd_gate *gate = &sender->gate;
+
+	input_open(&input, path);
+	input.on_pause = output_pause;
+	input.on_idle = output_yield;
+	gate->offset = gate->whole = 0;
+
+	const off_t start = lseek(input.fd, 0, SEEK_CUR);
+
+	while (input_fill(&input)) {
+		const uint64_t sent = gate->whole;
+		const uint8_t *fresh = input.at + (gate->offset - sent);
+
+		must_in(input.name,
+			vfd_gate_feed(gate, fresh, (size_t)(input.end - fresh), &failure));
+		send_whole(sender, &input, (size_t)(gate->whole - sent));
+		input.at += gate->whole - sent;
+		if (gate->offset - gate->whole + gate->scanner.payload_left > COMMAND_MAX)
+			die(VFD_BAD_INPUT,
+			    "%s: offset %llu: a command of over %d KiB fits no screen: vfd-decode --check says more",
+			    input.name, (unsigned long long)gate->whole, COMMAND_MAX >> 10);
+	}
+	if (!vfd_gate_finish(gate, &failure))
+		die(VFD_BAD_INPUT, "%s: %s; %s was sent", input.name, failure.message,
+		    sender->dry || !gate->whole ? "nothing of it" : "only what came before that");
+	if (sender->dry)
+		lseek(input.fd, start, SEEK_SET);
+	input_close(&input);
+}
+
+static void pass_all(struct sender *sender, const struct args *args)
+{
+	vfd_gate_init(&sender->gate, output_device());
+	for (int i = 0; i < VFD_MAX(args->count, 1) && !stop_signal; i++) {
+		const char *path = args->count ? args->operand[i] : NULL;
+
+		if (!sender->dry || !input_is_live(path))
+			pass_through(sender, path);
+	}
+}
+
+int main(int argc, char **argv)
+{
+	struct vfd_verifier verifier = { .keeps_cursor = true };
+	struct sender sender = { .dry = true };
+	struct args args;
+
+	tool_start(&tool, argc, argv, &args);
+
+	const struct vfd_model *model = tool_model(&args);
+
+	output_require_device(args.device);
+	output_begin(model, args.device);
+	if (args.option[VERIFY]) {
+		must(vfd_model_require(model, VFD_OP_CHECKSUM, &failure) &&
+		     vfd_device_check_reading(output_device(), &failure));
+		sender.verifier = &verifier;
+		vfd_scanner_init(&sender.verified, model);
+	}
+	pass_all(&sender, &args);
+	verifier.link = output_link();
+	sender.dry = false;
+	pass_all(&sender, &args);
+	if (vfd_model_has(model, VFD_OP_HEX_ON) && !sender.gate.scanner.hex_mode &&
+	    !sender.verifier && !stop_signal)
+		warn("the stream leaves hex mode off, and later ones need it: vfd-raw hex-mode on");
+	return output_finish(VFD_OK);
+}
