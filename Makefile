@@ -96,4 +96,6 @@ $(BUILD)/bin/%: $(BUILD)/obj/bin/%.o $(ARCHIVES)
 	@mkdir -p $(@D)
 	$(LINK) $^ $(call package_libs,$(PACKAGES)) -lm -o $@
 
+include test/rules.mk
+
 -include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)

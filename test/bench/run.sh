@@ -1,0 +1,110 @@
+#!/bin/sh
+# run.sh BUILD [PART...]: the figures of vfd-bench(7). Parts: scenes, decode, send, start, memory.
+set -eu
+
+build=$(cd "$1" && pwd)
+here=$(cd "$(dirname "$0")" && pwd)
+shift
+PATH=$build/bin:$build/test:$PATH
+export VFD_MODEL=180x32
+work=$(mktemp -d)
+sim=
+trap '[ -z "$sim" ] || kill "$sim"; rm -rf "$work"' EXIT
+cd "$work"
+for scene in "$here"/scenes/*.xz; do
+	xz -dc "$scene" >"$(basename "$scene" .pbm.xz)"
+done
+
+scene_table() {
+	printf '\n%s at %s baud: link time in ms, and planning time in %% of a whole frame'"'s"'\n' "$1" "$2"
+	scenes "$1" "$2" ./*-"$1" noise-1 noise-5 noise-50 >table
+	awk '
+		BEGIN { printf "%-17s %6s %8s %9s %6s %6s %7s %6s\n", "scene", "full", "graphlcd",
+			"quadrants", "ours", "ratio", "median", "worst" }
+		NR == FNR { known[$1] = $2 " " $3 " " $4; next }
+		{
+			sub(/^\.\//, "", $1)
+			ratio = $5 / ($3 < $4 ? $3 : $4)
+			printf "%-17s %6d %8d %9d %6d %6.3f %6.2f%% %5.2f%%\n", $1, $2, $3, $4, $5, ratio, $6, $7
+			if (!($1 in known))
+				next
+			sum += log(ratio)
+			count++
+			if (known[$1] != $2 " " $3 " " $4)
+				wrong = wrong " " $1
+		}
+		END {
+			printf "geometric mean over the better peer, without the noise: %.3f\n", exp(sum / count)
+			if (wrong) {
+				print "these baselines differ from baselines.txt:" wrong
+				exit 1
+			}
+		}' "$here/scenes/baselines.txt" table
+}
+
+part_scenes() {
+	scene_table 180x32 19200
+	scene_table 140x32 38400
+}
+
+# repeat FILE BYTES
+repeat() {
+	cp "$1" grown
+	while [ "$(wc -c <grown)" -lt "$2" ]; do
+		cat grown grown >twice && mv twice grown
+	done
+	head -c "$2" grown
+}
+
+decode_row() {
+	head -c 10000000 "$2" >tenth
+	echo "$1 $(measure 5 xxd "$2") $(measure 5 vfd-decode "$2") $(measure 5 vfd-decode tenth)" |
+		awk '{ printf "%-9s %.2f of the time of xxd, %.1f times that of 10 MB, %.1f MB\n",
+			$1, $5 / $2, $5 / $8, $7 / 1024 }'
+}
+
+part_decode() {
+	printf '\nvfd-decode on 100 MB\n'
+	cat ./*-180x32 | vfd-img >sample
+	repeat sample 100000000 >large
+	decode_row pictures large
+	{ vfd-ctl clear; vfd-text --area 0,0,179,15 --wrap 'Next train: 09:41, platform 2, on time'; vfd-area bar 0,20,179,29 62; } >sample
+	repeat sample 100000000 >large
+	decode_row screens large
+	head -c 100000000 /dev/urandom >large
+	decode_row noise large
+}
+
+part_send() {
+	printf '\nvfd-send on a pty at 19200 baud\n'
+	vfd-sim -q --listen port &
+	sim=$!
+	timeout 5 sh -c 'until [ -e port ]; do sleep 0.05; done'
+	for scene in ticker meters; do
+		vfd-img $scene-180x32 >sample
+		echo "$scene $(vfd-decode --stats sample | awk '$1 == "total" { print $4 }') $(measure 1 vfd-send -d port sample)" |
+			awk '{ printf "%-9s %.3f of the link time, %.1f%% of a core\n", $1, $3 * 1000 / $2, 100 * $4 / $3 }'
+	done
+}
+
+part_start() {
+	printf '\nStart-up, over /bin/true\n'
+	for command in 'vfd-area fill 0,0,9,9' 'vfd-text Hello'; do
+		# shellcheck disable=SC2086 # a command and its words
+		echo "${command%% *} $(measure 500 /bin/true) $(measure 500 $command)" |
+			awk '{ printf "%-9s %.2f\n", $1, $5 / $2 }'
+	done
+}
+
+part_memory() {
+	printf '\nPeak memory of vfd-img\n'
+	repeat pages-180x32 $((29840 * 100)) >long
+	{ printf 'P5 6000 4000 255\n'; repeat pages-180x32 24000000; } | pnmtopng >photo
+	measure 1 vfd-img long | awk '{ printf "4000 frames     %.1f MB\n", $3 / 1024 }'
+	measure 1 vfd-img photo | awk '{ printf "24 megapixels   %.1f MB\n", $3 / 1024 }'
+}
+
+[ $# -gt 0 ] || set -- scenes decode send start memory
+for part; do
+	"part_$part"
+done
