@@ -34,17 +34,38 @@ static int band_price(const struct vfd_planner *planner, const struct row *band,
 	return price;
 }
 
+/* Whether one fill or clear would do for all of a band. */
+static bool is_plain(const struct vfd_planner *planner, const struct vfd_need *need, int top,
+		     int bottom)
+{
+	const uint64_t rows = vfd_rows(top, bottom);
+	uint64_t set = rows, clear = rows;
+	bool begun = false;
+
+	for (int x = need->box.x1; x <= need->box.x2; x++) {
+		const bool needed = need->column[x] & rows;
+
+		begun |= needed;
+		set &= begun ? planner->may_set[x] : rows;
+		clear &= begun ? planner->may_clear[x] : rows;
+		if (needed && set != rows && clear != rows)
+			return false;
+	}
+	return true;
+}
+
 static void take_band(struct vfd_planner *planner, struct vfd_need *need, struct vfd_pieces *pieces,
 		      int top, int bottom)
 {
 	const int column_price = (bottom - top + 8) / 8 * planner->data_price;
 	const uint64_t rows = vfd_rows(top, bottom);
+	const bool plain = is_plain(planner, need, top, bottom);
 	struct vfd_rect box = { need->box.x1, top, need->box.x1, bottom };
 
 	for (int x = need->box.x1; x <= need->box.x2; x++) {
 		if (!(need->column[x] & rows))
 			continue;
-		if ((x - box.x2 - 1) * column_price >= planner->image_price) {
+		if (!plain && (x - box.x2 - 1) * column_price >= planner->image_price) {
 			vfd_pieces_take(planner, pieces, need, box);
 			box.x1 = x;
 		}
@@ -84,6 +105,7 @@ void vfd_cover_by_rows(struct vfd_planner *planner, struct vfd_need *need,
 
 	for (int top = box.y2; top >= box.y1; top--) {
 		struct row band = { { 0 } };
+		bool plain = true;
 
 		band_end[top] = top;
 		price_from[top] = used >> top & 1 ? VFD_PRICE_NEVER : price_from[top + 1];
@@ -94,9 +116,12 @@ void vfd_cover_by_rows(struct vfd_planner *planner, struct vfd_need *need,
 			if (y - top >= 8 ? (y - top) % 8 != 7 && y != box.y2 : !(used >> y & 1))
 				continue;
 
-			const int price = price_from[y + 1] +
-					  band_price(planner, &band, words,
-						     (y - top + 8) / 8 * planner->data_price);
+			int price = band_price(planner, &band, words,
+					       (y - top + 8) / 8 * planner->data_price);
+
+			plain = plain && is_plain(planner, need, top, y);
+			price = price_from[y + 1] +
+				(plain ? VFD_MIN(price, planner->area_price) : price);
 
 			if (price <= price_from[top]) {
 				price_from[top] = price;

@@ -1,7 +1,13 @@
 /* Local search: lifts a few neighbouring pieces, and covers afresh what only they covered. */
 #include "draw/planner.h"
 
-enum { GROUP_MAX = 3 };
+enum { GROUP_MAX = 3, NARROW = 40 };
+
+/* One round of all groups of a size; the narrow ones apart, since they are so much quicker. */
+struct pass {
+	int size;
+	bool wide;
+};
 
 struct group {
 	int count;
@@ -58,7 +64,8 @@ static void replace(struct vfd_pieces *pieces, const struct group *group,
 		vfd_pieces_add(pieces, with->piece[i]);
 }
 
-static bool improve(struct vfd_planner *planner, struct vfd_pieces *pieces, struct group group)
+static bool improve(struct vfd_planner *planner, struct vfd_pieces *pieces, struct group group,
+		    const struct pass *pass)
 {
 	struct vfd_rect box = pieces->piece[group.index[0]].box;
 	struct vfd_pieces fresh;
@@ -69,6 +76,8 @@ static bool improve(struct vfd_planner *planner, struct vfd_pieces *pieces, stru
 		box = vfd_rect_join(box, pieces->piece[group.index[i]].box);
 		price += pieces->piece[group.index[i]].price;
 	}
+	if ((vfd_rect_width(box) > NARROW) != pass->wide)
+		return false;
 	find_left(planner, pieces, &group, box, &left);
 	cover(planner, &left, &fresh, price);
 	if (fresh.price >= price || pieces->count + fresh.count > VFD_PLAN_PIECES)
@@ -87,7 +96,7 @@ static bool are_near(const struct vfd_planner *planner, const struct vfd_pieces 
 }
 
 static bool improve_threes(struct vfd_planner *planner, struct vfd_pieces *pieces, int i, int j,
-			   long limit)
+			   const struct pass *pass, long limit)
 {
 	const bool joined = are_near(planner, pieces, i, j);
 
@@ -95,27 +104,28 @@ static bool improve_threes(struct vfd_planner *planner, struct vfd_pieces *piece
 	for (int k = j + 1; k < pieces->count && planner->work < limit; k++)
 		if (joined + are_near(planner, pieces, i, k) + are_near(planner, pieces, j, k) >=
 			    2 &&
-		    improve(planner, pieces, (struct group){ 3, { i, j, k } }))
+		    improve(planner, pieces, (struct group){ 3, { i, j, k } }, pass))
 			return true;
 	return false;
 }
 
-/* Tries every group of that size once. Returns whether any got cheaper. */
-static bool improve_all(struct vfd_planner *planner, struct vfd_pieces *pieces, int size,
-			long limit)
+/* Returns whether any group got cheaper. */
+static bool improve_all(struct vfd_planner *planner, struct vfd_pieces *pieces,
+			const struct pass *pass, long limit)
 {
 	bool improved = false;
 
 	for (int i = 0; i < pieces->count && planner->work < limit; i++) {
-		if (size == 1) {
-			improved |= improve(planner, pieces, (struct group){ 1, { i } });
+		if (pass->size == 1) {
+			improved |= improve(planner, pieces, (struct group){ 1, { i } }, pass);
 			continue;
 		}
 		for (int j = i + 1; j < pieces->count && planner->work < limit; j++) {
-			if (size == 3)
-				improved |= improve_threes(planner, pieces, i, j, limit);
+			if (pass->size == 3)
+				improved |= improve_threes(planner, pieces, i, j, pass, limit);
 			else if (are_near(planner, pieces, i, j))
-				improved |= improve(planner, pieces, (struct group){ 2, { i, j } });
+				improved |= improve(planner, pieces, (struct group){ 2, { i, j } },
+						    pass);
 		}
 	}
 	return improved;
@@ -123,10 +133,13 @@ static bool improve_all(struct vfd_planner *planner, struct vfd_pieces *pieces, 
 
 void vfd_refine(struct vfd_planner *planner, struct vfd_pieces *pieces, long work)
 {
+	static const struct pass passes[] = { { 1, false }, { 1, true },  { 2, false },
+					      { 2, true },  { 3, false }, { 3, true } };
 	const long limit = planner->work + work;
 
-	for (int size = 1; size <= GROUP_MAX && pieces->price < VFD_PRICE_NEVER;)
-		size = improve_all(planner, pieces, size, limit) && size > 1 ? 1 : size + 1;
+	for (size_t i = 0; i < VFD_COUNT(passes) && pieces->price < VFD_PRICE_NEVER;)
+		i = improve_all(planner, pieces, &passes[i], limit) && passes[i].size > 1 ? 0
+											  : i + 1;
 }
 
 void vfd_refine_without(struct vfd_planner *planner, struct vfd_pieces *pieces, enum vfd_form form)

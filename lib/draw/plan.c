@@ -3,8 +3,8 @@
 #include "draw/planner.h"
 #include "proto/scanner.h"
 
-/* About 0.3 ms of refining for each start, on a desktop core. */
-enum { REFINE_WORK = 12000 };
+/* About 0.2 ms of refining for each start, on a desktop core. */
+enum { REFINE_WORK = 8000 };
 
 /* Puts candidates into the stream one after the other, and keeps the cheapest. */
 struct contest {
