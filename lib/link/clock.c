@@ -2,7 +2,7 @@
 
 #include <time.h>
 
-/* A sleep overshoots by about this much, so a shorter wait spins. */
+/* A sleep overshoots by about this much, so it ends that much early and we spin the rest. */
 #define SPIN (50 * VFD_US)
 
 int64_t vfd_clock_now(void)
@@ -15,9 +15,10 @@ int64_t vfd_clock_now(void)
 
 void vfd_clock_wait_until(int64_t time)
 {
-	const struct timespec until = { (time_t)(time / VFD_SECOND), (long)(time % VFD_SECOND) };
+	const int64_t wake = time - SPIN;
+	const struct timespec until = { (time_t)(wake / VFD_SECOND), (long)(wake % VFD_SECOND) };
 
 	for (int64_t now = vfd_clock_now(); now < time; now = vfd_clock_now())
-		if (time - now > SPIN)
+		if (now < wake)
 			clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL);
 }

@@ -170,6 +170,8 @@ struct vfd_field {
 	uint8_t arg;
 	uint16_t mask;
 	enum vfd_field_style style;
+	char label[16]; /* " name=", in a size that is quick to copy */
+	uint8_t label_size;
 	const char *const *words; /* one for every value, or NULL for a number */
 };
 
@@ -208,9 +210,10 @@ extern const struct vfd_spec vfd_commands_7806[VFD_OP_COUNT];
 #define VFD_OFF_ON VFD_WORDS("off", "on")
 #define VFD_PEN_WORDS VFD_WORDS("set", "and", "or", "xor")
 
-#define VFD_FIELD(name_, arg_, mask_, ...)                                   \
-	{                                                                    \
-		.name = (name_), .arg = (arg_), .mask = (mask_), __VA_ARGS__ \
+#define VFD_FIELD(name_, arg_, mask_, ...)                                               \
+	{                                                                                \
+		.name = (name_), .arg = (arg_), .mask = (mask_), .label = " " name_ "=", \
+		.label_size = sizeof(name_) + 1, __VA_ARGS__                             \
 	}
 #define VFD_NUMBER(name, arg, mask) VFD_FIELD(name, arg, mask, .style = VFD_FIELD_PLAIN)
 #define VFD_BITS(name, mask) VFD_FIELD(name, 0, mask, .style = VFD_FIELD_HEX)

@@ -13,7 +13,7 @@ struct lister {
 
 static void list_record(const struct vfd_record *record, void *context);
 
-static void tint(struct lister *lister, const char *code)
+static inline void tint(struct lister *lister, const char *code)
 {
 	if (lister->colour) {
 		lister->out = vfd_print_string(lister->out, code);
@@ -21,7 +21,7 @@ static void tint(struct lister *lister, const char *code)
 	}
 }
 
-static void begin_line(struct lister *lister, const char *word, int indent, bool trouble)
+static inline void begin_line(struct lister *lister, const char *word, int indent, bool trouble)
 {
 	lister->line = lister->out;
 	memset(lister->out, ' ', (size_t)2 * INDENT);
@@ -55,9 +55,8 @@ static char *print_params(char *out, const struct vfd_record *record)
 
 		if (field->style == VFD_FIELD_SPARE && !value)
 			continue;
-		*out++ = ' ';
-		out = vfd_print_string(out, field->name);
-		*out++ = '=';
+		memcpy(out, field->label, sizeof(field->label));
+		out += field->label_size;
 		if (field->words)
 			out = vfd_print_string(out, field->words[value]);
 		else if (field->style == VFD_FIELD_PLAIN)
@@ -68,11 +67,17 @@ static char *print_params(char *out, const struct vfd_record *record)
 	return out;
 }
 
-/* Without branches: in a dump of noise they could not be predicted. */
 static char *print_text(char *out, const struct vfd_record *record)
 {
+	size_t i = 0;
+
 	out = VFD_PRINT_LITERAL(out, " \"");
-	for (size_t i = 0; i < record->data_size; i++) {
+	for (uint8_t c; i < record->data_size && (c = record->data[i]) >= ' ' && c <= '~' &&
+			c != '"' && c != '\\';
+	     i++)
+		*out++ = (char)c;
+	/* The rest without branches: in a dump of noise they could not be predicted. */
+	for (; i < record->data_size; i++) {
 		const uint8_t c = record->data[i];
 		const bool plain = (uint8_t)(c - ' ') < 0x7F - ' ';
 		const bool quoted = (c == '"') | (c == '\\');
@@ -168,7 +173,8 @@ static void list_raw(struct lister *lister, const struct vfd_record *record)
 	list_bytes(lister, "raw", 0, record->wire + first, record->wire_size - first);
 }
 
-static void list_header(struct lister *lister, const struct vfd_record *record)
+__attribute__((flatten)) static void list_header(struct lister *lister,
+						 const struct vfd_record *record)
 {
 	begin_line(lister, vfd_record_spec(record)->name, 0, false);
 	lister->out = print_meaning(lister->out, record);

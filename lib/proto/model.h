@@ -51,6 +51,12 @@ static inline bool vfd_model_has_wide_x(const struct vfd_model *model)
 	return model->width > 256;
 }
 
+/* Whether a byte that comes between commands is text, and not the start of one. */
+static inline bool vfd_is_character(const struct vfd_model *model, uint8_t byte)
+{
+	return model->family->has_rs ? byte != VFD_RS_PREFIX : byte >= ' ';
+}
+
 /* A command's name, whichever family has it. */
 const char *vfd_op_name(enum vfd_op op);
 

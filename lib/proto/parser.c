@@ -57,9 +57,8 @@ static bool ends_run(const struct vfd_parser *parser, uint8_t byte)
 
 	if (parser->record.command.op == VFD_OP_UNKNOWN)
 		return byte != 0;
-	if (scanner->model->family->has_rs)
-		return byte == VFD_RS_PREFIX;
-	return byte < ' ' || (byte == VFD_HEX_PREFIX && scanner->hex_mode);
+	return !vfd_is_character(scanner->model, byte) ||
+	       (byte == VFD_HEX_PREFIX && scanner->hex_mode);
 }
 
 static bool in_run(const struct vfd_parser *parser)
@@ -110,7 +109,7 @@ static bool take_step(struct vfd_parser *parser, struct vfd_step step)
 	}
 }
 
-static inline void push(struct vfd_parser *parser, uint8_t byte, const int64_t *arrival)
+static inline struct vfd_step push(struct vfd_parser *parser, uint8_t byte, const int64_t *arrival)
 {
 	struct vfd_record *record = &parser->record;
 
@@ -130,12 +129,44 @@ static inline void push(struct vfd_parser *parser, uint8_t byte, const int64_t *
 		note_spelling(parser, step);
 	if (take_step(parser, step))
 		deliver_record(parser);
+	return step;
 }
 
-void vfd_parser_feed(struct vfd_parser *parser, const uint8_t *bytes, size_t size)
+/* Most bytes are like the one before: takes those at once, short of filling the record. */
+static size_t take_repeats(struct vfd_parser *parser, struct vfd_step step, const uint8_t *bytes,
+			   size_t size)
 {
-	for (size_t i = 0; i < size; i++)
-		push(parser, bytes[i], NULL);
+	struct vfd_record *record = &parser->record;
+	const size_t room = step.role == VFD_ROLE_CHARACTER ? VFD_RECORD_TEXT : VFD_RECORD_DATA;
+	const size_t count = vfd_scanner_repeat(&parser->scanner, step, bytes,
+						VFD_MIN(size, room - 1 - record->data_size));
+
+	if (step.role == VFD_ROLE_HEADER) {
+		for (size_t i = 0; i < count; i++)
+			record->wire[record->wire_size++] = bytes[i];
+	} else {
+		memcpy(record->wire + record->wire_size, bytes, count);
+		memcpy(record->data + record->data_size, bytes, count);
+		record->wire_size += count;
+		record->data_size += count;
+	}
+	record->values += (uint32_t)count;
+	record->busy_us += (uint64_t)count * step.busy_us;
+	record->link_time += (int64_t)count * vfd_wire_cost(parser->wire, step.busy_us);
+	parser->offset += count;
+	return count;
+}
+
+__attribute__((flatten)) void vfd_parser_feed(struct vfd_parser *parser, const uint8_t *bytes,
+					      size_t size)
+{
+	for (size_t i = 0; i < size;) {
+		const struct vfd_step step = push(parser, bytes[i++], NULL);
+
+		if (step.role >= VFD_ROLE_DATA ? parser->record.data_size > 0
+					       : step.role == VFD_ROLE_HEADER)
+			i += take_repeats(parser, step, bytes + i, size - i);
+	}
 }
 
 void vfd_parser_feed_at(struct vfd_parser *parser, uint8_t byte, int64_t arrival)

@@ -243,14 +243,14 @@ static void take_first(struct vfd_scanner *scanner, struct vfd_step *step)
 	} else if (luminance) {
 		scanner->command = (struct vfd_command){ VFD_OP_LUMINANCE, { step->value } };
 		end_header(scanner, step, 0);
-	} else if (has_rs || step->value >= ' ') {
+	} else if (vfd_is_character(scanner->model, step->value)) {
 		take_character(scanner, step);
 	} else {
 		take_code(scanner, step, false);
 	}
 }
 
-struct vfd_step vfd_scanner_push(struct vfd_scanner *scanner, uint8_t byte)
+__attribute__((flatten)) struct vfd_step vfd_scanner_push(struct vfd_scanner *scanner, uint8_t byte)
 {
 	const struct vfd_family *family = scanner->model->family;
 	const bool cursor_shows = scanner->cursor_on && !scanner->graphic_mode;
@@ -275,6 +275,32 @@ struct vfd_step vfd_scanner_push(struct vfd_scanner *scanner, uint8_t byte)
 	}
 	step.busy_us += family->scan_us + (cursor_shows ? family->cursor_us : 0);
 	return step;
+}
+
+size_t vfd_scanner_repeat(struct vfd_scanner *scanner, struct vfd_step step, const uint8_t *bytes,
+			  size_t size)
+{
+	const int prefix = scanner->hex_mode ? VFD_HEX_PREFIX : -1;
+	size_t count = 0;
+
+	if (step.role == VFD_ROLE_CHARACTER) {
+		while (count < size && bytes[count] != prefix &&
+		       vfd_is_character(scanner->model, bytes[count]))
+			count++;
+	} else if (scanner->phase == VFD_PHASE_ARGS && !vfd_model_has_wide_x(scanner->model)) {
+		const char *layout = vfd_model_spec(scanner->model, scanner->command.op)->layout;
+
+		while (count < size && layout[scanner->arg_index + 1] && bytes[count] != prefix)
+			scanner->command.arg[scanner->arg_index++] = bytes[count++];
+	} else if (scanner->payload_left && scanner->command.op != VFD_OP_MACRO_DEFINE) {
+		size = VFD_MIN(size, scanner->payload_left - 1);
+
+		const uint8_t *end = prefix < 0 ? NULL : memchr(bytes, prefix, size);
+
+		count = end ? (size_t)(end - bytes) : size;
+		scanner->payload_left -= (uint32_t)count;
+	}
+	return count;
 }
 
 bool vfd_scanner_check_end(const struct vfd_scanner *scanner, struct vfd_error *error)

@@ -70,6 +70,12 @@ void vfd_scanner_init_stored(struct vfd_scanner *scanner, const struct vfd_scann
 void vfd_scanner_distrust(struct vfd_scanner *scanner);
 
 struct vfd_step vfd_scanner_push(struct vfd_scanner *scanner, uint8_t byte);
+/*
+ * For speed: passes over the bytes that would give just the same step again, which are text, and
+ * coordinates and payload short of their last. Returns how many.
+ */
+size_t vfd_scanner_repeat(struct vfd_scanner *scanner, struct vfd_step step, const uint8_t *bytes,
+			  size_t size);
 /* Drops the command in hand, as an RS-low write does on the 7806's parallel bus. */
 void vfd_scanner_abandon(struct vfd_scanner *scanner);
 /* Takes note of what a macro holds, and so of how long it runs. */
