@@ -30,12 +30,16 @@ static uint8_t add_up(const uint8_t *bytes, size_t size)
 
 void vfd_put_step(struct vfd_stream *stream, const uint8_t *values, size_t size)
 {
-	/* A sum cannot see a plain 00H that is lost or comes twice. */
+	/*
+	 * A sum cannot see a plain 00H that is lost or comes twice. Macro 0's length goes in hex
+	 * too, so that a digit lost from the number before it spoils the sum, and not just that
+	 * number.
+	 */
 	for (size_t i = 0; i < size; i++) {
-		if (values[i])
+		if (values[i] && !(i == 2 && values[0] == VFD_ESCAPE && !values[1]))
 			vfd_stream_put_values(stream, values + i, 1);
 		else
-			vfd_stream_put_hex(stream, 0);
+			vfd_stream_put_hex(stream, values[i]);
 	}
 	/* Directly after, so that a command that is left short swallows it and no reply comes. */
 	vfd_stream_put_wire(stream, request, sizeof(request));
@@ -89,12 +93,18 @@ static bool writes_setting(unsigned code, bool with_parameter)
 	       code == vfd_commands_k610[VFD_OP_PORT_DIRECTION].code;
 }
 
+static bool is_setting(unsigned code)
+{
+	return writes_setting(code, true) || writes_setting(code, false);
+}
+
 /*
  * One changed byte can turn an escape command into one that writes the comms or port settings,
  * which no second try repairs. The error in the sum gives the change, and the number of requests
  * that went unanswered says whether a parameter was taken.
  */
-static bool hit_settings(const uint8_t *values, size_t size, uint8_t change, int unanswered)
+static bool hit_settings(const uint8_t *values, size_t size, bool sums_decoded, uint8_t change,
+			 int unanswered)
 {
 	if (unanswered && writes_setting(request[1] + change, unanswered == 2))
 		return true;
@@ -104,12 +114,18 @@ static bool hit_settings(const uint8_t *values, size_t size, uint8_t change, int
 		return unanswered < 2 && writes_setting(values[1] + change, unanswered == 1);
 	/* A body that was run, not stored, may hold one as data. */
 	for (size_t i = 2; i + 1 < size; i++)
-		if (values[i] == VFD_ESCAPE &&
-		    (writes_setting(values[i + 1], true) || writes_setting(values[i + 1], false)))
+		if (values[i] == VFD_ESCAPE && is_setting(values[i + 1]))
 			return true;
-	return values[1] && !unanswered &&
-	       (writes_setting(values[1] + change, true) ||
-		writes_setting(values[1] + change, false));
+	if (values[1])
+		return is_setting(values[1] + change);
+	/* Macro 0's number is a hex form, and any of its three bytes may have become the code. */
+	for (unsigned digits = 0; digits < 3; digits++) {
+		const unsigned sent = digits == 2 ? VFD_HEX_PREFIX : '0';
+
+		if (is_setting(sums_decoded ? change - digits * '0' : change + sent))
+			return true;
+	}
+	return false;
 }
 
 /* Asks again after silence, and looks at what the wrong sum says. */
@@ -132,8 +148,8 @@ static enum vfd_verdict diagnose(struct vfd_verifier *verifier, const uint8_t *v
 		return VFD_HOPELESS;
 	for (int i = 0; i < 2 && reply >= 0 && !(unanswered && reply == alone); i++)
 		verifier->settings_hit |= hit_settings(
-			values, size, (uint8_t)(reply - sums.by[i] - unanswered * alone),
-			unanswered);
+			values, size, verifier->sums_decoded,
+			(uint8_t)(reply - sums.by[i] - unanswered * alone), unanswered);
 	return VFD_GARBLED;
 }
 
@@ -154,7 +170,9 @@ static enum vfd_verdict run_step(struct vfd_verifier *verifier, const uint8_t *v
 				       verifier->keeps_cursor ? VFD_OP_HEX_ON : VFD_OP_RETURN, 0);
 		sums.by[1] = (uint8_t)(add_up(wire.data, wire.size) + add_up(values, size) +
 				       add_up(request, sizeof(request)));
-		vfd_put_step(&wire, values, size);
+		if (learning)
+			vfd_stream_put_hex(&wire, values[0]);
+		vfd_put_step(&wire, values + learning, size - learning);
 		sums.by[0] = add_up(wire.data, wire.size);
 		if (!learning)
 			sums.by[!verifier->sums_decoded] = sums.by[verifier->sums_decoded];
@@ -177,22 +195,32 @@ enum vfd_verdict vfd_verifier_step(struct vfd_verifier *verifier, const uint8_t 
 	return run_step(verifier, values, size, false, error);
 }
 
-/* Clears the sum, and sends a hex form, whose sum tells the two readings apart. */
+/* Clears the sum, turns hex mode on, and sends a hex form, whose sum tells the readings apart. */
 static enum vfd_verdict probe(struct vfd_verifier *verifier, int64_t patience,
 			      struct vfd_error *error)
 {
-	const uint8_t values[] = { VFD_ESCAPE, vfd_commands_k610[VFD_OP_HEX_ON].code, 0x00 };
+	const uint8_t hex_on[] = { VFD_ESCAPE, vfd_commands_k610[VFD_OP_HEX_ON].code };
 	const int reply = exchange(verifier, request, sizeof(request), NULL, patience, error);
 
 	if (reply < 0)
 		return reply == VFD_LINK_BROKE ? VFD_HOPELESS : VFD_GARBLED;
-	return run_step(verifier, values, sizeof(values), true, error);
+
+	const enum vfd_verdict verdict = run_step(verifier, hex_on, sizeof(hex_on), false, error);
+
+	if (verdict != VFD_VERIFIED)
+		return verdict;
+	return verifier->keeps_cursor
+		       ? run_step(verifier, hex_on, sizeof(hex_on), true, error)
+		       : run_step(verifier, &vfd_commands_k610[VFD_OP_BACKSPACE].code, 1, true,
+				  error);
 }
 
 enum vfd_verdict vfd_verifier_start(struct vfd_verifier *verifier, struct vfd_error *error)
 {
 	struct vfd_link *link = verifier->link;
 	const uint32_t scan_us = link->device.model->family->scan_us;
+	const size_t screenful =
+		(size_t)(link->device.model->width + 7) * (size_t)link->device.model->height / 8;
 	/* Ever more fillers, each at the pace of the command that so many could be part of. */
 	const struct {
 		size_t count;
@@ -200,9 +228,9 @@ enum vfd_verdict vfd_verifier_start(struct vfd_verifier *verifier, struct vfd_er
 	} fills[] = { { 0, VFD_OP_TEXT },
 		      { 5, VFD_OP_MACRO_DEFINE },
 		      { LONGEST_BODY, VFD_OP_MACRO_DEFINE },
-		      { VFD_LONGEST_IMAGE, VFD_OP_GRAPHIC_AREA } };
+		      { verifier->heard ? VFD_LONGEST_IMAGE : screenful, VFD_OP_GRAPHIC_AREA } };
 
-	for (size_t i = 0; i < VFD_COUNT(fills) - !verifier->heard; i++) {
+	for (size_t i = 0; i < VFD_COUNT(fills); i++) {
 		if (!vfd_link_write_blind(link, FILLER, fills[i].count,
 					  vfd_commands_k610[fills[i].op].data_us + scan_us, error))
 			return VFD_HOPELESS;
