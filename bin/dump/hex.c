@@ -31,7 +31,7 @@ static size_t offset_size(const struct hex_state *hex, const char *line)
 	if (hex->in_comment || hex->depth || size > 16)
 		return 0;
 	if (line[size] == ':')
-		return size;
+		return size >= 4 ? size : 0;
 	if (size < 6 || !strchr(BLANKS, line[size]))
 		return 0;
 	if (!*next)
@@ -57,8 +57,8 @@ static bool offset_fits(const struct hex_state *hex, const char *line, size_t si
 static bool take_offset(struct dump *dump, const char *line, size_t size, struct vfd_error *error)
 {
 	struct hex_state *hex = &dump->hex;
-	/* od writes 7 digits in octal or decimal; all else is hex. */
-	const int radixes[] = { size == 7 ? 8 : 16, 10, size == 7 ? 16 : 8 };
+	/* od writes 7 digits in octal, and all else is hex; either may be asked for decimal. */
+	const int radixes[] = { size == 7 ? 8 : 16, 10 };
 	uint64_t offset = 0;
 	size_t i = 0;
 

@@ -105,8 +105,9 @@ void canvas_to_dots(const struct canvas *canvas, struct tone tone, struct vfd_bi
 	static struct shades shades;
 
 	if (tone.threshold >= 0) {
+		/* Less one step, since levels were rounded down. */
 		measure(&shades, canvas, false);
-		cut(&shades, 0, 1, (float)tone.threshold, DITHER_NONE, dots);
+		cut(&shades, 0, 1, (float)(tone.threshold - 1.0 / 65535), DITHER_NONE, dots);
 	} else {
 		choose_shades(&shades, canvas);
 

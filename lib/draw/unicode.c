@@ -2,9 +2,16 @@
 
 enum { ESC = 0x1B, BEL = 0x07, CSI = 0x9B, TAB_STOP = 8 };
 
-char32_t vfd_utf8_read(const char **at, const char *end)
+static char32_t from_windows_1252(uint8_t byte)
 {
 	static const char32_t windows_1252[] = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+
+	return byte >= 0x80 && byte < 0xA0 ? windows_1252[byte - 0x80] : byte;
+}
+
+/* Steps over one character of UTF-8, or over one byte of Windows-1252 where it is not that. */
+static char32_t read_utf8(const char **at, const char *end)
+{
 	static const char32_t least[] = { 0, 0x80, 0x800, 0x10000 };
 	const uint8_t first = (uint8_t) * (*at)++;
 	const int more = (first >= 0xC0) + (first >= 0xE0) + (first >= 0xF0);
@@ -18,7 +25,21 @@ char32_t vfd_utf8_read(const char **at, const char *end)
 		*at += more;
 		return character;
 	}
-	return first >= 0x80 && first < 0xA0 ? windows_1252[first - 0x80] : first;
+	return from_windows_1252(first);
+}
+
+/* Some Windows-1252 is UTF-8 by chance, as É” is: the majority decides. */
+static bool is_mostly_utf8(const char *at, const char *end)
+{
+	ptrdiff_t balance = 0;
+
+	while (at < end) {
+		const char *start = at;
+
+		if (read_utf8(&at, end) >= 0x80)
+			balance += at - start > 1 ? 1 : -1;
+	}
+	return balance >= 0;
 }
 
 size_t vfd_utf8_write(char32_t character, char bytes[4])
@@ -107,8 +128,11 @@ static void add_character(struct vfd_text *text, char32_t c)
 
 void vfd_text_add(struct vfd_text *text, const char *bytes, size_t size)
 {
+	const bool utf8 = is_mostly_utf8(bytes, bytes + size);
+
 	for (const char *end = bytes + size; bytes < end && !text->overflowed;) {
-		const char32_t c = vfd_utf8_read(&bytes, end);
+		const char32_t c =
+			utf8 ? read_utf8(&bytes, end) : from_windows_1252((uint8_t)*bytes++);
 
 		if (c == ESC)
 			bytes = skip_escape(bytes, end);

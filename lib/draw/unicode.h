@@ -19,12 +19,13 @@ static inline void vfd_text_clear(struct vfd_text *text)
 	text->overflowed = false;
 }
 
-/* Steps over one character of UTF-8, or one byte as Windows-1252 where the bytes are not that. */
-char32_t vfd_utf8_read(const char **at, const char *end);
 /* Returns how many bytes it wrote. */
 size_t vfd_utf8_write(char32_t character, char bytes[4]);
 
-/* Drops terminal escapes and invisible characters, expands tabs, and composes accents. */
+/*
+ * Takes UTF-8 or Windows-1252. Drops terminal escapes and invisible characters, expands tabs, and
+ * composes accents.
+ */
 void vfd_text_add(struct vfd_text *text, const char *bytes, size_t size);
 void vfd_text_put(struct vfd_text *text, char32_t character);
 /* Respells text in what a ROM font has: half-width Katakana, and capitals for the mini font. */

@@ -74,10 +74,15 @@ static void check_macro(struct vfd_lint *lint, const struct vfd_record *record)
 	struct vfd_error error;
 	size_t total = 0;
 
+	lint->called = 0;
 	if (!vfd_record_parse_body(record, vfd_lint_record, lint, &error))
 		find(lint, VFD_LINT_ERROR, record->offset,
 		     "the length %u of macro %d splits a command: its body %s; count the body again",
 		     record->payload_size, slot, error.message);
+	if (lint->called >> slot & 1)
+		find(lint, VFD_LINT_ERROR, record->offset,
+		     "macro %d runs itself, and would never end: is its length %u too large?", slot,
+		     record->payload_size);
 	if (memchr(record->data, VFD_HEX_PREFIX, record->data_size))
 		warn_assumed(lint, record, " with a 60H in its body");
 	lint->macro_size[slot] = record->payload_size;
@@ -111,6 +116,8 @@ static void check_command(struct vfd_lint *lint, const struct vfd_record *record
 		     record->payload_size, VFD_PORT_SEND_MAX);
 	if (op == VFD_OP_MACRO_DEFINE && !stored && !record->cut_short)
 		check_macro(lint, record);
+	if (op == VFD_OP_MACRO_RUN)
+		lint->called |= 1U << record->command.arg[0];
 	if (op == VFD_OP_MACRO_ERASE)
 		memset(lint->macro_size, 0, sizeof(lint->macro_size));
 	if ((op == VFD_OP_HEX_ON || op == VFD_OP_HEX_OFF) && !stored) {

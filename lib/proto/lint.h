@@ -19,6 +19,7 @@ struct vfd_lint {
 	uint64_t count[2]; /* by severity */
 	uint64_t overruns, overrun_offset;
 	size_t macro_size[VFD_MACRO_SLOTS];
+	unsigned called; /* a bit for each slot that the body in hand runs */
 	bool hex_off;
 	uint64_t hex_off_offset;
 	bool assumed_seen[VFD_OP_COUNT];

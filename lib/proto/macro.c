@@ -45,6 +45,9 @@ bool vfd_macro_read(struct vfd_macro_set *set, int slot, const uint8_t *bytes, s
 			continue;
 		if (!check_command(&scanner, start, error))
 			return false;
+		if (op == VFD_OP_MACRO_RUN && scanner.command.arg[0] == slot)
+			return vfd_fail(error, VFD_BAD_INPUT,
+					"macro %d runs itself, and would never end", slot);
 		if (op == VFD_OP_MACRO_RUN)
 			set->called |= 1U << scanner.command.arg[0];
 		if (op == VFD_OP_HEX_ON || op == VFD_OP_HEX_OFF)

@@ -172,9 +172,8 @@ static bool is_required(const struct vfd_spec *spec, const struct vfd_field *fie
 	       (!field->words || spec->traits & VFD_WRITES_EEPROM);
 }
 
-static bool read_params(struct reader *reader, const struct vfd_spec *spec)
+static bool read_params(struct reader *reader, const struct vfd_spec *spec, int name_column)
 {
-	const int name_column = reader->statement->column;
 	bool given[VFD_MAX_FIELDS + 1] = { false };
 	const struct vfd_field *next = spec->fields;
 	char word[WORD_MAX];
@@ -236,9 +235,14 @@ bool vfd_statement_read(struct vfd_statement *statement, const struct vfd_model 
 	if (statement->kind != VFD_STATEMENT_COMMAND)
 		return !more(&reader) ||
 		       vfd_fail(error, VFD_BAD_INPUT, "'%s' stands alone on its line", word);
-	if (!read_name(&reader, word) || !vfd_model_require(model, statement->command.op, error))
+	const int column = statement->column;
+
+	if (!read_name(&reader, word))
+		return false;
+	statement->column = column;
+	if (!vfd_model_require(model, statement->command.op, error))
 		return false;
 	if (statement->command.op <= VFD_OP_TEXT)
 		return read_bytes(&reader);
-	return read_params(&reader, vfd_model_spec(model, statement->command.op));
+	return read_params(&reader, vfd_model_spec(model, statement->command.op), column);
 }

@@ -144,6 +144,8 @@ static bool check_args(const struct vfd_model *model, const struct vfd_command *
 					"%s %d does not fit '%s': use %d to %d", field->name, value,
 					spec->name, low, high);
 	}
+	if (command->op == VFD_OP_LUMINANCE)
+		return vfd_check_text(model, &(uint8_t){ (uint8_t)command->arg[0] }, 1, error);
 	if (spec->payload == VFD_PAYLOAD_COUNTED && payload_size > 0xFF)
 		return vfd_fail(error, VFD_BAD_INPUT, "'%s' holds at most 255 bytes, not %zu",
 				spec->name, payload_size);
