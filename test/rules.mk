@@ -15,7 +15,7 @@ $(addprefix $(BUILD)/test/,unit replay scenes measure): $(ARCHIVES)
 $(BUILD)/obj/test/shim/%.o: USES = -fPIC
 $(BUILD)/test/shim.so: $(call objects,test/shim/*.c) $(CORE_OBJECTS)
 	@mkdir -p $(@D)
-	$(LINK) -shared $^ -ldl -o $@
+	$(LINK) -shared $^ -o $@
 
 test-programs: all $(TEST_PROGRAMS)
 
@@ -43,7 +43,7 @@ fuzz:
 	@for name in $(FUZZERS); do \
 		mkdir -p $(BUILD)/fuzz/corpus/$$name && \
 		$(BUILD)/fuzz/fuzz-$$name -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=10 \
-			-artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus/$$name test/fixtures || exit; \
+			-artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus/$$name test/fixtures test/fuzz/seeds || exit; \
 	done
 
 # board.c is a kernel module, and has only the kernel's headers to go by.

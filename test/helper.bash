@@ -1,0 +1,135 @@
+# Shared by the bats files. Each test runs in a folder of its own, with a K610 as the model.
+
+setup() {
+	set -o pipefail
+	ROOT=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
+	export ROOT PATH="$VFD_BUILD/bin:$PATH" VFD_MODEL=180x32 LC_ALL=C
+	unset VFD_DEVICE COLUMNS NO_COLOR
+	WORK=$(mktemp -d)
+	STARTED=()
+	cd "$WORK" || return
+}
+
+teardown() {
+	kill -KILL "${STARTED[@]}" 2>/dev/null || true
+	wait 2>/dev/null
+	rm -rf "$WORK"
+}
+
+# same ACTUAL EXPECTED
+same() {
+	[ "$1" = "$2" ] || {
+		printf 'got:\n%s\nexpected:\n%s\n' "$1" "$2"
+		return 1
+	}
+}
+
+# has TEXT PART...
+has() {
+	local text=$1 part
+	shift
+	for part; do
+		[[ $text == *"$part"* ]] || same "$text" "... $part ..." || return
+	done
+}
+
+hex() {
+	xxd -p -u -c1 | paste -sd ' '
+}
+
+bytes_are() {
+	same "$(hex)" "$*"
+}
+
+# shows X,Y PICTURE [OPTION...]: the stream on standard input leaves that picture at that place.
+shows() {
+	local x=${1%,*} y=${1#*,} picture row
+	picture=$(tr -d ' \t' <<<"$2" | grep .)
+	row=${picture%%$'\n'*}
+	shift 2
+	same "$(vfd-sim --ascii --crop "$x,$y,$((x + ${#row} - 1)),$((y + $(wc -l <<<"$picture") - 1))" "$@")" "$picture"
+}
+
+screen() {
+	vfd-sim --ascii "$@"
+}
+
+# The corners of all that is lit, or "blank".
+ink() {
+	screen "$@" | awk '/#/ {
+		if (!n++) { y1 = NR - 1; x1 = 999 }
+		y2 = NR - 1
+		if (index($0, "#") <= x1) x1 = index($0, "#") - 1
+		if (match($0, /#\.*$/) > x2) x2 = RSTART - 1
+	} END { print n ? x1 "," y1 "," x2 + 0 "," y2 : "blank" }'
+}
+
+ink_is() {
+	same "$(ink)" "$1"
+}
+
+# refuses STATUS MESSAGE COMMAND...: it fails so, and writes nothing.
+refuses() {
+	local expected=$1 message=$2 status=0
+	shift 2
+	"$@" >refused.out 2>refused.err || status=$?
+	has "$(cat refused.err)" "$message" && same "$status" "$expected" && same "$(hex <refused.out)" ''
+}
+
+# eventually COMMAND...
+eventually() {
+	for _ in $(seq 400); do
+		"$@" &>/dev/null && return
+		sleep 0.05
+	done
+	"$@"
+}
+
+# start COMMAND...: in the background, with our standard input; $! is its id.
+start() {
+	"$@" <&0 3>&- &
+	STARTED+=("$!")
+}
+
+# A module at ./port. What reaches it is in ./arrived; after unplug, its screen is in ./screen.
+plug_in() {
+	start vfd-sim --ascii --listen port --record arrived "$@" >screen 2>module.err
+	MODULE=$!
+	eventually test -e port
+}
+
+unplug() {
+	kill "$MODULE"
+	wait "$MODULE"
+}
+
+arrived_is() {
+	bytes_are "$@" <arrived
+}
+
+# on_terminal COLUMNS COMMAND: what the user's own terminal would get.
+on_terminal() {
+	TERM=xterm SHELL=/bin/sh script -qec "stty cols $1; $2" /dev/null </dev/null | tr -d '\r'
+}
+
+# on_board WORDS COMMAND...: with GPIO lines and spidev, as test/shim/shim.h describes.
+on_board() {
+	SHIM=$1 SHIM_DIR=$WORK LD_PRELOAD=$VFD_BUILD/test/shim.so \
+		ASAN_OPTIONS=verify_asan_link_order=0 "${@:2}"
+}
+
+needs_data() {
+	[ -d "${VFD_TEST_DATA:-}/$1" ] || skip "VFD_TEST_DATA has no $1"
+}
+
+models() {
+	vfd-ctl models | cut -d ' ' -f 1
+}
+
+# A screen with a bit of everything, for any model.
+kiosk() {
+	vfd-ctl clear
+	pbmmake -gray 13 13 | vfd-img --at 1,1
+	vfd-text --at 40,0 'Grüße `~'
+	vfd-area bar 40,9,96,15 62
+}

@@ -1,0 +1,170 @@
+#!/usr/bin/env bats
+# The tty link, on ptys.
+load helper
+
+AWKWARD='10 0A 0D 11 11 13 13 0F 10 60 60 0F 18 06 0A 0D 11 13 0F 60 60'
+
+@test "the main pipeline reaches every model" {
+	for VFD_MODEL in $(models); do
+		plug_in
+		kiosk | vfd-send -d port
+		unplug
+		same "$(cat screen)" "$(kiosk | screen)"
+		kiosk | ink_is 1,0,96,15
+		same "$(kiosk | vfd-decode --check)" ''
+	done
+}
+
+@test "awkward bytes arrive intact through a pty that starts cooked" {
+	plug_in
+	stty -F port sane ixon ixoff
+	vfd-raw -d port "$AWKWARD"
+	stty -F port sane 38400
+	vfd-raw "$AWKWARD" >port
+	same "$(stty -F port speed)" 38400
+	unplug
+	arrived_is "$AWKWARD $AWKWARD"
+}
+
+@test "and through libserialport, by a symlink, with no flow control or hang-up left on" {
+	plug_in
+	stty -F port sane ixon ixoff hupcl crtscts
+	on_board serial vfd-raw -d port,baud=9600 "$AWKWARD"
+	test -e modem-lines-read
+	has "$(stty -a -F port)" 'speed 9600' ' -hupcl' ' -crtscts' ' -ixon' ' -ixoff' '-opost'
+	on_board serial vfd-raw -d port,busy=cts 0B
+	has "$(stty -a -F port)" ' crtscts'
+	unplug
+	arrived_is "$AWKWARD 0B"
+}
+
+@test "a tty at a speed that no module has is refused" {
+	plug_in
+	stty -F port 115200
+	refuses 3 'is at a speed that the module lacks' sh -c 'vfd-ctl clear >port'
+}
+
+@test "sending takes at least the link time, times slow=" {
+	plug_in
+	begin=$(date +%s%N)
+	vfd-macro -d port,slow=3 erase
+	(($(date +%s%N) - begin > 240000000))
+}
+
+@test "a second writer waits, so streams never interleave" {
+	plug_in
+	printf '%0300d' 1 >first
+	printf '%0300d' 2 | tr 0 x >second
+	start vfd-send -d port first
+	vfd-send -d port second
+	wait $!
+	unplug
+	cmp arrived <(cat first second) || cmp arrived <(cat second first)
+}
+
+@test "the wait for the lock has a deadline" {
+	plug_in
+	exec 7<port
+	flock 7
+	refuses 3 'another program has held its lock for 0.2 s' vfd-ctl -d port,timeout=200ms clear
+}
+
+@test "a sender on an idle pipe lets others in, and holds back half a command" {
+	plug_in
+	mkfifo feed
+	start vfd-send -d port feed
+	exec 7>feed
+	printf 'A\x10\x01' >&7
+	eventually arrived_is 41
+	vfd-raw -d port 42
+	printf '\x02' >&7
+	eventually arrived_is 41 42 10 01 02
+}
+
+@test "SIGINT and SIGTERM finish the command in hand, and turn hex mode back on" {
+	{ printf '\x1b\x42'; for _ in $(seq 40); do printf '\x18\xc8%200s' ''; done; } >long
+	for signal in INT TERM; do
+		plug_in
+		start vfd-send -d port long
+		eventually test -s arrived
+		kill -$signal $!
+		status=0
+		wait $! || status=$?
+		same "$(kill -l $status)" $signal
+		unplug
+		(($(wc -c <arrived) < 8000 && $(wc -c <arrived) % 202 == 4))
+		tail -c 2 arrived | bytes_are 1B 48
+	done
+}
+
+@test "a stream that ends early never leaves the module waiting" {
+	plug_in
+	printf 'AB\x18\x05\x01' >short
+	refuses 1 "short: offset 2: truncated stream: ends inside the command 'graphic', 4 bytes short" vfd-send -d port /dev/null short
+	refuses 1 'truncated stream' vfd-send -d port <short
+	refuses 1 'truncated stream' vfd-raw -d port 41 18 05
+	arrived_is ''
+	refuses 1 'only what came before that was sent' vfd-send -d port <(cat short)
+	unplug
+	arrived_is 41 42
+}
+
+@test "a command larger than any screen is refused at once" {
+	VFD_MODEL=280x16
+	refuses 1 'fits no screen' vfd-send -d - <(vfd-raw 0F F1 00 00 00 FF FF FF '"v"')
+}
+
+@test "a peer that stops reading, answering or existing gives its own message" {
+	plug_in
+	kill -STOP "$MODULE"
+	refuses 3 'no reply from the module' vfd-ctl -d port,timeout=100ms checksum
+	for _ in 1 2 3; do
+		dd if=/dev/zero of=port bs=1 count=200000 oflag=nonblock 2>/dev/null || sleep 0.1
+	done
+	refuses 3 'timeout: it took no bytes for 0.1 s' timeout 20 vfd-ctl -d port,timeout=100ms clear
+	kill -CONT "$MODULE"
+	unplug
+
+	plug_in
+	printf '%9000s' '' >long
+	start vfd-send -d port long 2>said
+	eventually test -s arrived
+	kill -KILL "$MODULE"
+	status=0
+	wait $! || status=$?
+	same $status 3
+	has "$(cat said)" 'the device has gone'
+}
+
+@test "a missing device, and a file that is none" {
+	refuses 3 'nowhere: no such device' vfd-ctl -d nowhere clear
+	echo precious >notes
+	refuses 3 'notes is not a serial port' vfd-ctl -d notes clear
+	same "$(cat notes)" precious
+	refuses 2 'no device: name one with -d' vfd-send /dev/null
+}
+
+@test "a permission error names the device and the group to join" {
+	[ "$(id -u)" = 0 ] || skip 'it takes root to give a file away'
+	touch node
+	chown 1:dialout node
+	chmod 660 node
+	refuses 3 'node: permission denied: join the group dialout' \
+		setpriv --bounding-set -all --inh-caps -all --clear-groups vfd-ctl -d node clear
+}
+
+@test "a device spec is strict, and its errors list the keys of that link" {
+	refuses 2 "unknown key 'speed': a tty link takes baud, parity, busy, busy-level, reset, timeout, slow, macro-time" vfd-ctl -d port,speed=1 on
+	refuses 2 'a SPI link takes speed, order, edge, busy' vfd-ctl -d spidev9.9,baud=9600 on
+	refuses 2 'a K610 parallel link takes e, data, edge, busy' vfd-ctl -d gpiochip99,rs=1 on
+	refuses 2 "baud '4800' is unknown: use 9600, 19200 or 38400" vfd-ctl -m 140x32 -d port,baud=4800 on
+	refuses 2 'baud needs one value' vfd-ctl -d port,baud=9600,baud=9600 on
+	refuses 2 "timeout '2' is not a time" vfd-ctl -d port,timeout=2 on
+	refuses 2 'slow below 1 would overrun' vfd-ctl -d port,slow=0.5 on
+	refuses 2 'busy=4 names no chip' vfd-ctl -d port,busy=4 on
+	VFD_MODEL=140x32
+	refuses 2 'needs rs=, e= and data=' vfd-ctl -d gpiochip99,e=1,data=2:3:4:5 on
+	refuses 2 'data has 3 lines' vfd-ctl -d gpiochip99,rs=0,e=1,data=2:3:4 on
+	refuses 2 'line 1 is given twice' vfd-ctl -d gpiochip99,rs=0,e=1,data=0x1:3:4:5 on
+	refuses 2 'wr= and rd= with bus=i80' vfd-ctl -d gpiochip99,rs=0,wr=1,data=2:3:4:5 on
+}

@@ -1,0 +1,125 @@
+#!/usr/bin/env bats
+# Faults at every position of a flash are in unit/flash.c.
+load helper
+
+text_of() {
+	printf "%$1s" '' | tr ' ' x
+}
+
+@test "a PNG is flashed, and shown when the simulator starts again" {
+	pbmmake -gray 24 16 | pnmtopng >logo.png
+	{ vfd-img logo.png; vfd-text --at 40,12 'PLEASE WAIT'; } >splash
+	vfd-area outline 0,0,179,31 >frame
+	for reading in sent decoded; do
+		vfd-raw 1B 05 01 16 1B 4C >eeprom
+		plug_in --eeprom eeprom --checksum $reading
+		vfd-raw -d port 1B 42
+		vfd-macro flash -d port --lock 0=splash 1=frame
+		unplug
+		cmp eeprom <(vfd-macro unlock; vfd-macro erase; vfd-macro pack 0=splash 1=frame; vfd-macro lock)
+		same "$(vfd-macro run 1 | screen --eeprom eeprom)" "$(cat splash frame | screen)"
+	done
+}
+
+@test "without --lock it is left unlocked, and 00H, 60H and 1B 43 are data" {
+	vfd-raw 1A 80 10 00 00 18 05 00 60 60 1B 43 00 >body
+	plug_in --eeprom eeprom
+	has "$(VFD_DEVICE=port vfd-macro flash 2=body 2>&1)" 'macro 2 holds a 60H'
+	bytes_are 1B 55 1B 4D 1B 02 0C 1A 80 10 00 00 18 05 00 60 60 1B 43 00 <eeprom
+}
+
+@test "the other actions emit streams" {
+	{ printf A | vfd-macro pack 7=-; vfd-macro run 7; vfd-macro erase; vfd-macro lock; vfd-macro unlock; } |
+		bytes_are 1B 07 01 41 07 1B 4D 1B 4C 1B 55
+	printf A | vfd-macro flash -d - --no-verify --lock 0=- | bytes_are 1B 48 1B 55 1B 4D 1B 00 01 41 1B 4C
+	refuses 2 'macro 0 runs only at power-up' vfd-macro run 0
+	refuses 2 'gu140x32f-7806 has no macros' vfd-macro -m 140x32 erase
+}
+
+@test "bodies are checked before the device is opened" {
+	printf '\x18\x05' >short
+	vfd-macro lock >locks
+	text_of 256 >long
+	text_of 241 >half
+	refuses 1 "short: ends inside the command 'graphic'" vfd-macro flash -d nowhere 0=short
+	refuses 1 "'lock' at offset 0 writes the EEPROM" vfd-macro flash -d nowhere 0=locks
+	refuses 1 'macro 0 is 256 bytes, 1 over the 255 that one holds: --spill' vfd-macro flash -d nowhere 0=long
+	refuses 1 'macro 1 is 241 bytes; macro 2 is 241 bytes; the set is 482 bytes, 2 over' vfd-macro flash -d nowhere 1=half 2=half
+	refuses 1 'holds no commands' vfd-macro flash -d nowhere 0=/dev/null
+	refuses 1 'macro 1 runs itself' vfd-macro pack 1=<(vfd-macro run 1)
+	refuses 2 'macro 1 is given twice' vfd-macro pack 1=half 1=half
+	refuses 2 'flash blind with --no-verify' vfd-macro flash -d gpiochip99,e=1,data=2:3:4:5:6:7:8:9 1=half
+}
+
+@test "commands that change nothing are dropped, but only to make a body fit" {
+	vfd-raw 1D 1D 41 | vfd-macro pack 1=- | bytes_are 1B 01 03 1D 1D 41
+	for x in $(seq 0 4 170); do vfd-text --at "$x,$((x % 24))" A; done >body
+	same "$(wc -c <body)" 302
+	vfd-macro pack 1=body >packed
+	same "$(vfd-decode packed | grep -c font)" 1
+	same "$({ cat packed; vfd-macro run 1; } | screen)" "$(screen body)"
+}
+
+@test "--spill cuts macro 0 between commands, around the slots in use" {
+	pgmnoise -randomseed 1 100 24 | vfd-img >splash
+	printf A >other
+	vfd-macro pack --spill 0=splash 7=other >packed 2>said
+	has "$(cat said)" 'a macro can call a macro is assumed'
+	has "$(vfd-decode packed)" '    macro-run slot=6'
+	vfd-decode --check packed
+	same "$(screen --eeprom packed </dev/null)" "$(screen splash)"
+}
+
+@test "--dry-run prints slots, bytes, free space and time, and opens nothing" {
+	text_of 200 >body
+	has "$(vfd-macro flash -d nowhere --dry-run 3=body)" 'macro 3: 200 bytes, body' '280 free' 'about 2.1 s' 'left unlocked'
+}
+
+@test "silence gets its likely causes" {
+	plug_in
+	kill -STOP "$MODULE"
+	printf A >body
+	refuses 3 'The EEPROM is untouched' vfd-macro flash -d port,timeout=50ms 0=body
+	has "$(cat refused.err)" '19200 baud' TXD HB SPI
+}
+
+@test "an interrupt exits 3, and says what must be done" {
+	text_of 100 >body
+	plug_in
+	start vfd-macro flash -d port --lock 0=body 1=body 2>said
+	eventually grep xxx arrived
+	kill -INT $!
+	status=0
+	wait $! || status=$?
+	same $status 3
+	has "$(cat said)" interrupted 'must be flashed again'
+}
+
+@test "progress shows on a terminal" {
+	printf A >body
+	plug_in
+	has "$(on_terminal 80 'vfd-macro flash -d port 0=body')" '] 0 of 1 bytes' 'arrived; the EEPROM is unlocked'
+}
+
+@test "vfd-send --verify checks any K610 stream" {
+	{ kiosk; vfd-raw 1B 43 1B 52 1B 42 10 60 1F 16 1B 48 0F; pgmnoise -randomseed 1 150 16 | vfd-img --at 0,16; } >stream
+	for reading in sent decoded; do
+		plug_in --checksum $reading
+		vfd-send --verify -d port stream
+		unplug
+		same "$(cat screen)" "$(screen stream)"
+	done
+	refuses 2 "has no 'checksum' command" vfd-send -m 140x32 --verify -d port stream
+}
+
+@test "vfd-send --verify says which bytes are in doubt" {
+	plug_in
+	printf '%02000d' 0 >stream
+	start vfd-send --verify -d port stream 2>said
+	eventually grep 000 arrived
+	printf '!' >port
+	status=0
+	wait $! || status=$?
+	same $status 3
+	has "$(cat said)" 'may not have arrived'
+}

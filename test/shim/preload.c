@@ -1,0 +1,211 @@
+#undef _FILE_OFFSET_BITS
+#undef _FORTIFY_SOURCE
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "shim.h"
+
+struct pins module;
+int64_t shim_time = VFD_SECOND;
+
+static enum { OTHER, CHIP, SPIDEV } kind_of[1024];
+static bool awake;
+
+bool board_has(const char *word)
+{
+	return getenv("SHIM") && strstr(getenv("SHIM"), word);
+}
+
+static const char *in_folder(const char *name)
+{
+	static char path[4096];
+
+	snprintf(path, sizeof(path), "%s/%s", getenv("SHIM_DIR"), name);
+	return path;
+}
+
+static int loop_back(uint8_t byte, void *context)
+{
+	(void)context;
+	module.sim.port.status |= board_has("rx-error") && byte == '!' ? VFD_STATUS_RX_ERROR : 0;
+	return byte;
+}
+
+static void wake(void)
+{
+	const struct vfd_model *model = vfd_model_find(getenv("VFD_MODEL"), NULL);
+	FILE *state = fopen(in_folder("state"), "re");
+
+	if (!state || fread(&module, sizeof(module), 1, state) != 1) {
+		vfd_sim_init(&module.sim, model);
+		module.sim.lcd.four_bits = board_has("was-4-bit") || board_has("mid-byte");
+		module.second_nibble = board_has("mid-byte");
+		module.levels = PIN_RESET;
+	}
+	if (state)
+		fclose(state);
+	module.sim.model = module.sim.scanner.model = model;
+	module.sim.port.peripheral = board_has("loop-back") ? loop_back : NULL;
+	module.i80 = board_has("i80");
+	module.falling = board_has("falling");
+	module.slowness = board_has("sluggish") ? 3 : 1;
+	module.log = fopen(in_folder("log"), "ae");
+	module.ready = 0;
+	module.driven = -1;
+	if (getenv("SHIM_PORT"))
+		vfd_sim_drive_port(&module.sim, (uint8_t)strtoul(getenv("SHIM_PORT"), NULL, 0));
+	awake = true;
+}
+
+__attribute__((destructor)) static void rest(void)
+{
+	if (!awake)
+		return;
+	awake = false;
+	if (shim_time < module.ready && !board_has("sluggish"))
+		pins_fault(&module, "left while the module was busy");
+	fclose(module.log);
+
+	FILE *file = fopen(in_folder("state"), "we");
+
+	fwrite(&module, sizeof(module), 1, file);
+	fclose(file);
+	file = fopen(in_folder("screen"), "we");
+	pins_print_screen(&module, file);
+	fclose(file);
+}
+
+static int open_device(const char *path, int flags, va_list args)
+{
+	const bool chip = strncmp(path, "/dev/gpiochip", 13) == 0,
+		   spi = strncmp(path, "/dev/spidev", 11) == 0;
+
+	if (!chip && !spi)
+		return openat(AT_FDCWD, path, flags, flags & O_CREAT ? va_arg(args, mode_t) : 0);
+	errno = ENOENT;
+	if (strcmp(path, chip ? "/dev/gpiochip0" : "/dev/spidev0.0") != 0)
+		return -1;
+
+	const int fd = openat(AT_FDCWD, in_folder(path + 5), O_RDWR | O_CREAT, 0600);
+
+	if (fd >= 0)
+		kind_of[fd] = chip ? CHIP : SPIDEV;
+	return fd;
+}
+
+int open(const char *path, int flags, ...)
+{
+	va_list args;
+
+	va_start(args, flags);
+
+	const int fd = open_device(path, flags, args);
+
+	va_end(args);
+	return fd;
+}
+
+int open64(const char *path, int flags, ...) __attribute__((alias("open")));
+
+int close(int fd)
+{
+	if (fd >= 0 && fd < (int)VFD_COUNT(kind_of))
+		kind_of[fd] = OTHER;
+	shim_release_lines(fd);
+	return (int)syscall(SYS_close, fd);
+}
+
+/* It really waits, since a tool's own deadline would pass at once on this clock. */
+int flock(int fd, int operation)
+{
+	if (operation == LOCK_UN)
+		rest();
+
+	const int result =
+		(int)syscall(SYS_flock, fd, kind_of[fd] ? operation & ~LOCK_NB : operation);
+
+	if (operation != LOCK_UN && result == 0 && !awake && !board_has("serial"))
+		wake();
+	return result;
+}
+
+int ioctl(int fd, unsigned long request, ...)
+{
+	va_list args;
+
+	va_start(args, request);
+
+	void *argument = va_arg(args, void *);
+
+	va_end(args);
+	shim_time += VFD_US;
+	if (kind_of[fd])
+		return (kind_of[fd] == CHIP ? shim_gpio_chip : shim_spi)(request, argument);
+	if (shim_is_lines(fd))
+		return shim_gpio_lines(fd, request, argument);
+	/* A pty has no modem lines, and libserialport insists on them. */
+	if (request == TIOCMGET)
+		close(openat(AT_FDCWD, in_folder("modem-lines-read"), O_WRONLY | O_CREAT, 0600));
+	if (request == TIOCMGET || request == TIOCMBIS || request == TIOCMBIC)
+		return 0;
+	return (int)syscall(SYS_ioctl, fd, request, argument);
+}
+
+/* It also looks each port up in sysfs, where ptys are not. */
+static bool is_pty_in_sysfs(const char *path)
+{
+	return board_has("serial") && strncmp(path, "/sys/class/tty/pts/", 19) == 0;
+}
+
+int lstat(const char *path, struct stat *node)
+{
+	return fstatat(AT_FDCWD, is_pty_in_sysfs(path) ? "/proc/self" : path, node,
+		       AT_SYMLINK_NOFOLLOW);
+}
+
+int lstat64(const char *path, struct stat64 *node)
+{
+	return fstatat64(AT_FDCWD, is_pty_in_sysfs(path) ? "/proc/self" : path, node,
+			 AT_SYMLINK_NOFOLLOW);
+}
+
+/* What lstat() is in a library built before glibc 2.33. */
+int old_lstat(int version, const char *path, struct stat *node) __asm__("__lxstat");
+
+int old_lstat(int version, const char *path, struct stat *node)
+{
+	(void)version;
+	return lstat(path, node);
+}
+
+ssize_t readlink(const char *path, char *target, size_t size)
+{
+	return readlinkat(AT_FDCWD, is_pty_in_sysfs(path) ? "/proc/self" : path, target, size);
+}
+
+int clock_gettime(clockid_t clock, struct timespec *time)
+{
+	if (clock != CLOCK_MONOTONIC || board_has("serial"))
+		return (int)syscall(SYS_clock_gettime, clock, time);
+	shim_time += VFD_US;
+	*time = (struct timespec){ shim_time / VFD_SECOND, shim_time % VFD_SECOND };
+	return 0;
+}
+
+int clock_nanosleep(clockid_t clock, int flags, const struct timespec *time, struct timespec *left)
+{
+	if (flags != TIMER_ABSTIME || board_has("serial"))
+		return (int)syscall(SYS_clock_nanosleep, clock, flags, time, left);
+	shim_time = VFD_MAX(shim_time, time->tv_sec * VFD_SECOND + time->tv_nsec);
+	return 0;
+}

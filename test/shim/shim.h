@@ -1,0 +1,22 @@
+/*
+ * LD_PRELOAD for tests: /dev/gpiochip0 and /dev/spidev0.0 with a simulated module behind them, on
+ * a clock that runs only when the tool waits. It never opens a real one. The folder SHIM_DIR keeps
+ * the module between runs, and gets its log and screen. SHIM has words that describe the board.
+ */
+#ifndef SHIM_H
+#define SHIM_H
+
+#include "pins.h"
+
+extern struct pins module;
+extern int64_t shim_time;
+
+bool board_has(const char *word);
+/* Each returns what ioctl() would, with errno set. */
+int shim_gpio_chip(unsigned long request, void *argument);
+int shim_gpio_lines(int fd, unsigned long request, void *argument);
+int shim_spi(unsigned long request, void *argument);
+bool shim_is_lines(int fd);
+void shim_release_lines(int fd);
+
+#endif
