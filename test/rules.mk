@@ -53,5 +53,5 @@ lint: $(FONTS)
 	clang-format --dry-run -Werror $(shell find bin lib test examples -name '*.[ch]')
 	printf '%s\n' $(C_SOURCES) | xargs -P 2 -I{} clang-tidy --quiet {} -- $(LANGUAGE) -Ibin \
 		$(call package_cflags,$(PACKAGES))
-	shellcheck -x .ci/run $(shell find test examples -name '*.sh' -o -name '*.bash' -o -name '*.bats')
+	shellcheck -x .ci/run .debian/build.sh bin/completion.bash $(shell find test examples -name '*.sh' -o -name '*.bash' -o -name '*.bats')
 	mandoc -Tlint -Wstyle man/*.[1-9]

@@ -1,0 +1,47 @@
+/* Any text as a hex dump, a bus trace or an analyser's export; and as a device spec. */
+#include "dump/dump.h"
+#include "fuzz.h"
+
+static void take_bytes(const uint8_t *bytes, size_t size)
+{
+	assert(bytes && size && size <= HEX_REPEAT_MAX);
+}
+
+static void take_timed(uint8_t byte, int64_t time)
+{
+	struct vfd_overruns overruns = { 0 };
+
+	vfd_overruns_note(&overruns, 0, time, byte);
+	vfd_overruns_note(&overruns, 1, -time, byte);
+}
+
+static void take_bus(bool rs, uint8_t byte)
+{
+	(void)rs;
+	take_bytes(&byte, 1);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	static struct vfd_device device, other;
+	size_t length;
+
+	vfd_device_parse(&device, fuzz_model(0), "tty", NULL);
+	for (int format = DUMP_HEX; format <= DUMP_CSV; format++) {
+		struct dump dump = { .format = (enum dump_format)format,
+				     .sink = { take_bytes, take_timed, take_bus },
+				     .device = &device,
+				     .channel = size % 4 ? NULL : "1" };
+		struct input *input = fuzz_input(data, size);
+		char *line = input_line(input, &length);
+
+		if (line && format == DUMP_BUS)
+			vfd_device_parse(&other, fuzz_model((uint8_t)size), line, &failure);
+		/* A * may stand for 256 MiB, which is right but slow. */
+		while (line && dump_line(&dump, line, length, &failure) &&
+		       dump.hex.offset < 1 << 20)
+			line = input_line(input, &length);
+		dump_finish(&dump, &failure);
+	}
+	return 0;
+}
