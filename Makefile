@@ -38,7 +38,7 @@ TOOLS := $(TOOL_NAMES:%=$(BUILD)/bin/%)
 ARCHIVES := $(BUILD)/obj/parts.a $(BUILD)/lib/libvfdproto.a
 FONTS := $(BUILD)/fonts/font-mini.inc $(BUILD)/fonts/font-5x7.inc
 
-.PHONY: all core have-packages deps demo clean
+.PHONY: all core have-packages deps demo clean install uninstall dist deb
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -95,6 +95,50 @@ $(BUILD)/lib/$(SHARED): $(LIB_OBJECTS)
 $(BUILD)/bin/%: $(BUILD)/obj/bin/%.o $(ARCHIVES)
 	@mkdir -p $(@D)
 	$(LINK) $^ $(call package_libs,$(PACKAGES)) -lm -o $@
+
+# Installing and packaging.
+
+EXAMPLES := $(DATADIR)/doc/vfdtools/examples
+COMPLETIONS := $(DATADIR)/bash-completion/completions
+EXAMPLE_FILES = $(shell cd examples && find . -name out -prune -o -type f ! -name flashed.vfd -print)
+
+install: all
+	install -d "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(COMPLETIONS)"
+	install -D -m 755 -t "$(DESTDIR)$(BINDIR)" $(TOOLS)
+	install -D -m 644 -t "$(DESTDIR)$(INCLUDEDIR)" lib/vfdproto.h
+	install -m 644 $(BUILD)/lib/libvfdproto.a $(BUILD)/lib/$(SHARED) "$(DESTDIR)$(LIBDIR)"
+	ln -sf $(SHARED) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
+	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libvfdproto.so"
+	sed -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' -e 's|@VERSION@|$(VERSION)|' \
+		lib/vfdproto.pc.in | install -m 644 /dev/stdin "$(DESTDIR)$(LIBDIR)/pkgconfig/vfdproto.pc"
+	for tool in $(TOOL_NAMES); do \
+		install -m 644 bin/completion.bash "$(DESTDIR)$(COMPLETIONS)/$$tool" || exit; done
+	for page in man/*.[1-9]; do \
+		install -D -m 644 -t "$(DESTDIR)$(MANDIR)/man$${page##*.}" $$page || exit; done
+	@for file in $(EXAMPLE_FILES); do \
+		install -D -m $$([ -x examples/$$file ] && echo 755 || echo 644) examples/$$file \
+			"$(DESTDIR)$(EXAMPLES)/$$file" || exit; done
+	install -m 644 README COPYING "$(DESTDIR)$(DATADIR)/doc/vfdtools"
+	@[ -n "$(DESTDIR)" ] || [ "$$(id -u)" != 0 ] || ldconfig
+
+uninstall:
+	for tool in $(TOOL_NAMES); do \
+		rm -f "$(DESTDIR)$(BINDIR)/$$tool" "$(DESTDIR)$(COMPLETIONS)/$$tool"; done
+	for page in $(notdir $(wildcard man/*.[1-9])); do \
+		rm -f "$(DESTDIR)$(MANDIR)/man$${page##*.}/$$page"; done
+	for file in libvfdproto.a libvfdproto.so $(SONAME) $(SHARED) pkgconfig/vfdproto.pc; do \
+		rm -f "$(DESTDIR)$(LIBDIR)/$$file"; done
+	rm -f "$(DESTDIR)$(INCLUDEDIR)/vfdproto.h"
+	rm -rf "$(DESTDIR)$(DATADIR)/doc/vfdtools"
+
+dist:
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/vfdtools-$(VERSION).tar.gz --transform 's,^,vfdtools-$(VERSION)/,' \
+		--owner=0 --group=0 --sort=name --exclude=out --exclude=flashed.vfd \
+		.ci .debian .clang-format .clang-tidy bin lib man fonts test examples Makefile README COPYING
+
+deb: all
+	MAKE='$(MAKE)' sh .debian/build.sh $(BUILD) $(VERSION)
 
 include test/rules.mk
 

@@ -54,4 +54,5 @@ lint: $(FONTS)
 	printf '%s\n' $(C_SOURCES) | xargs -P 2 -I{} clang-tidy --quiet {} -- $(LANGUAGE) -Ibin \
 		$(call package_cflags,$(PACKAGES))
 	shellcheck -x .ci/run .debian/build.sh bin/completion.bash $(shell find test examples -name '*.sh' -o -name '*.bash' -o -name '*.bats')
-	mandoc -Tlint -Wstyle man/*.[1-9]
+	@# Whether a page that we refer to is installed here is no fault of ours.
+	! mandoc -Tlint -Wstyle man/*.[1-9] 2>&1 | grep -v -e 'manual not found' -e mandoc.db

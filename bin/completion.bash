@@ -1,0 +1,34 @@
+# Bash completion for vfdtools. Options come from each tool's own help.
+_vfdtools() {
+	local tool=$1 word=$2 previous=$3 choices=
+	case $previous in
+	-m | --model) choices=$(vfd-ctl models | cut -d ' ' -f 1) ;;
+	-d | --device) choices=$(vfd-ctl ports 2>/dev/null | cut -d ' ' -f 1) ;;
+	-f | --font) choices='mini 5x7 7x7 7x15 10x14 20x28' ;;
+	--align) choices='left center right' ;;
+	--valign) choices='top middle bottom' ;;
+	--pen) choices='set and or xor' ;;
+	--fit) choices='shrink scale crop' ;;
+	--dither) choices='floyd atkinson bayer' ;;
+	--packing) choices='vertical horizontal' ;;
+	--order) choices='rows columns' ;;
+	--charset) choices='katakana international cyrillic' ;;
+	--input) [[ $tool == *vfd-port ]] || choices='binary hex bus csv' ;;
+	*)
+		case $word:${tool##*/} in
+		-*) choices=$("$tool" --help | grep -oE -e '^ +(-., )?--[a-z-]+' | grep -oE -e '--.*') ;;
+		*:vfd-area) choices='fill clear invert outline unoutline set unset bar' ;;
+		*:vfd-macro) choices='flash pack run erase lock unlock' ;;
+		*:vfd-port) choices='gpio write key-scan read status watch keys spi uart' ;;
+		*:vfd-ctl)
+			choices='models ports clear reset on off brightness cursor self-test checksum comms
+				lines home goto shift move entry glyph read-data read-cursor'
+			;;
+		esac
+		;;
+	esac
+	mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+}
+
+complete -o default -F _vfdtools vfd-area vfd-ctl vfd-decode vfd-img vfd-macro vfd-port vfd-raw \
+	vfd-send vfd-sim vfd-text

@@ -1,0 +1,125 @@
+#!/usr/bin/env bats
+# Everything that the manual, the README and examples/ tell users to run.
+load helper
+
+# Writes each literal block of a page's EXAMPLES to block-N, with our module's port for the real one.
+extract() {
+	rm -f block-*
+	awk '/^\.Sh/ { on = $2 == "EXAMPLES" } /^\.Ed/ { out = "" } on && out { print >out }
+		on && /^\.Bd/ { out = "block-" ++n }' "$1"
+	sed -i -e 's/^\\&//' -e 's/\\e/\\/g' -e 's,/dev/ttyUSB0,module,g' block-*
+}
+
+run_block() {
+	local endless=0 status=0
+	grep -q 'while ' "$1" && endless=1
+	# shellcheck disable=SC2016 # for the inner shell
+	timeout $((endless ? 2 : 60)) bash -eo pipefail -c "$(declare -f on_board)"'
+		WORK=$PWD
+		vfd-send() { on_board "" "$VFD_BUILD/bin/vfd-send" "$@"; }
+		vfd-port() { on_board "$([[ $* == *module* ]] && echo serial)" "$VFD_BUILD/bin/vfd-port" "$@"; }
+		. "./$0"' "$1" >shown 2>said </dev/null 3>&- || status=$?
+	same "$status $(cat said)" "$((endless ? 124 : 0)) " || { cat "$1" && false; }
+}
+
+@test "the examples of every page run" {
+	cp "$ROOT/examples/kiosk/logo.png" .
+	start vfd-sim -q --listen module
+	eventually test -e module
+	for page in "$ROOT"/man/*.[15]; do
+		extract "$page"
+		for block in block-*; do
+			rm -f state
+			run_block "$block"
+		done
+	done
+}
+
+@test "the demo shows the README's picture" {
+	COLUMNS=80 sh "$ROOT/examples/demo.sh" >shown
+	same "$(wc -l <shown)" 12
+	has "$(cat "$ROOT/README")" "$(cat shown)"
+}
+
+@test "the kiosk Makefile builds, lints, previews, shows, and flashes only a change" {
+	cp -r "$ROOT/examples/kiosk/." .
+	rm -rf out flashed.vfd
+	plug_in --eeprom eeprom
+	unset MAKEFLAGS
+	export VFD_DEVICE=port
+	make -s
+	test -s out/closed.png
+	make -s flash
+	touch screens/splash.txt
+	make -s flash
+	same "$(vfd-decode arrived | grep -c macro-erase)" 1
+	echo 'ONE MOMENT' >screens/splash.txt
+	make -s flash show-welcome
+	unplug
+	same "$(cat screen)" "$(screen out/welcome.vfd)"
+	same "$(screen --eeprom eeprom </dev/null)" "$(screen out/splash.vfd)"
+	has "$(vfd-decode eeprom)" 'ONE MOMENT' lock
+}
+
+@test "splash.sh goes from a PNG to the screen after a restart" {
+	has "$(sh "$ROOT/examples/splash.sh")" '████████████████████' '█▀▀▀▄ █     █▀▀▀▀'
+}
+
+@test "the clock moves, and clears the screen when it is stopped" {
+	plug_in
+	VFD_DEVICE=port STAY=1 start sh "$ROOT/examples/status/vfd-clock.sh"
+	eventually sh -c "vfd-decode arrived | grep 'cursor x=7 y=15'"
+	kill $!
+	wait $! || true
+	unplug
+	has "$(vfd-decode arrived)" 'cursor x=0 y=14'
+	same "$(tr -cd '#' <screen)" ''
+	cd "$ROOT/examples/status"
+	has "$(cat vfd-clock.service)" vfd-clock.sh VFD_DEVICE=/dev/vfd
+	has "$(cat 99-vfd.rules)" 'SYMLINK+="vfd"' vfd-clock.service
+}
+
+@test "the menu follows the keys, and prints the choice" {
+	mkfifo inputs
+	vfd-port -d - key-scan >eeprom
+	plug_in --port-input inputs --eeprom eeprom
+	VFD_DEVICE=port start sh "$ROOT/examples/menu.sh" Tea Coffee Cocoa >choice
+	echo 3 >inputs
+	eventually sh -c "vfd-decode arrived | grep 'invert x1=0 y1=16'"
+	echo 9 >inputs
+	wait $!
+	same "$(cat choice)" Cocoa
+	unplug
+	same "$(cut -c 1 screen | paste -sd '')" '................########........'
+}
+
+@test "each bring-up listing says what to expect, is in the manual, and shows that" {
+	cd "$ROOT/examples/bring-up"
+	while read -r name expected; do
+		[[ $name == k610* ]] && VFD_MODEL=180x32 || VFD_MODEL=128x32d
+		has "$(cat "$name"-*.lst)" '# Assumed: ' '# Expect: '
+		grep -qF "[$name]" "$ROOT/man/vfd-protocol.7"
+		vfd-raw <"$(echo "$name"-*.lst)" | ink_is "$expected"
+		count=$((${count:-0} + 1))
+	done <<-END
+		k610-01 1,0,22,6
+		k610-02 0,0,30,15
+		k610-03 176,0,179,0
+		k610-04 0,0,2,11
+		k610-05 0,0,9,7
+		k610-06 0,0,28,6
+		k610-07 0,0,10,6
+		k610-08 0,0,20,14
+		7806-01 0,4,15,15
+		7806-02 0,4,14,10
+		7806-03 0,0,32,8
+		7806-04 0,0,21,7
+		7806-05 0,0,14,14
+		7806-06 0,4,126,26
+		7806-07 0,0,35,15
+		7806-08 0,0,43,27
+	END
+	same "$(find . -name '*.lst' | wc -l)" $count
+	has "$(vfd-raw -m 180x32 <k610-07-replies.lst | vfd-sim -m 180x32 -q 2>&1)" '9F 24'
+	has "$(vfd-raw -m 180x32 <k610-07-replies.lst | vfd-sim -m 180x32 -q --checksum decoded 2>&1)" '9F A0'
+}

@@ -1,0 +1,64 @@
+#!/usr/bin/env bats
+load helper
+
+in_tree() {
+	env -u MAKEFLAGS "${MAKE:-make}" -s -C "$ROOT" BUILD="${VFD_BUILD#"$ROOT"/}" "$@"
+}
+
+@test "the shared library exports the listed symbols, which are the header's and the manual's" {
+	symbols=$(cat "$ROOT/test/fixtures/symbols.txt")
+	same "$(nm -D --defined-only "$VFD_BUILD/lib/libvfdproto.so" | awk '$3 !~ /^_/ { print $3 }' | sort)" "$symbols"
+	same "$(grep -v -e typedef -e '^/\*' "$ROOT/lib/vfdproto.h" | grep -oE 'vfd_[a-z_]+\(' | tr -d '(' | sort -u)" "$symbols"
+	same "$(awk '/^\.Fn/ { print $2 }' "$ROOT/man/vfdproto.3" | sort -u)" "$symbols"
+}
+
+@test "only the tools that need libpng or FreeType load them" {
+	cd "$VFD_BUILD/bin"
+	same "$(grep -l libpng ./* | paste -sd ' ')" './vfd-img ./vfd-sim'
+	same "$(grep -l libfreetype ./*)" ./vfd-text
+}
+
+@test "install minds PREFIX and DESTDIR, the C example builds on it, and uninstall leaves no file" {
+	in_tree install PREFIX=/opt/vfd DESTDIR="$WORK/staged here"
+	mv 'staged here' staged
+	root=$WORK/staged/opt/vfd
+	for file in bin/vfd-port lib/libvfdproto.{a,so,so.1} share/man/man{1/vfd-img.1,3/vfdproto.3,5/vfd-stream.5,7/vfdtools.7} \
+		share/bash-completion/completions/vfd-text share/doc/vfdtools/examples/kiosk/screens/splash.txt; do
+		test -e "$root/$file"
+	done
+	# shellcheck disable=SC2046,SC2086 # lists of words
+	${CC:-cc} ${CFLAGS:-} "$root/share/doc/vfdtools/examples/hello.c" -o hello \
+		$(PKG_CONFIG_SYSROOT_DIR=$WORK/staged PKG_CONFIG_PATH=$root/lib/pkgconfig pkg-config --cflags --libs vfdproto)
+	plug_in
+	LD_LIBRARY_PATH=$root/lib ./hello 180x32 port
+	unplug
+	same "$(cat screen)" "$({ vfd-text --align center --valign middle 'Grüße, 21°C'; vfd-area outline 0,0,179,31; } | screen)"
+	in_tree uninstall PREFIX=/opt/vfd DESTDIR="$WORK/staged"
+	same "$(find staged ! -type d)" ''
+}
+
+@test "the tarball has the source and no build output" {
+	in_tree dist
+	tar -tzf "$VFD_BUILD"/vfdtools-*.tar.gz | cut -d / -f 2 | sort -u >top
+	same "$(paste -sd ' ' top)" '.ci .clang-format .clang-tidy .debian COPYING Makefile README bin examples fonts lib man test'
+}
+
+@test "the package depends on the libraries that the tools load" {
+	command -v dpkg-shlibdeps || skip 'there is no dpkg-dev'
+	in_tree deb
+	has "$(dpkg-deb -f "$VFD_BUILD"/vfdtools_*.deb Depends)" libc6 libserialport0 libpng16 libfreetype6
+	has "$(dpkg-deb -c "$VFD_BUILD"/vfdtools_*.deb)" ./usr/bin/vfd-text vfd-text.1.gz vfdproto.pc
+}
+
+@test "bash completes options, models and actions" {
+	# shellcheck source=bin/completion.bash
+	. "$ROOT/bin/completion.bash"
+	_vfdtools vfd-text --fo vfd-text
+	same "${COMPREPLY[*]}" '--font --font-file --follow'
+	_vfdtools vfd-img gu14 -m
+	same "${COMPREPLY[*]}" 'gu144x40d-k610a4 gu140x32f-7806'
+	for tool in vfd-area vfd-ctl vfd-macro vfd-port; do
+		_vfdtools $tool '' $tool
+		has "$($tool -d - nonsense 2>&1 | sed 's/,//g; s/ or / /' || true)" "use ${COMPREPLY[*]}"
+	done
+}
