@@ -83,7 +83,7 @@ static void take_input(struct source *source)
 int main(int argc, char **argv)
 {
 	static struct source source = { .name = "operands",
-					.dump = { DUMP_HEX, { .bytes = put_bytes } } };
+					.dump = { .format = DUMP_HEX, .sink.bytes = put_bytes } };
 	uint8_t replies[VFD_QUEUE_SIZE];
 	struct args args;
 

@@ -24,7 +24,7 @@ while read -r key; do
 	ok) shift $((chosen - 1)) && echo "$1" && exit ;;
 	*) continue ;;
 	esac
-	{ highlight $chosen && highlight $next; } | vfd-send
+	{ highlight "$chosen" && highlight "$next"; } | vfd-send
 	chosen=$next
 done <"$work/keys"
 exit 1

@@ -118,7 +118,7 @@ warns() {
 	refuses 1 ':1:7: a string holds ASCII' vfd-raw 'text "é"'
 	refuses 1 ':1:1: macro-define has no end' vfd-raw macro-define 1 reset
 	refuses 1 "has no 'font 20x28' command" vfd-raw font 20x28
-	VFD_MODEL=140x32
+	export VFD_MODEL=140x32
 	refuses 1 ":1:1: 'image vertical-rows' takes 2 bytes for that area, but has 1" vfd-raw image vertical-rows 0 0 1 1 data 00 lcd-clear
 	refuses 1 '0FH would begin a command' vfd-raw 'text 0F'
 	refuses 1 'would be taken as luminance' vfd-raw bus-width 8 'text "A"'
@@ -154,7 +154,7 @@ warns() {
 }
 
 @test "a bus trace may abandon an image, and has 0FH as data" {
-	VFD_MODEL=140x32
+	export VFD_MODEL=140x32
 	printf '%s\n' 'C F1' 'D 00' 'D 00' 'D 01' 'D 07' 'D 76' 'D 0F' 'C 40' 'D 0F' 'C 80' 'D 0F' >trace
 	vfd-decode --input bus trace | vfd-raw | bytes_are 0F F1 00 00 01 07 76 0F 00 0F 40 8F 0F 80 07
 	has "$(vfd-decode --input bus --check trace)" 'warning' 'only the parallel bus allows'
@@ -176,7 +176,7 @@ warns() {
 	finds '30 over the EEPROM' "1B 01 FF $(printf '41%.0s' {1..255}) 1B 02 FF $(printf '41%.0s' {1..255})"
 	finds 'hex mode is left off' 1B 42
 	finds 'looks like a stream for the 7806 family' "$(vfd-text -m 140x32 Hi | hex)"
-	VFD_MODEL=140x32
+	export VFD_MODEL=140x32
 	finds "has no 'port-read' command" 0F F7
 	finds 'looks like a stream for the K610 family' "$(VFD_MODEL=180x32 kiosk | hex)"
 }

@@ -96,7 +96,8 @@ run_block() {
 @test "each bring-up listing says what to expect, is in the manual, and shows that" {
 	cd "$ROOT/examples/bring-up"
 	while read -r name expected; do
-		[[ $name == k610* ]] && VFD_MODEL=180x32 || VFD_MODEL=128x32d
+		export VFD_MODEL=128x32d
+		[[ $name != k610* ]] || VFD_MODEL=180x32
 		has "$(cat "$name"-*.lst)" '# Assumed: ' '# Expect: '
 		grep -qF "[$name]" "$ROOT/man/vfd-protocol.7"
 		vfd-raw <"$(echo "$name"-*.lst)" | ink_is "$expected"
@@ -119,7 +120,7 @@ run_block() {
 		7806-07 0,0,35,15
 		7806-08 0,0,43,27
 	END
-	same "$(find . -name '*.lst' | wc -l)" $count
+	same "$(find . -name '*.lst' | wc -l)" "$count"
 	has "$(vfd-raw -m 180x32 <k610-07-replies.lst | vfd-sim -m 180x32 -q 2>&1)" '9F 24'
 	has "$(vfd-raw -m 180x32 <k610-07-replies.lst | vfd-sim -m 180x32 -q --checksum decoded 2>&1)" '9F A0'
 }

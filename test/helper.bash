@@ -64,8 +64,9 @@ ink() {
 	} END { print n ? x1 "," y1 "," x2 + 0 "," y2 : "blank" }'
 }
 
+# ink_is CORNERS [OPTION...]
 ink_is() {
-	same "$(ink)" "$1"
+	same "$(ink "${@:2}")" "$1"
 }
 
 # refuses STATUS MESSAGE COMMAND...: it fails so, and writes nothing.

@@ -111,14 +111,14 @@ scene() {
 }
 
 @test "packings reach the 7806's H, h and V, and the K610's 1FH" {
-	pbmmake -white 1 1 >dot
-	vfd-img -m 140x32 --order columns dot | bytes_are 0F F1 00 00 00 00 56 80
-	vfd-img -m 140x32 --packing horizontal dot | bytes_are 0F F1 00 00 00 00 48 80
-	vfd-img -m 140x32 --packing horizontal --order columns dot | bytes_are 0F F1 00 00 00 00 68 80
-	vfd-img --graphic-area dot | bytes_are 1A 80 1F 00 00 00 00 80
+	pbmmake -white 1 1 >one.pbm
+	vfd-img -m 140x32 --order columns one.pbm | bytes_are 0F F1 00 00 00 00 56 80
+	vfd-img -m 140x32 --packing horizontal one.pbm | bytes_are 0F F1 00 00 00 00 48 80
+	vfd-img -m 140x32 --packing horizontal --order columns one.pbm | bytes_are 0F F1 00 00 00 00 68 80
+	vfd-img --graphic-area one.pbm | bytes_are 1A 80 1F 00 00 00 00 80
 	pbmmake -white 8 2 | vfd-img --packing horizontal | bytes_are 1A 40 10 00 00 18 02 FF FF
-	refuses 2 "has no 'graphic-area' command" vfd-img -m 140x32 --graphic-area dot
-	refuses 2 'is not a C name' vfd-img --c-array 'a;b' dot
+	refuses 2 "has no 'graphic-area' command" vfd-img -m 140x32 --graphic-area one.pbm
+	refuses 2 'is not a C name' vfd-img --c-array 'a;b' one.pbm
 }
 
 @test "other formats are named, with a command that converts them" {

@@ -21,16 +21,16 @@ in_tree() {
 @test "install minds PREFIX and DESTDIR, the C example builds on it, and uninstall leaves no file" {
 	in_tree install PREFIX=/opt/vfd DESTDIR="$WORK/staged here"
 	mv 'staged here' staged
-	root=$WORK/staged/opt/vfd
+	prefix=$WORK/staged/opt/vfd
 	for file in bin/vfd-port lib/libvfdproto.{a,so,so.1} share/man/man{1/vfd-img.1,3/vfdproto.3,5/vfd-stream.5,7/vfdtools.7} \
 		share/bash-completion/completions/vfd-text share/doc/vfdtools/examples/kiosk/screens/splash.txt; do
-		test -e "$root/$file"
+		test -e "$prefix/$file"
 	done
 	# shellcheck disable=SC2046,SC2086 # lists of words
-	${CC:-cc} ${CFLAGS:-} "$root/share/doc/vfdtools/examples/hello.c" -o hello \
-		$(PKG_CONFIG_SYSROOT_DIR=$WORK/staged PKG_CONFIG_PATH=$root/lib/pkgconfig pkg-config --cflags --libs vfdproto)
+	${CC:-cc} ${CFLAGS:-} "$prefix/share/doc/vfdtools/examples/hello.c" -o hello \
+		$(PKG_CONFIG_SYSROOT_DIR=$WORK/staged PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags --libs vfdproto)
 	plug_in
-	LD_LIBRARY_PATH=$root/lib ./hello 180x32 port
+	LD_LIBRARY_PATH=$prefix/lib ./hello 180x32 port
 	unplug
 	same "$(cat screen)" "$({ vfd-text --align center --valign middle 'Grüße, 21°C'; vfd-area outline 0,0,179,31; } | screen)"
 	in_tree uninstall PREFIX=/opt/vfd DESTDIR="$WORK/staged"

@@ -36,7 +36,7 @@ reads_as() {
 }
 
 @test "the 7806's character set is switched within a line, and full-width Katakana is mapped" {
-	VFD_MODEL=140x32
+	export VFD_MODEL=140x32
 	vfd-text 'éガ' | bytes_are 0F F2 62 0F F2 31 0F F0 00 07 E9 0F F2 42 0F F0 06 07 B6 DE
 	vfd-text -m 7806ac 'Ёж' | bytes_are 0F F2 62 0F F2 31 0F F2 4D 0F F0 00 07 81 E6
 	vfd-text --charset katakana '°' | tail -c 1 | bytes_are DF
@@ -64,7 +64,7 @@ reads_as() {
 		#...#.......#...#.......
 		.####.#####.####........'
 	vfd-text '21°C' | tail -c 4 | bytes_are 32 31 A0 43
-	VFD_MODEL=140x32
+	export VFD_MODEL=140x32
 	vfd-text "C:\\" | shows 0,0 '
 		.###..............
 		#...#..##...#.....
@@ -130,7 +130,7 @@ reads_as() {
 		vfd-text --proportional '!!!' | ink_is 0,0,4,6
 	done
 	refuses 2 "has no pen 'xor'" vfd-text --pen xor x
-	VFD_MODEL=180x32
+	export VFD_MODEL=180x32
 	vfd-area fill 0,0,179,31 >full
 	{ cat full; vfd-text --pen xor 'T_'; } | shows 0,5 '
 		##.##########
@@ -168,7 +168,7 @@ reads_as() {
 }
 
 @test "--lcd writes DD RAM, with user glyphs for what the ROM lacks" {
-	VFD_MODEL=280x16
+	export VFD_MODEL=280x16
 	vfd-text --lcd 1,2 'a~' | bytes_are 0F F2 42 0F 06 0F 70 00 00 08 15 02 00 00 00 0F C2 61 06
 	vfd-text --lcd 0,0 'ŁłźżŚśĆćĘ' 2>said | tail -c 1 | bytes_are 3F
 	has "$(cat said)" '8 user glyphs'
@@ -176,7 +176,7 @@ reads_as() {
 	refuses 2 'has rows 0-1 and columns 0-39' vfd-text --lcd 2,0 x
 	refuses 2 '--at does not apply to --lcd' vfd-text --lcd 0,0 --at 0,0 x
 	refuses 2 'has no LCD mode' vfd-text -m 180x32 --lcd 0,0 x
-	VFD_MODEL=128x32d
+	export VFD_MODEL=128x32d
 	vfd-text --lcd 3,0 H | ink_is 0,24,6,30
 }
 

@@ -66,9 +66,13 @@ static bool choose_samples(struct dump *dump, char **field, int count, struct vf
 			"this is no export that we know: it has no Value, data or MOSI column, "
 			"and no times or sample rate for levels");
 	/* sigrok's Time counts sample periods, each cut to whole ms, us or ns. */
-	for (double factor = 1; csv->sample_rate > 0 && factor < csv->sample_rate * 1000;
-	     factor *= 1000)
-		csv->time_unit = 1 / (floor(factor / csv->sample_rate) * csv->sample_rate);
+	if (csv->sample_rate > 0) {
+		int64_t unit = 1;
+
+		while ((double)unit < csv->sample_rate)
+			unit *= 1000;
+		csv->time_unit = 1 / (floor((double)unit / csv->sample_rate) * csv->sample_rate);
+	}
 	return true;
 }
 

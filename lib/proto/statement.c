@@ -175,7 +175,7 @@ static bool is_required(const struct vfd_spec *spec, const struct vfd_field *fie
 static bool read_params(struct reader *reader, const struct vfd_spec *spec, int name_column)
 {
 	bool given[VFD_MAX_FIELDS + 1] = { false };
-	const struct vfd_field *next = spec->fields;
+	ptrdiff_t next = 0;
 	char word[WORD_MAX];
 
 	while (more(reader)) {
@@ -191,9 +191,10 @@ static bool read_params(struct reader *reader, const struct vfd_spec *spec, int 
 			continue;
 		}
 
-		const struct vfd_field *field = equals ? vfd_field_find(spec, word) : next;
+		const struct vfd_field *field =
+			equals ? vfd_field_find(spec, word) : &spec->fields[next];
 
-		if (!field || !field->name)
+		if (equals ? !field : !field->name)
 			return refuse_param(reader, spec, word);
 		if (given[field - spec->fields])
 			return vfd_fail(reader->error, VFD_BAD_INPUT, "%s is given twice",
@@ -202,7 +203,7 @@ static bool read_params(struct reader *reader, const struct vfd_spec *spec, int 
 				     reader->error))
 			return false;
 		given[field - spec->fields] = true;
-		next = field + 1;
+		next = field - spec->fields + 1;
 	}
 	reader->statement->column = name_column;
 	for (const struct vfd_field *field = spec->fields; field->name; field++)

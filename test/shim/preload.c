@@ -23,7 +23,9 @@ static bool awake;
 
 bool board_has(const char *word)
 {
-	return getenv("SHIM") && strstr(getenv("SHIM"), word);
+	const char *words = getenv("SHIM");
+
+	return words && strstr(words, word);
 }
 
 static const char *in_folder(const char *name)
@@ -44,6 +46,7 @@ static int loop_back(uint8_t byte, void *context)
 static void wake(void)
 {
 	const struct vfd_model *model = vfd_model_find(getenv("VFD_MODEL"), NULL);
+	const char *levels = getenv("SHIM_PORT");
 	FILE *state = fopen(in_folder("state"), "re");
 
 	if (!state || fread(&module, sizeof(module), 1, state) != 1) {
@@ -62,8 +65,8 @@ static void wake(void)
 	module.log = fopen(in_folder("log"), "ae");
 	module.ready = 0;
 	module.driven = -1;
-	if (getenv("SHIM_PORT"))
-		vfd_sim_drive_port(&module.sim, (uint8_t)strtoul(getenv("SHIM_PORT"), NULL, 0));
+	if (levels)
+		vfd_sim_drive_port(&module.sim, (uint8_t)strtoul(levels, NULL, 0));
 	awake = true;
 }
 

@@ -1,7 +1,8 @@
 /*
  * LD_PRELOAD for tests: /dev/gpiochip0 and /dev/spidev0.0 with a simulated module behind them, on
  * a clock that runs only when the tool waits. It never opens a real one. The folder SHIM_DIR keeps
- * the module between runs, and gets its log and screen. SHIM has words that describe the board.
+ * the module between runs, and gets its log and screen. SHIM has words that describe the board,
+ * and SHIM_PORT the levels on its port.
  */
 #ifndef SHIM_H
 #define SHIM_H
