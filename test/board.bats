@@ -21,7 +21,8 @@ arrives() {
 }
 
 @test "the screen arrives over SPI, on both edges and in both bit orders" {
-	for VFD_MODEL in 180x32 128x32d; do
+	for model in 180x32 128x32d; do
+		use_model "$model"
 		arrives '' $SPI
 		arrives falling $SPI,edge=falling,speed=4000000
 		arrives lsb $SPI,order=lsb
@@ -46,7 +47,7 @@ arrives() {
 @test "replies come back over SPI" {
 	same "$(on_board lsb vfd-raw -d $SPI,order=lsb --read 3 1B 43 19 31 32 33 1B 43 1B 44 80 1B 52)" '5E 0D 80'
 	rm state
-	export VFD_MODEL=140x32
+	use_model 140x32
 	same "$(on_board '' vfd-raw -d $SPI --read 3 '"AB"' 0F FF 0F 80 0F FE 0F FE)" '02 41 42'
 	no_faults
 }
@@ -61,7 +62,8 @@ arrives() {
 }
 
 @test "the screen arrives over the 7806's bus: M68 and i80, 8 and 4 bits, with and without reading" {
-	for VFD_MODEL in 128x32d 140x32 280x16; do
+	for model in 128x32d 140x32 280x16; do
+		use_model "$model"
 		for data in $EIGHT $FOUR; do
 			arrives '' "$CHIP,rs=0,e=1,$data"
 			arrives '' "$CHIP,rs=0,e=1,rw=2,$data"
@@ -72,7 +74,7 @@ arrives() {
 }
 
 @test "a 4-bit bus starts from any state, and brightness leaves it working" {
-	export VFD_MODEL=128x32d
+	use_model 128x32d
 	for state in '' was-4-bit mid-byte; do
 		arrives "$state" $CHIP,rs=0,e=1,$FOUR
 		has "$(paste -sd ' ' log)" 'C 20 C 20 D 02 C 01'
@@ -83,7 +85,7 @@ arrives() {
 }
 
 @test "the bus reads data and the cursor" {
-	export VFD_MODEL=128x32d
+	use_model 128x32d
 	for case in ":e=1,rw=2,$EIGHT" ":e=1,rw=2,$FOUR" "i80:bus=i80,wr=1,rd=2,$FOUR"; do
 		rm -f state
 		on_board "${case%%:*}" vfd-text -d "$CHIP,rs=0,${case#*:}" --lcd 1,2 Hi
@@ -100,7 +102,7 @@ arrives() {
 @test "the busy flag, or a busy line of either polarity, holds back for a sluggish module" {
 	arrives sluggish $SPI,busy=gpiochip0:3
 	arrives 'sluggish busy-low' $CHIP,e=1,$EIGHT,busy=3,busy-level=low,slow=0
-	export VFD_MODEL=128x32d
+	use_model 128x32d
 	arrives sluggish $CHIP,rs=0,e=1,rw=2,$EIGHT,slow=0
 	arrives sluggish $CHIP,rs=0,e=1,busy=3,$FOUR
 }
@@ -109,19 +111,19 @@ arrives() {
 	on_board stuck refuses 3 'timeout: the busy line gpiochip0:3 has been high for 1 s' vfd-ctl -d $SPI,busy=gpiochip0:3 on
 	plug_in
 	on_board stuck refuses 3 'the busy line GPIO3 has been high' vfd-ctl -d port,busy=GPIO3 on
-	export VFD_MODEL=128x32d
+	use_model 128x32d
 	on_board stuck refuses 3 'the busy flag on line 15 has been set' vfd-ctl -d $CHIP,rs=0,e=1,rw=2,$EIGHT on
 }
 
 @test "a reset line is pulsed once, and the module given its time" {
 	arrives '' $SPI,reset=shim-chip:4
 	same "$(grep -n reset log)" 1:reset
-	export VFD_MODEL=140x32
+	use_model 140x32
 	arrives '' $CHIP,rs=0,e=1,$FOUR,reset=4
 }
 
 @test "chips go by label and lines by name, and what is wrong with one is said" {
-	export VFD_MODEL=140x32
+	use_model 140x32
 	arrives '' shim-chip,rs=GPIO0,e=GPIO1,$EIGHT
 	on_board '' refuses 3 "GPIO line 7 is in use by 'heartbeat'" vfd-ctl -d $CHIP,rs=7,e=1,$EIGHT on
 	on_board '' refuses 3 'has no GPIO line 16' vfd-ctl -d $CHIP,rs=16,e=1,$EIGHT on

@@ -160,12 +160,12 @@ WALKER='
 }
 
 @test "7806: the 280x16's image goes rightwards, then down" {
-	export VFD_MODEL=280x16
+	use_model 280x16
 	vfd-raw 0F F1 00 D8 00 00 EB 0F '"v"' "$BICYCLE_TOP $BICYCLE_BOTTOM" | shows 216,0 "$BICYCLE"
 }
 
 @test "7806: horizontal data, and the inverted choice" {
-	export VFD_MODEL=128x32d
+	use_model 128x32d
 	vfd-raw 0F F1 28 0C 2F 13 '"h"' 1C 5C 48 3E 1D 1D 14 36 | shows 40,12 "$WALKER"
 	vfd-raw "0FH F1H 50H 0BH 71H 13H ‘I’" | ink_is 80,11,113,19
 }
@@ -175,7 +175,7 @@ WALKER='
 	cd "$VFD_TEST_DATA/captures"
 	same "$(vfd-sim --pbm - graphlcd-k610-180x32-frame.bin | pamtopnm -plain)" \
 		"$(pamtopnm -plain graphlcd-k610-180x32-frame.pbm)"
-	export VFD_MODEL=140x32
+	use_model 140x32
 	picture=$(pamtopnm -plain graphlcd-7806-140x32-frame.pbm)
 	same "$(vfd-sim --pbm - --input bus graphlcd-7806-140x32-frame.bus | pamtopnm -plain)" "$picture"
 	same "$({ vfd-decode --input bus graphlcd-7806-140x32-frame.bus; echo 'cursor 0 0'; } | vfd-raw | vfd-sim --pbm - | pamtopnm -plain)" "$picture"

@@ -18,7 +18,7 @@ warns() {
 @test "the stored listings and streams still mean the same" {
 	cd "$ROOT/test/fixtures"
 	for case in k610:180x32 7806:128x32d; do
-		VFD_MODEL=${case#*:}
+		use_model "${case#*:}"
 		vfd-raw <"${case%:*}.lst" | cmp - "${case%:*}.vfd"
 		vfd-decode "${case%:*}.vfd" | vfd-raw | cmp - "${case%:*}.vfd"
 	done
@@ -26,7 +26,8 @@ warns() {
 
 @test "noise goes round on every model" {
 	pgmnoise -randomseed 2 300 300 >noise
-	for VFD_MODEL in $(models); do
+	for model in $(models); do
+		use_model "$model"
 		vfd-decode noise | vfd-raw | cmp - noise
 		vfd-decode --dots noise | vfd-raw | cmp - noise
 		vfd-decode --json noise | jq -j .bytes | vfd-raw | cmp - noise
@@ -118,7 +119,7 @@ warns() {
 	refuses 1 ':1:7: a string holds ASCII' vfd-raw 'text "é"'
 	refuses 1 ':1:1: macro-define has no end' vfd-raw macro-define 1 reset
 	refuses 1 "has no 'font 20x28' command" vfd-raw font 20x28
-	export VFD_MODEL=140x32
+	use_model 140x32
 	refuses 1 ":1:1: 'image vertical-rows' takes 2 bytes for that area, but has 1" vfd-raw image vertical-rows 0 0 1 1 data 00 lcd-clear
 	refuses 1 '0FH would begin a command' vfd-raw 'text 0F'
 	refuses 1 'would be taken as luminance' vfd-raw bus-width 8 'text "A"'
@@ -131,11 +132,13 @@ warns() {
 		'"TX","data",1.2,0.0005,"C"' >logic2.csv
 	printf '%s\n' 'Time [s],Packet ID,MOSI,MISO' "5.2e-006,0,'27','0'" "0.1,0,C,'0'" >spi.csv
 	printf '%s\n' 'Time [s],Value,Parity Error,Framing Error' 0,27,, 1,67,, >decimal.csv
+	printf '%s\n' 'sep=;' ' Time [s] ; Value ' '0,5;0x1B' ';' '1,5;0x43' >spreadsheet.csv
 	for file in *.csv; do
 		vfd-decode --input csv "$file" 2>>said | vfd-raw | bytes_are 1B 43
 	done
 	has "$(cat said)" 'logic1.csv: 1 parity or framing error'
 	vfd-decode --input csv --channel RX logic2.csv | vfd-raw | bytes_are 5E
+	refuses 1 "2:1: '#N/A' is not a time" vfd-decode --input csv <<<$'Time [s],Value\n#N/A,0x41'
 	refuses 1 'export with the radix set to hex' vfd-decode --input csv <<<$'Time [s],Value\n0,5'
 }
 
@@ -154,7 +157,7 @@ warns() {
 }
 
 @test "a bus trace may abandon an image, and has 0FH as data" {
-	export VFD_MODEL=140x32
+	use_model 140x32
 	printf '%s\n' 'C F1' 'D 00' 'D 00' 'D 01' 'D 07' 'D 76' 'D 0F' 'C 40' 'D 0F' 'C 80' 'D 0F' >trace
 	vfd-decode --input bus trace | vfd-raw | bytes_are 0F F1 00 00 01 07 76 0F 00 0F 40 8F 0F 80 07
 	has "$(vfd-decode --input bus --check trace)" 'warning' 'only the parallel bus allows'
@@ -176,7 +179,7 @@ warns() {
 	finds '30 over the EEPROM' "1B 01 FF $(printf '41%.0s' {1..255}) 1B 02 FF $(printf '41%.0s' {1..255})"
 	finds 'hex mode is left off' 1B 42
 	finds 'looks like a stream for the 7806 family' "$(vfd-text -m 140x32 Hi | hex)"
-	export VFD_MODEL=140x32
+	use_model 140x32
 	finds "has no 'port-read' command" 0F F7
 	finds 'looks like a stream for the K610 family' "$(VFD_MODEL=180x32 kiosk | hex)"
 }
@@ -189,7 +192,8 @@ warns() {
 }
 
 @test "--check passes what the tools emit, on every model" {
-	for VFD_MODEL in $(models); do
+	for model in $(models); do
+		use_model "$model"
 		{
 			vfd-ctl reset brightness 30 cursor on off on home
 			pgmnoise -randomseed 3 400 99 | vfd-img --dither floyd

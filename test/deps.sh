@@ -32,7 +32,8 @@ install_missing() {
 	sudo=
 	[ "$(id -u)" = 0 ] || sudo=sudo
 	echo "Installing:$missing"
-	$sudo apt-get update -qq
+	# One source that is out of reach need not stop the install.
+	$sudo apt-get update -qq || true
 	# shellcheck disable=SC2086 # a list of words
 	$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
 }

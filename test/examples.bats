@@ -96,8 +96,8 @@ run_block() {
 @test "each bring-up listing says what to expect, is in the manual, and shows that" {
 	cd "$ROOT/examples/bring-up"
 	while read -r name expected; do
-		export VFD_MODEL=128x32d
-		[[ $name != k610* ]] || VFD_MODEL=180x32
+		use_model 128x32d
+		[[ $name != k610* ]] || use_model 180x32
 		has "$(cat "$name"-*.lst)" '# Assumed: ' '# Expect: '
 		grep -qF "[$name]" "$ROOT/man/vfd-protocol.7"
 		vfd-raw <"$(echo "$name"-*.lst)" | ink_is "$expected"

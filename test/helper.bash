@@ -123,6 +123,10 @@ needs_data() {
 	[ -d "${VFD_TEST_DATA:-}/$1" ] || skip "VFD_TEST_DATA has no $1"
 }
 
+use_model() {
+	export VFD_MODEL=$1
+}
+
 models() {
 	vfd-ctl models | cut -d ' ' -f 1
 }

@@ -152,7 +152,8 @@ scene() {
 }
 
 @test "frames end on the last, from a file or a pipe, however many" {
-	for VFD_MODEL in 180x32 140x32; do
+	for model in 180x32 140x32; do
+		use_model "$model"
 		scene "sprite-$VFD_MODEL" >frames
 		for _ in 1 2 3 4 5 6 7; do cat frames; done >many
 		vfd-img many | vfd-sim --pbm last.pbm -q

@@ -5,7 +5,8 @@ load helper
 AWKWARD='10 0A 0D 11 11 13 13 0F 10 60 60 0F 18 06 0A 0D 11 13 0F 60 60'
 
 @test "the main pipeline reaches every model" {
-	for VFD_MODEL in $(models); do
+	for model in $(models); do
+		use_model "$model"
 		plug_in
 		kiosk | vfd-send -d port
 		unplug
@@ -110,7 +111,7 @@ AWKWARD='10 0A 0D 11 11 13 13 0F 10 60 60 0F 18 06 0A 0D 11 13 0F 60 60'
 }
 
 @test "a command larger than any screen is refused at once" {
-	export VFD_MODEL=280x16
+	use_model 280x16
 	refuses 1 'fits no screen' vfd-send -d - <(vfd-raw 0F F1 00 00 00 FF FF FF '"v"')
 }
 
@@ -162,7 +163,7 @@ AWKWARD='10 0A 0D 11 11 13 13 0F 10 60 60 0F 18 06 0A 0D 11 13 0F 60 60'
 	refuses 2 "timeout '2' is not a time" vfd-ctl -d port,timeout=2 on
 	refuses 2 'slow below 1 would overrun' vfd-ctl -d port,slow=0.5 on
 	refuses 2 'busy=4 names no chip' vfd-ctl -d port,busy=4 on
-	export VFD_MODEL=140x32
+	use_model 140x32
 	refuses 2 'needs rs=, e= and data=' vfd-ctl -d gpiochip99,e=1,data=2:3:4:5 on
 	refuses 2 'data has 3 lines' vfd-ctl -d gpiochip99,rs=0,e=1,data=2:3:4 on
 	refuses 2 'line 1 is given twice' vfd-ctl -d gpiochip99,rs=0,e=1,data=0x1:3:4:5 on

@@ -10,7 +10,7 @@ log_is() {
 }
 
 @test "the 7806 sheets' examples, byte for byte on the bus" {
-	export VFD_MODEL=128x32d
+	use_model 128x32d
 	same "$(on_board '' vfd-port -d $BUS --input rxd gpio write rxd read)" '0x02 hb=0 mb=0 txd=0 miso=0 mosi=0 rxd=1 sck=0'
 	log_is C F4 D 82 C F6 D 02 C F7 R 02
 	printf U | on_board loop-back vfd-port -d $BUS --handshake --idle high --edge falling --speed 125000 spi | bytes_are 55
@@ -28,13 +28,13 @@ log_is() {
 }
 
 @test "the spare lines have options too" {
-	export VFD_MODEL=128x32d
+	use_model 128x32d
 	vfd-port -d - --txd high --speed 4000000 spi </dev/null | bytes_are 0F F4 24
 	vfd-port -d - --miso high --parity odd uart </dev/null | bytes_are 0F F4 6D
 }
 
 @test "10 kB cross each bridge to a loop-back and return" {
-	export VFD_MODEL=280x16
+	use_model 280x16
 	pgmnoise -randomseed 1 100 100 >data
 	for bridge in spi uart; do
 		for bus in $BUS $NIBBLES; do
@@ -47,14 +47,14 @@ log_is() {
 }
 
 @test "with nothing to read back, it goes in blocks of at most 128" {
-	export VFD_MODEL=128x32d
+	use_model 128x32d
 	printf '%0300d' 0 >data
 	on_board '' vfd-port -d $BUS --write-only spi <data
 	same "$(grep -A 1 'C F8' log | grep D | paste -sd ' ')" 'D 80 D 80 D 2C'
 }
 
 @test "RX ERR, a peripheral that stays busy, and too few bytes are failures" {
-	export VFD_MODEL=128x32d
+	use_model 128x32d
 	echo 'a!b' >data
 	run on_board 'loop-back rx-error' vfd-port -d $BUS uart <data
 	same "$status" 3
@@ -65,7 +65,7 @@ log_is() {
 }
 
 @test "watching a 7806 shows a line that changes" {
-	export VFD_MODEL=128x32d
+	use_model 128x32d
 	on_board '' vfd-port -d $BUS --input all gpio
 	start on_board '' timeout 20 vfd-port -d $BUS --count 1 --lines hb watch >events
 	eventually grep 'C F7' log

@@ -27,7 +27,7 @@ load helper
 
 @test "1FH and the 7806's orders tile an area, and mask what is outside" {
 	vfd-raw 1A 80 1F 00 00 01 08 80 00 00 FF | ink_is 0,0,1,8
-	export VFD_MODEL=140x32
+	use_model 140x32
 	vfd-raw 0F F1 00 00 01 08 '"v"' 00 80 00 00 | ink_is 1,0,1,0
 	vfd-raw 0F F1 00 00 01 08 '"V"' 00 FF 00 00 | ink_is 0,8,0,8
 	vfd-raw 0F F1 00 00 08 01 '"H"' 00 FF 00 00 | ink_is 8,0,8,0
@@ -57,7 +57,7 @@ load helper
 }
 
 @test "7806 fonts have their sizes and spacings" {
-	export VFD_MODEL=128x32d
+	use_model 128x32d
 	for case in A:0,26,6,30 B:0,24,10,30 C:0,17,20,30 D:0,24,14,30 E:0,16,14,30 F:0,3,40,30; do
 		vfd-raw 0F F2 "'${case%:*}'" 0F F0 00 1F '"HH"' | ink_is "${case#*:}"
 	done
@@ -66,16 +66,16 @@ load helper
 }
 
 @test "LCD mode has 2, 3 or 4 lines of cells" {
-	export VFD_MODEL=128x32d
+	use_model 128x32d
 	vfd-raw '"H"' 0F CF '"H"' | ink_is 0,4,126,26
 	vfd-raw 0F F2 '"3"' 0F 94 '"H"' | ink_is 0,22,6,28
 	vfd-raw 0F F2 '"4"' 0F D5 '"H"' | ink_is 8,24,14,30
-	export VFD_MODEL=280x16
+	use_model 280x16
 	vfd-raw 0F E7 '"H"' | ink_is 273,8,277,14
 }
 
 @test "LCD entry mode, display shift and home" {
-	export VFD_MODEL=280x16
+	use_model 280x16
 	vfd-raw 0F 82 0F 04 '"HH"' | ink_is 7,0,18,6
 	vfd-raw '"H"' 0F 1C 0F 1C | ink_is 14,0,18,6
 	vfd-raw '"H"' 0F 18 | ink_is 273,0,277,6
@@ -88,7 +88,7 @@ load helper
 }
 
 @test "CG RAM redraws the cells that show it, and both RAMs read back" {
-	export VFD_MODEL=280x16
+	use_model 280x16
 	vfd-raw 09 0F 48 11 8F 00 00 00 00 00 04 | shows 0,0 '
 		#...#
 		.####
@@ -97,13 +97,14 @@ load helper
 }
 
 @test "graphic text stays out of DD RAM, and brightness leaves graphics alone" {
-	export VFD_MODEL=140x32
+	use_model 140x32
 	has "$(vfd-raw 0F F0 00 07 '"A"' 0F FE | vfd-sim -q 2>&1)" 'replied: 20'
 	vfd-raw 0F F1 00 00 03 03 '"F"' 0F 30 02 | ink_is 0,0,3,3
 }
 
 @test "the screen fits 80 columns on every model, and loses no dot" {
-	for VFD_MODEL in $(models); do
+	for model in $(models); do
+		use_model "$model"
 		vfd-area fill "0,0,$(screen </dev/null | awk 'END { print length - 1 "," NR - 1 }')" >full
 		NO_COLOR=1 on_terminal 80 'vfd-sim full' >shown
 		same "$(LC_ALL=C.UTF-8 grep -c '.\{81\}' shown || true)" 0

@@ -29,14 +29,15 @@ reads_as() {
 
 @test "no control character reaches the module" {
 	printf 'ab\0\x01\x0E\x0F\x10\x11\x18\x19\x1F\x7F\xC2\x81c' >hostile
-	for VFD_MODEL in 180x32 140x32; do
+	for model in 180x32 140x32; do
+		use_model "$model"
 		reads_as abc <hostile
 	done
 	vfd-text -m 180x32 '`19' | bytes_are 1A 00 1D 10 00 07 60 60 31 39
 }
 
 @test "the 7806's character set is switched within a line, and full-width Katakana is mapped" {
-	export VFD_MODEL=140x32
+	use_model 140x32
 	vfd-text 'éガ' | bytes_are 0F F2 62 0F F2 31 0F F0 00 07 E9 0F F2 42 0F F0 06 07 B6 DE
 	vfd-text -m 7806ac 'Ёж' | bytes_are 0F F2 62 0F F2 31 0F F2 4D 0F F0 00 07 81 E6
 	vfd-text --charset katakana '°' | tail -c 1 | bytes_are DF
@@ -64,7 +65,7 @@ reads_as() {
 		#...#.......#...#.......
 		.####.#####.####........'
 	vfd-text '21°C' | tail -c 4 | bytes_are 32 31 A0 43
-	export VFD_MODEL=140x32
+	use_model 140x32
 	vfd-text "C:\\" | shows 0,0 '
 		.###..............
 		#...#..##...#.....
@@ -76,7 +77,8 @@ reads_as() {
 }
 
 @test "Latin Extended-A and punctuation are there, on every model" {
-	for VFD_MODEL in $(models); do
+	for model in $(models); do
+		use_model "$model"
 		vfd-text 'İşŁź€“–”' 2>said | shows 0,0 '
 			..#....####..#.......#....###...#.#........#.#..
 			......#......#......#....#.....#.#.........#.#..
@@ -119,7 +121,8 @@ reads_as() {
 }
 
 @test "invert, pens, spacing and proportional" {
-	for VFD_MODEL in 180x32 140x32; do
+	for model in 180x32 140x32; do
+		use_model "$model"
 		vfd-text --invert 'T_' | shows 0,0 '
 			.....#######.
 			##.#########.'
@@ -130,7 +133,7 @@ reads_as() {
 		vfd-text --proportional '!!!' | ink_is 0,0,4,6
 	done
 	refuses 2 "has no pen 'xor'" vfd-text --pen xor x
-	export VFD_MODEL=180x32
+	use_model 180x32
 	vfd-area fill 0,0,179,31 >full
 	{ cat full; vfd-text --pen xor 'T_'; } | shows 0,5 '
 		##.##########
@@ -168,7 +171,7 @@ reads_as() {
 }
 
 @test "--lcd writes DD RAM, with user glyphs for what the ROM lacks" {
-	export VFD_MODEL=280x16
+	use_model 280x16
 	vfd-text --lcd 1,2 'a~' | bytes_are 0F F2 42 0F 06 0F 70 00 00 08 15 02 00 00 00 0F C2 61 06
 	vfd-text --lcd 0,0 'ŁłźżŚśĆćĘ' 2>said | tail -c 1 | bytes_are 3F
 	has "$(cat said)" '8 user glyphs'
@@ -176,7 +179,7 @@ reads_as() {
 	refuses 2 'has rows 0-1 and columns 0-39' vfd-text --lcd 2,0 x
 	refuses 2 '--at does not apply to --lcd' vfd-text --lcd 0,0 --at 0,0 x
 	refuses 2 'has no LCD mode' vfd-text -m 180x32 --lcd 0,0 x
-	export VFD_MODEL=128x32d
+	use_model 128x32d
 	vfd-text --lcd 3,0 H | ink_is 0,24,6,30
 }
 

@@ -76,7 +76,7 @@ load helper
 	vfd-ctl clear off on brightness 100 brightness 50 brightness 1 brightness 0 cursor flash home self-test checksum |
 		bytes_are 12 00 00 B3 1F 1B 46 1B 50 1B FF 1B FC 1B F9 1B F8 1A 18 0B 0F 1B 43
 	vfd-ctl comms 19200 auto-send=on comms baud=38400 parity=even | bytes_are 1B 49 82 1B 49 07
-	export VFD_MODEL=128x32d
+	use_model 128x32d
 	vfd-ctl clear off on brightness 50 brightness 5 cursor on |
 		bytes_are 0F 01 0F F1 00 00 7F 1F 43 0F 08 0F 0C 0F 30 02 0F 30 03 0F 0D
 	vfd-ctl lines 4 home goto 3,2 shift left move right entry right shift=on read-cursor |
@@ -85,7 +85,7 @@ load helper
 }
 
 @test "reset undoes what a 7806 was set to" {
-	export VFD_MODEL=128x32d
+	use_model 128x32d
 	same "$({ vfd-text -f 10x14 --charset international x; vfd-ctl lines 4 entry left shift=on shift left off reset; printf 'A\xb1'; } | screen)" \
 		"$(printf 'A\xb1' | screen)"
 }
@@ -99,7 +99,7 @@ load helper
 }
 
 @test "replies are printed, and a later mistake sends nothing" {
-	export VFD_MODEL=128x32d
+	use_model 128x32d
 	plug_in
 	refuses 2 "'nonsense' is unknown" vfd-ctl -d port read-cursor nonsense
 	arrived_is ''

@@ -39,10 +39,16 @@ static int split(char *line, char separator, char **field)
 
 static int find_column(char **field, int count, const char *const *names)
 {
-	for (; *names; names++)
-		for (int i = 0; i < count; i++)
-			if (strcasecmp(field[i] + strspn(field[i], " "), *names) == 0)
+	for (; *names; names++) {
+		for (int i = 0; i < count; i++) {
+			const char *name = field[i] + strspn(field[i], " ");
+			const size_t size = strlen(*names);
+
+			if (strncasecmp(name, *names, size) == 0 &&
+			    !name[size + strspn(name + size, " ")])
 				return i;
+		}
+	}
 	return NONE;
 }
 
@@ -145,14 +151,17 @@ static int read_value(struct csv_state *csv, const char *text)
 	return *end == '\'' ? (int)VFD_MIN(code, 256) : NONE;
 }
 
-static bool read_time(const char *text, double *seconds, struct vfd_error *error)
+static bool read_time(char *text, double *seconds, struct vfd_error *error)
 {
 	char *end;
 
+	/* A spreadsheet may have given it a decimal comma. */
+	if (strchr(text, ','))
+		*strchr(text, ',') = '.';
 	*seconds = strtod(text, &end);
-	return (end != text && !*end && fabs(*seconds) < 4e9) ||
+	return (end != text && !end[strspn(end, " ")] && fabs(*seconds) < 4e9) ||
 	       vfd_fail(error, VFD_BAD_INPUT,
-			"'%.30s' is not a time in seconds: export without ISO 8601", text);
+			"'%.30s' is not a time: it must be a plain number of seconds", text);
 }
 
 static bool read_row(struct dump *dump, char *line, struct vfd_error *error)
@@ -234,7 +243,8 @@ bool csv_line(struct dump *dump, char *line, struct vfd_error *error)
 
 	if (csv->layout == CSV_START && (*line == ';' || strncmp(line, "META ", 5) == 0))
 		read_comment(csv, line);
-	else if (!line[strspn(line, " \t")] || *line == '#')
+	else if (!line[strspn(line, " \t,;")] ||
+		 (csv->layout == CSV_START && (*line == '#' || strncmp(line, "sep=", 4) == 0)))
 		return true;
 	else if (csv->layout == CSV_START && strstr(line, ": ") && !strchr(line, ','))
 		csv->layout = CSV_ANNOTATIONS;
