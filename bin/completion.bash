@@ -16,7 +16,7 @@ _vfdtools() {
 	--input) [[ $tool == *vfd-port ]] || choices='binary hex bus csv' ;;
 	*)
 		case $word:${tool##*/} in
-		-*) choices=$("$tool" --help | grep -oE -e '^ +(-., )?--[a-z-]+' | grep -oE -e '--.*') ;;
+		-*) choices=$("$tool" --help | grep -v ^Example | grep -oE -e '--[a-z-]+') ;;
 		*:vfd-area) choices='fill clear invert outline unoutline set unset bar' ;;
 		*:vfd-macro) choices='flash pack run erase lock unlock' ;;
 		*:vfd-port) choices='gpio write key-scan read status watch keys spi uart' ;;

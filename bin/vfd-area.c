@@ -1,5 +1,3 @@
-#include <string.h>
-
 #include "common/output.h"
 #include "proto/control.h"
 
@@ -27,18 +25,11 @@ static void paint(struct vfd_stream *stream, enum vfd_paint how, struct vfd_rect
 }
 
 /* Each dot is written once, so a bar that is drawn again does not blink. */
-static void draw_bar(struct vfd_stream *stream, struct vfd_rect area, const char *percent_text)
+static void draw_bar(struct vfd_stream *stream, struct vfd_rect area, double percent)
 {
 	const int frame = vfd_rect_width(area) > 2 && vfd_rect_height(area) > 2;
 	const struct vfd_rect inside = { area.x1 + frame, area.y1 + frame, area.x2 - frame,
 					 area.y2 - frame };
-	double percent = 0;
-
-	if (strpbrk(percent_text, "xX"))
-		percent = number_of("bar: percent", percent_text, 0, 100);
-	else
-		must(vfd_parse_decimal("bar: percent", percent_text, 0, 100, &percent, &failure));
-
 	const int edge = inside.x1 + (int)(vfd_rect_width(inside) * percent / 100 + 0.5);
 
 	if (frame)
@@ -66,7 +57,9 @@ static void draw_next(struct vfd_stream *stream, struct args *args)
 		area_of(name, next_operand(args, name, "X1,Y1,X2,Y2"), stream->model);
 
 	if (operation == BAR)
-		draw_bar(stream, area, next_operand(args, name, "a PERCENT after its corners"));
+		draw_bar(stream, area,
+			 percent_of("percent",
+				    next_operand(args, name, "a PERCENT after its corners")));
 	else
 		paint(stream, (enum vfd_paint)operation, area);
 }

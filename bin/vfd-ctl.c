@@ -1,4 +1,5 @@
 #include <glob.h>
+#include <math.h>
 #include <string.h>
 
 #include "common/output.h"
@@ -176,8 +177,8 @@ static int put_action(struct vfd_stream *stream, struct args *args, enum action 
 		vfd_put_power(stream, action == ON);
 		return 0;
 	case BRIGHTNESS:
-		vfd_put_brightness(stream,
-				   number_of(name, next_operand(args, name, "a PERCENT"), 0, 100));
+		vfd_put_brightness(
+			stream, (int)ceil(percent_of(name, next_operand(args, name, "a PERCENT"))));
 		return 0;
 	case CURSOR:
 		vfd_put_cursor_style(
@@ -239,7 +240,7 @@ static void run_actions(struct vfd_stream *stream, struct args args, bool dry)
 		const int count = put_action(stream, &args, (enum action)action);
 
 		must(vfd_stream_commit(stream, &failure));
-		if (count && !dry && output_device()->kind != VFD_LINK_NONE) {
+		if (count && !dry && output_can_read()) {
 			output_read(replies, (size_t)count);
 			print_replies(replies, (size_t)count);
 		}

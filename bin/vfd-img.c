@@ -105,7 +105,9 @@ static void parse_config(const struct args *args, const struct vfd_model *model)
 	config.pen = option_pen(args, PEN, model);
 	config.blanks = args->option[AREA] && config.pen == VFD_PEN_SET;
 	config.loops = args->option[LOOP];
-	config.tone.threshold = option_number(args, THRESHOLD, 0, 100, -1) / 100.0;
+	config.tone.threshold = args->option[THRESHOLD]
+					? percent_of("--threshold", args->option[THRESHOLD]) / 100
+					: -1;
 	config.tone.dither = (enum picture_dither)option_word(
 		args, DITHER, VFD_WORDS("floyd", "atkinson", "bayer"), DITHER_NONE);
 	config.tone.invert = args->option[INVERT];
@@ -275,13 +277,12 @@ int main(int argc, char **argv)
 	if (args.option[PREVIOUS])
 		read_frames(args.option[PREVIOUS], remember);
 
+	for (int i = 0; i < count; i++)
+		live |= input_is_live(args.operand[i]);
 	/* Files are read to the end first, so that a damaged one sends nothing. */
-	for (int i = 0; i < count; i++) {
-		if (input_is_live(args.operand[i]))
-			live = true;
-		else
+	for (int i = 0; i < count; i++)
+		if (!live || (!input_is_live(args.operand[i]) && strcmp(args.operand[i], "-") != 0))
 			read_frames(args.operand[i], record);
-	}
 	reel.count = live ? 0 : reel.count;
 	for (int i = 0; live && i < count; i++)
 		read_frames(args.operand[i], play_live);

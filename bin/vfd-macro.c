@@ -1,7 +1,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "common/input.h"
+#include "common/guess.h"
 #include "common/output.h"
 #include "draw/plan.h"
 #include "link/verify.h"
@@ -44,15 +44,14 @@ static void read_macro(const char *operand)
 		die(VFD_BAD_USAGE, "macro %d is given twice", slot);
 	input_open(&input, operand + 2);
 	sources[slot] = input.name;
+	refuse_picture(&input);
 
 	const size_t size = input_peek(&input, INPUT_BUFFER);
 
 	if (size == INPUT_BUFFER)
 		die(VFD_BAD_INPUT, "%s: over %d KiB, and a macro holds %d bytes", input.name,
 		    INPUT_BUFFER >> 10, VFD_MACRO_MAX);
-	if (size >= 4 && memcmp(input.at, "\x89PNG", 4) == 0)
-		die(VFD_BAD_INPUT, "%s is a picture, not a stream: pass it through vfd-img",
-		    input.name);
+	warn_if_text(&input, false);
 	must_in(input.name, vfd_macro_read(&macros, slot, input.at, size, &failure));
 	input_close(&input);
 }

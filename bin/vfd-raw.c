@@ -93,7 +93,7 @@ int main(int argc, char **argv)
 	const size_t count = (size_t)option_number(&args, READ, 1, VFD_QUEUE_SIZE, 0);
 
 	if (count)
-		must(vfd_device_check_reading(output_device(), &failure));
+		must(output_can_read());
 	vfd_assembler_init(&source.assembler, stream);
 	if (!args.count || (args.count == 1 && strcmp(*args.operand, "-") == 0))
 		take_input(&source);

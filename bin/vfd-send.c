@@ -1,7 +1,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "common/input.h"
+#include "common/guess.h"
 #include "common/output.h"
 #include "link/verify.h"
 
@@ -51,7 +51,10 @@ static void pass_through(struct sender *sender, const char *path)
 
 	const off_t start = lseek(input.fd, 0, SEEK_CUR);
 
-	while (input_fill(&input)) {
+	refuse_picture(&input);
+	if (!sender->dry)
+		warn_if_text(&input, false);
+	for (bool more = input.at < input.end; more; more = input_fill(&input)) {
 		const uint64_t sent = gate->whole;
 		const uint8_t *fresh = input.at + (gate->offset - sent);
 

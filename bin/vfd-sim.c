@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "common/file.h"
+#include "common/guess.h"
 #include "common/screen.h"
 #include "dump/dump.h"
 #include "simulator/glass.h"
@@ -172,6 +173,7 @@ static void run_input(void)
 		return;
 	input_open(&input, *args.operand);
 	input.on_pause = args.option[LIVE] ? show_so_far : save_eeprom;
+	refuse_picture(&input);
 	dump_read(&dump, &input);
 }
 

@@ -133,6 +133,9 @@ warns() {
 	printf '%s\n' 'Time [s],Packet ID,MOSI,MISO' "5.2e-006,0,'27','0'" "0.1,0,C,'0'" >spi.csv
 	printf '%s\n' 'Time [s],Value,Parity Error,Framing Error' 0,27,, 1,67,, >decimal.csv
 	printf '%s\n' 'sep=;' ' Time [s] ; Value ' '0,5;0x1B' ';' '1,5;0x43' >spreadsheet.csv
+	# 1BH and 43H as changes of level, a bit taking 52 us.
+	awk 'BEGIN { print "Time [s],Channel 0"; bits = "10110110001011000010111"
+		for (i = 1; i <= length(bits); i++) printf "%.6f,%s\n", i * 52e-6, substr(bits, i, 1) }' | uniq -s 8 >digital.csv
 	for file in *.csv; do
 		vfd-decode --input csv "$file" 2>>said | vfd-raw | bytes_are 1B 43
 	done

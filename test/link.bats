@@ -137,6 +137,20 @@ AWKWARD='10 0A 0D 11 11 13 13 0F 10 60 60 0F 18 06 0A 0D 11 13 0F 60 60'
 	has "$(cat said)" 'the device has gone'
 }
 
+@test "a picture is not sent as commands, and a listing gets a hint" {
+	refuses 1 'is a picture, not a stream' vfd-send -d - "$ROOT/examples/kiosk/logo.png"
+	refuses 1 'is a picture, not a stream' vfd-macro pack 0="$ROOT/examples/kiosk/logo.png"
+	has "$(vfd-send -d - "$ROOT/test/fixtures/7806.lst" 2>&1)" 'pass it through vfd-raw'
+}
+
+@test "a reply is never printed to the module" {
+	plug_in
+	vfd-ctl checksum >port
+	refuses 2 'name it with -d' sh -c 'vfd-raw --read 1 checksum >port'
+	unplug
+	arrived_is 1B 43
+}
+
 @test "a missing device, and a file that is none" {
 	refuses 3 'nowhere: no such device' vfd-ctl -d nowhere clear
 	echo precious >notes

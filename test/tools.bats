@@ -5,7 +5,7 @@ load helper
 @test "every option of every --help is in its man page, and the help fits a screen" {
 	for tool in "$VFD_BUILD"/bin/*; do
 		"$tool" --help >help
-		(($(wc -l <help) <= 30 && $(wc -L <help) <= 80))
+		(($(wc -l <help) <= 24 && $(wc -L <help) <= 80))
 		grep -q '^Example: ' help
 		page=$(sed 's/\\-/-/g' "$ROOT/man/${tool##*/}.1")
 		while read -r option; do
@@ -55,7 +55,7 @@ load helper
 }
 
 @test "a bar replaces the one before" {
-	vfd-area bar 0,0,11,3 100 bar 0,0,11,3 30 | shows 0,0 '
+	vfd-area bar 0,0,11,3 100 bar 0,0,11,3 30% | shows 0,0 '
 		############.
 		####.......#.
 		####.......#.

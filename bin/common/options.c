@@ -5,7 +5,7 @@
 
 #include "common/tool.h"
 
-enum { MODEL, DEVICE, HELP, VERSION, COMMON, FIRST_CODE = 256, HELP_COLUMN = 24 };
+enum { MODEL, DEVICE, HELP, VERSION, COMMON, FIRST_CODE = 256, HELP_COLUMN = 26 };
 
 static const struct tool_option common[COMMON] = {
 	[MODEL] = { "model", "NAME", "any unique part of its name; default $VFD_MODEL", 'm' },
@@ -41,7 +41,7 @@ static noreturn void show_help(void)
 		const struct tool_option *option = option_at(i);
 		int used;
 
-		if (!option)
+		if (!option || !option->help)
 			continue;
 		used = option->letter ? printf("  -%c, ", option->letter) : printf("      ");
 		used += printf("--%s %s", option->name, option->argument ? option->argument : "");

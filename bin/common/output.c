@@ -166,9 +166,18 @@ void output_flush(void)
 	vfd_stream_drain(stream);
 }
 
+bool output_can_read(void)
+{
+	if (output.device.keep_line_settings)
+		return vfd_fail(
+			&failure, VFD_BAD_USAGE,
+			"replies would be printed to the module: name it with -d, not with >");
+	return vfd_device_check_reading(&output.device, &failure);
+}
+
 void output_read(uint8_t *replies, size_t count)
 {
-	must(vfd_device_check_reading(&output.device, &failure));
+	must(output_can_read());
 	output_flush();
 	must(vfd_link_read(output_link(), replies, count, &failure));
 }

@@ -21,6 +21,8 @@ bool output_is_watched(void);
 void output_flush(void);
 /* Sends whole commands that the caller has checked. */
 void output_write(const uint8_t *bytes, size_t size);
+/* Fails, into failure, unless replies can come back and be printed. */
+bool output_can_read(void);
 /* Flushes, and waits for replies. */
 void output_read(uint8_t *replies, size_t count);
 /* On one line, in hex. */

@@ -14,7 +14,7 @@ enum { TOOL_MAX_OPTIONS = 24 };
 struct tool_option {
 	const char *name;
 	const char *argument; /* NULL for a flag */
-	const char *help;
+	const char *help;     /* NULL if that of another mentions it */
 	char letter;
 };
 
@@ -86,6 +86,8 @@ static inline void must_in(const char *name, bool ok)
 /* All of these die on a bad value. */
 int number_of(const char *what, const char *text, int low, int high);
 int word_of(const char *what, const char *text, const char *const *words);
+/* From 0 to 100, with decimals and a % sign if the user likes. */
+double percent_of(const char *what, const char *text);
 /* Exactly as many numbers as the form, such as "X,Y", has. */
 void numbers_of(const char *what, const char *form, const char *text, int *values);
 /* On the screen. */

@@ -19,6 +19,20 @@ int word_of(const char *what, const char *text, const char *const *words)
 	return index;
 }
 
+double percent_of(const char *what, const char *text)
+{
+	const size_t size = strlen(text);
+	char number[40];
+	double value = 0;
+
+	snprintf(number, sizeof(number), "%.*s", (int)(size - (size > 1 && text[size - 1] == '%')),
+		 text);
+	if (strpbrk(number, "xX"))
+		return number_of(what, number, 0, 100);
+	must(vfd_parse_decimal(what, number, 0, 100, &value, &failure));
+	return value;
+}
+
 void numbers_of(const char *what, const char *form, const char *text, int *values)
 {
 	const char *rest = text;

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "common/guess.h"
+
 void dump_configure(struct dump *dump, struct vfd_device *device, const struct vfd_model *model,
 		    const char *format, const char *link, const char *channel)
 {
@@ -78,36 +80,9 @@ bool dump_finish(struct dump *dump, struct vfd_error *error)
 	return true;
 }
 
-/* Lines of plain text that are largely hex digits in pairs. */
-static const char *guess_format(const uint8_t *bytes, size_t size)
-{
-	size_t digits = 0;
-
-	size = VFD_MIN(size, 512);
-	for (size_t i = 0; i < size; i++) {
-		if (bytes[i] < ' ' && !strchr("\t\r\n", bytes[i]))
-			return NULL;
-		digits += vfd_hex_digit(bytes[i]) >= 0;
-	}
-	if (memmem(bytes, size, "Time [s],", 9) || memmem(bytes, size, "start_time", 10) ||
-	    memmem(bytes, size, "libsigrok", 9) || memmem(bytes, size, "uart-1:", 7))
-		return "csv";
-	if (size >= 10 && strchr("CD", bytes[0]) && bytes[1] == ' ' && strchr("\r\n", bytes[4]))
-		return "bus";
-	if (memmem(bytes, size, "0x", 2) || memmem(bytes, size, "\\x", 2) ||
-	    memmem(bytes, size, "000000", 6))
-		return "hex";
-	return digits >= 4 && digits * 2 >= size && memchr(bytes, '\n', size) ? "hex" : NULL;
-}
-
 static void read_binary(const struct dump *dump, struct input *input)
 {
-	const size_t first = input_peek(input, 1);
-	const char *format = guess_format(input->at, first);
-
-	if (format)
-		warn("%s looks like a dump in text, not a stream: try --input %s", input->name,
-		     format);
+	warn_if_text(input, true);
 	while (input_peek(input, 1)) {
 		dump->sink.bytes(input->at, (size_t)(input->end - input->at));
 		input->at = input->end;
