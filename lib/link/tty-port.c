@@ -4,7 +4,10 @@
  */
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
+#include <libgen.h>
 #include <libserialport.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -122,16 +125,41 @@ void vfd_tty_close(struct vfd_link *link)
 	}
 }
 
+/* The 8250 driver makes ports whether or not there is a UART, and gives those the type 0. */
+static bool is_phantom(const char *name)
+{
+	char path[VFD_PATH_MAX], type = '\0';
+
+	snprintf(path, sizeof(path), "/sys/class/tty/%s/type", name);
+
+	const int fd = open(path, O_RDONLY | O_CLOEXEC);
+	const bool phantom = fd >= 0 && read(fd, &type, 1) == 1 && type == '0';
+
+	if (fd >= 0)
+		close(fd);
+	return phantom;
+}
+
+/* From sysfs alone: sp_list_ports() opens ports, which can raise DTR on what is attached. */
 void vfd_tty_list(void (*each)(const char *path, const char *description))
 {
-	struct sp_port **ports;
+	glob_t found = { 0 };
 
-	if (sp_list_ports(&ports) != SP_OK)
-		return;
-	for (size_t i = 0; ports[i]; i++) {
-		const char *description = sp_get_port_description(ports[i]);
+	glob("/sys/class/tty/*/device", 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *name = basename(dirname(found.gl_pathv[i]));
+		struct sp_port *port;
+		char path[VFD_PATH_MAX];
 
-		each(sp_get_port_name(ports[i]), description ? description : "serial port");
+		snprintf(path, sizeof(path), "/dev/%s", name);
+		if (is_phantom(name) || sp_get_port_by_name(path, &port) != SP_OK)
+			continue;
+
+		const char *description = sp_get_port_description(port);
+
+		each(path,
+		     description && strcmp(description, name) != 0 ? description : "serial port");
+		sp_free_port(port);
 	}
-	sp_free_port_list(ports);
+	globfree(&found);
 }

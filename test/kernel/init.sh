@@ -52,6 +52,7 @@ echo "stuck $(vfd-ctl -d /dev/spidev0.0,busy=vfdbus:3,timeout=200ms on 2>&1)"
 echo pull-up >"$spi_pulls/sim_gpio2/pull"
 echo "read $(vfd-ctl -d /dev/spidev0.0 checksum 2>&1)"
 
+echo "ports $(vfd-ctl ports | cut -d ' ' -f 1 | tr '\n' ' ')"
 vfd-macro flash -d /dev/ttyS1,timeout=5s --lock 0=/streams/180x32 2>/dev/null
 echo "flash $?"
 stty -F /dev/ttyS1 sane ixon

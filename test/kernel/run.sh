@@ -59,6 +59,7 @@ done <"$here/cases.txt"
 picture=$(vfd-sim --ascii root/streams/180x32)
 check 'a stuck busy line' "$(grep -c '^stuck .*timeout: the busy line vfdbus:3' results)" 1
 check 'a reply over SPI' "$(grep ^read results)" 'read FF'
+check 'the list of ports' "$(grep ^ports results)" "ports $(printf '/dev/%s ' ttyS{0,1,2} spidev0.0 gpiochip{0,1})"
 check 'a stream through a 16550' "$(cat tty-screen)" "$picture"
 check 'a flash through a 16550' "$(grep ^flash results; vfd-sim --ascii --eeprom eeprom </dev/null)" $'flash 0\n'"$picture"
 
