@@ -21,8 +21,10 @@ PKG_CONFIG ?= pkg-config
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wwrite-strings -Wvla -Wundef -Wformat=2
 LANGUAGE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib -I$(BUILD)/fonts
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
-LINK = $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed -Wl,--gc-sections
+# V=1 shows the commands in full.
+QUIET = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $@';)
+COMPILE = $(QUIET)$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+LINK = $(QUIET)$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed -Wl,--gc-sections
 
 # Looked up when first used, so that "make deps all" works on a bare machine.
 package_cflags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(1)))
@@ -64,7 +66,7 @@ $(BUILD)/fonts/font-mini.inc: fonts/mini.txt
 $(BUILD)/fonts/font-5x7.inc: $(sort $(wildcard fonts/5x7-*.txt))
 $(FONTS): fonts/glyphs.awk
 	@mkdir -p $(@D)
-	awk -v height=$(if $(findstring mini,$(@F)),5,7) -f fonts/glyphs.awk $(filter %.txt,$^) >$@
+	$(QUIET)awk -v height=$(if $(findstring mini,$(@F)),5,7) -f fonts/glyphs.awk $(filter %.txt,$^) >$@
 
 $(BUILD)/obj/lib/draw/font.o: $(FONTS)
 $(BUILD)/obj/lib/link/tty-port.o: USES = $(call package_cflags,libserialport)
@@ -84,7 +86,7 @@ $(BUILD)/obj/parts.a: $(PART_OBJECTS)
 $(ARCHIVES):
 	@mkdir -p $(@D)
 	@rm -f $@
-	$(AR) rcs $@ $^
+	$(QUIET)$(AR) rcs $@ $^
 
 $(BUILD)/lib/$(SHARED): $(LIB_OBJECTS)
 	@mkdir -p $(@D)

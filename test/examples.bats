@@ -35,6 +35,16 @@ run_block() {
 	done
 }
 
+@test "the README's commands run" {
+	ln -s "$ROOT/examples" .
+	start vfd-sim -q --listen module
+	eventually test -e module
+	sed -n -e 's,/dev/ttyUSB0,module,g' -e '/^After /,/^With no /s/^    //p' "$ROOT/README" >block
+	unset VFD_MODEL
+	run_block block
+	has "$(cat shown)" '████' 'clear x1=0'
+}
+
 @test "the demo shows the README's picture" {
 	COLUMNS=80 sh "$ROOT/examples/demo.sh" >shown
 	same "$(wc -l <shown)" 12

@@ -82,7 +82,7 @@ part_send() {
 	timeout 5 sh -c 'until [ -e port ]; do sleep 0.05; done'
 	for scene in ticker meters; do
 		vfd-img $scene-180x32 >sample
-		echo "$scene $(vfd-decode --stats sample | awk '$1 == "total" { print $4 }') $(measure 1 vfd-send -d port sample)" |
+		echo "$scene $(vfd-decode --stats sample | awk '$1 == "total" { print $4 }') $(measure 3 vfd-send -d port sample)" |
 			awk '{ printf "%-9s %.3f of the link time, %.1f%% of a core\n", $1, $3 * 1000 / $2, 100 * $4 / $3 }'
 	done
 }
