@@ -195,6 +195,7 @@ warns() {
 }
 
 @test "--check passes what the tools emit, on every model" {
+	vfd-ctl self-test clear self-test reset | vfd-decode --check
 	for model in $(models); do
 		use_model "$model"
 		{

@@ -53,9 +53,9 @@ enum picture_result picture_read(struct input *input, bool first, struct canvas 
 		return PICTURE_END;
 	last_was_png = png;
 	if (png)
-		ok = png_read(input, canvas, error);
+		ok = picture_read_png(input, canvas, error);
 	else if (size >= 2 && c[0] == 'P' && c[1] >= '1' && c[1] <= '6')
-		ok = pnm_read(input, canvas, error);
+		ok = picture_read_pnm(input, canvas, error);
 	else
 		ok = refuse_kind(input, error);
 	return ok ? PICTURE_READ : PICTURE_BAD;

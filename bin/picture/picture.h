@@ -50,8 +50,8 @@ struct tone {
 void canvas_to_dots(const struct canvas *canvas, struct tone tone, struct vfd_bitmap *dots);
 
 /* Each reads one picture. */
-bool png_read(struct input *input, struct canvas *canvas, struct vfd_error *error);
-bool pnm_read(struct input *input, struct canvas *canvas, struct vfd_error *error);
+bool picture_read_png(struct input *input, struct canvas *canvas, struct vfd_error *error);
+bool picture_read_pnm(struct input *input, struct canvas *canvas, struct vfd_error *error);
 
 enum picture_result { PICTURE_READ, PICTURE_END, PICTURE_BAD };
 

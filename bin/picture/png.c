@@ -77,7 +77,7 @@ static bool decode(png_structp png, png_infop info, struct canvas *canvas, struc
 	return true;
 }
 
-bool png_read(struct input *input, struct canvas *canvas, struct vfd_error *error)
+bool picture_read_png(struct input *input, struct canvas *canvas, struct vfd_error *error)
 {
 	png_structp png =
 		png_create_read_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);

@@ -97,7 +97,7 @@ static bool read_row(struct pnm *pnm, struct canvas *canvas, int y, struct vfd_e
 	return true;
 }
 
-bool pnm_read(struct input *input, struct canvas *canvas, struct vfd_error *error)
+bool picture_read_pnm(struct input *input, struct canvas *canvas, struct vfd_error *error)
 {
 	const int kind = input->at[1] - '1';
 	struct pnm pnm = { input, kind < 3, kind % 3 == 0, kind % 3 == 2 ? 3 : 1, 1, 0 };

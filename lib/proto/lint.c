@@ -173,8 +173,13 @@ static void weigh_family(struct vfd_lint *lint, const struct vfd_record *record)
 	int signs = 0;
 
 	if (!scanner->model->family->has_rs) {
-		if (lint->last_op == VFD_OP_SELF_TEST && record->wire_size)
-			signs = record->wire[0] >= 0xF0 && record->wire[0] <= 0xF8 ? 2 : 1;
+		const int next = lint->last_op == VFD_OP_SELF_TEST && record->wire_size
+					 ? record->wire[0]
+					 : 0;
+
+		/* Clear, display on, or text; but not what a K610 stream would go on with. */
+		signs = (next == 0x01 || next == 0x0C || next >= ' ') +
+			(next >= 0xF0 && next <= 0xF8);
 	} else if (op == VFD_OP_TEXT && !scanner->in_cg_ram) {
 		for (size_t i = 0; i < record->data_size; i++)
 			signs += record->data[i] >= 0x10 && record->data[i] < ' ';
