@@ -13,12 +13,6 @@ struct vfd_text {
 	char32_t character[VFD_TEXT_MAX];
 };
 
-static inline void vfd_text_clear(struct vfd_text *text)
-{
-	text->size = 0;
-	text->overflowed = false;
-}
-
 /* Returns how many bytes it wrote. */
 size_t vfd_utf8_write(char32_t character, char bytes[4]);
 

@@ -33,7 +33,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 					 .charset = VFD_UNSET };
 	struct input *input = fuzz_input(data + 2, size - 2);
 
-	vfd_text_clear(&text);
+	text.size = 0;
+	text.overflowed = false;
 	for (const char *line; (line = input_line(input, &length)); vfd_text_put(&text, '\n'))
 		vfd_text_add(&text, line, length);
 	for (size_t i = 0; i < text.size; i++)

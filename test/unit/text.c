@@ -10,7 +10,8 @@ static void random_text(void)
 					     "_~\\", "9%", "°",  "é",  "Ж",
 					     "ガ",   "Łź", "€`", "漢", "\x0F\x10\x1B" };
 
-	vfd_text_clear(&text);
+	text.size = 0;
+	text.overflowed = false;
 	for (int n = random_between(0, 25); n; n--) {
 		const char *word = words[random_between(0, VFD_COUNT(words) - 1)];
 
