@@ -51,7 +51,7 @@ C_SOURCES = $(filter-out %/board.c,$(shell find bin lib test examples -name '*.c
 
 lint: $(FONTS)
 	clang-format --dry-run -Werror $(shell find bin lib test examples -name '*.[ch]')
-	printf '%s\n' $(C_SOURCES) | xargs -P 2 -I{} clang-tidy --quiet {} -- $(LANGUAGE) -Ibin \
+	printf '%s\n' $(C_SOURCES) | xargs -P 2 -I{} clang-tidy --quiet {} -- $(LANGUAGE) -Ibin -fno-caret-diagnostics \
 		$(call package_cflags,$(PACKAGES))
 	shellcheck -x .ci/run .debian/build.sh bin/completion.bash $(shell find test examples -name '*.sh' -o -name '*.bash' -o -name '*.bats')
 	@# Whether a page that we refer to is installed here is no fault of ours.
