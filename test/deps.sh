@@ -16,7 +16,7 @@ name_packages() {
 vfdtools: $1
 On Debian and Ubuntu, "make deps" installs: $build $check
 Elsewhere, install a C compiler, pkg-config and the development packages of libserialport, libpng
-and FreeType; and for the tests bats, netpbm, jq, xxd, xz, hexdump and the DejaVu fonts.
+and FreeType; and for the tests bats, netpbm 11, jq, xxd, xz, hexdump and the DejaVu fonts.
 END
 	exit 1
 }
@@ -51,7 +51,7 @@ build)
 	done
 	;;
 check)
-	for program in bats pamfile jq xxd xz hexdump; do
+	for program in bats pngtopam jq xxd xz hexdump; do
 		have $program || name_packages "the tests need $program."
 	done
 	;;

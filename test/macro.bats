@@ -114,7 +114,7 @@ text_of() {
 
 @test "vfd-send --verify says which bytes are in doubt" {
 	plug_in
-	printf '%02000d' 0 >stream
+	printf '%09000d' 0 >stream
 	start vfd-send --verify -d port stream 2>said
 	eventually grep 000 arrived
 	printf '!' >port
