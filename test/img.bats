@@ -33,7 +33,7 @@ scene() {
 	for file in "$VFD_TEST_DATA"/pngsuite/*.png; do
 		# netpbm overlooks tRNS in an RGB file. In the three of those, white is transparent.
 		[[ $file == */tb?n2c* ]] && white=black || white=white
-		pngtopam -mix -background black "$file" 2>/dev/null | ppmchange white $white | ppmtopgm | pamdepth 255 2>/dev/null | pamtopnm -plain >grey
+		pngtopam -mix -background black "$file" 2>/dev/null | ppmchange white "$white" | ppmtopgm | pamdepth 255 2>/dev/null | pamtopnm -plain >grey
 		read -r width height < <(sed -n 2p grey)
 		for option in --threshold=50 --fit=crop; do
 			vfd-img -m 126x64 $option "$file" | screen -m 126x64 --crop "0,0,$((width - 1)),$((height - 1))" >dots
