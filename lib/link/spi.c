@@ -46,7 +46,7 @@ static uint8_t in_order(const struct vfd_link *link, uint8_t byte)
 	unsigned reversed = 0;
 
 	for (int bit = 0; bit < 8; bit++)
-		reversed |= (byte >> bit & 1U) << (7 - bit);
+		reversed = reversed << 1 | ((unsigned)byte >> bit & 1);
 	return link->device.lsb_first ? (uint8_t)reversed : byte;
 }
 
