@@ -55,4 +55,5 @@ lint: $(FONTS)
 		$(call package_cflags,$(PACKAGES))
 	shellcheck -x .ci/run .debian/build.sh bin/completion.bash $(shell find test examples -name '*.sh' -o -name '*.bash' -o -name '*.bats')
 	@# Whether a page that we refer to is installed here is no fault of ours.
-	! mandoc -Tlint -Wstyle man/*.[1-9] 2>&1 | grep -v -e 'manual not found' -e mandoc.db
+	mandoc -Tlint -Wwarning man/*.[1-9]
+	! mandoc -Tlint -Wstyle man/*.[1-9] 2>/dev/null | grep -v 'manual not found'
