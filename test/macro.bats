@@ -112,6 +112,15 @@ text_of() {
 	refuses 2 "has no 'checksum' command" vfd-send -m 140x32 --verify -d port stream
 }
 
+@test "vfd-send --verify guards macro 0 wherever it stands in a stream" {
+	plug_in --eeprom eeprom
+	vfd-raw 1B 55 1B 4D 1B 00 01 41 >stream
+	vfd-send --verify -d port stream
+	unplug
+	has "$(hex <arrived)" '1B 4D 1B 43' '1B 60 30 30 60 30 31 41 1B 43'
+	cmp eeprom stream
+}
+
 @test "vfd-send --verify says which bytes are in doubt" {
 	plug_in
 	printf '%09000d' 0 >stream

@@ -52,10 +52,15 @@ bool vfd_verifier_send(struct vfd_verifier *verifier, struct vfd_scanner *scanne
 				   op == VFD_OP_SELF_TEST || op == VFD_OP_HEX_ON ||
 				   op == VFD_OP_HEX_OFF;
 
-		whole = apart ? whole : count;
-		if (!apart && count < STEP_SIZE && op != VFD_OP_MACRO_DEFINE && i + 1 < size)
+		/* A macro is a step of its own, as in a flash: only so does its number get its
+		 * guard. */
+		const bool macro = op == VFD_OP_MACRO_DEFINE;
+
+		whole = apart || macro ? whole : count;
+		if (!apart && !macro && count < STEP_SIZE && i + 1 < size)
 			continue;
 		if (!send_step(verifier, values, whole, error) ||
+		    (macro && !send_step(verifier, values + whole, count - whole, error)) ||
 		    (apart && !send_apart(verifier, op, values + whole, count - whole, error))) {
 			vfd_error_locate(error, "bytes %llu to %llu may not have arrived",
 					 (unsigned long long)offset + start,
