@@ -66,7 +66,7 @@ static void list_models(void)
 		printf("%-17s %s %dx%d", model->name, model->family->name, model->width,
 		       model->height);
 		for (int font = 0; VFD_FONT_WORDS[font]; font++) {
-			if (vfd_model_has(model, (enum vfd_op)(VFD_OP_FONT_MINI + font)))
+			if (vfd_model_has(model, vfd_op_of_font((enum vfd_font)font)))
 				printf("%s%s", joint, VFD_FONT_WORDS[font]);
 			joint = ",";
 		}

@@ -3,6 +3,12 @@
 #include "common/output.h"
 #include "link/clock.h"
 
+void sleep_until(int64_t time)
+{
+	for (int64_t now = vfd_clock_now(); now < time && !stop_signal; now = vfd_clock_now())
+		vfd_clock_wait_until(VFD_MIN(time, now + 100 * VFD_MS));
+}
+
 int64_t pace_period(const char *fps, double fallback)
 {
 	if (fps)
@@ -24,7 +30,7 @@ void pace_wait(struct pace *pace)
 		return;
 	output_yield();
 
-	int64_t now = vfd_clock_now();
+	const int64_t now = vfd_clock_now();
 
 	/* On a link that is never idle, a writer that polls for the lock still needs a gap. */
 	if (now - pace->last_gap > VFD_SECOND) {
@@ -33,7 +39,6 @@ void pace_wait(struct pace *pace)
 	}
 	if (!pace->due)
 		pace->due = now;
-	for (; now < pace->due && !stop_signal; now = vfd_clock_now())
-		vfd_clock_wait_until(VFD_MIN(pace->due, now + 100 * VFD_MS));
+	sleep_until(pace->due);
 	pace->due += pace->period;
 }

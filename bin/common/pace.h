@@ -11,6 +11,8 @@ struct pace {
 	int64_t last_gap;
 };
 
+/* Waits until that time, or until a signal asks us to stop. */
+void sleep_until(int64_t time);
 /* The period that an --fps option gives. */
 int64_t pace_period(const char *fps, double fallback);
 /* Whether the next frame is so late that the one after is due too. If so, it is passed over. */

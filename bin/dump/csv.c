@@ -212,8 +212,7 @@ static void read_annotation(struct dump *dump, char *line)
 {
 	char *colon = strrchr(line, ':');
 
-	if (!colon || strlen(colon) != 4 || vfd_hex_digit(colon[2]) < 0 ||
-	    vfd_hex_digit(colon[3]) < 0) {
+	if (!colon || strlen(colon) != 4 || vfd_hex_pair(colon + 2) < 0) {
 		dump->line_errors += strstr(line, " error") != NULL;
 		return;
 	}

@@ -35,14 +35,14 @@ static bool bus_line(struct dump *dump, const char *line, struct vfd_error *erro
 		return true;
 
 	const char *digits = kind + 1 + strspn(kind + 1, " \t");
-	const int high = vfd_hex_digit(digits[0]), low = high < 0 ? -1 : vfd_hex_digit(digits[1]);
+	const int byte = vfd_hex_pair(digits);
 
-	if (!strchr("CDcd", *kind) || digits == kind + 1 || low < 0 ||
+	if (!strchr("CDcd", *kind) || digits == kind + 1 || byte < 0 ||
 	    !strchr("#", digits[2 + strspn(digits + 2, " \t")]))
 		return vfd_fail(error, VFD_BAD_INPUT,
 				"'%.20s' is not a bus write: C xx has RS low, and D xx has RS high",
 				kind);
-	dump->sink.bus(*kind == 'D' || *kind == 'd', (uint8_t)(high << 4 | low));
+	dump->sink.bus(*kind == 'D' || *kind == 'd', (uint8_t)byte);
 	return true;
 }
 

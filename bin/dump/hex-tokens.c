@@ -83,7 +83,7 @@ static bool take_word(struct dump *dump, const char *word, size_t size, struct v
 				"'%.*s' is not a byte: write two hex digits for each",
 				(int)VFD_MIN(size, 20), word);
 	for (; count; count -= 2, digits += 2)
-		hex_emit(dump, (uint8_t)(vfd_hex_digit(digits[0]) * 16 + vfd_hex_digit(digits[1])));
+		hex_emit(dump, (uint8_t)vfd_hex_pair(digits));
 	return true;
 }
 

@@ -102,7 +102,7 @@ static bool take_columns(struct dump *dump, const char **at, bool is_xxd, struct
 			return vfd_fail(error, VFD_BAD_INPUT, "'%.*s' is not whole bytes in hex",
 					(int)VFD_MIN(strcspn(c, BLANKS), 20), c);
 		for (const char *end = c + size; c < end; c += 2)
-			hex_emit(dump, (uint8_t)(vfd_hex_digit(c[0]) * 16 + vfd_hex_digit(c[1])));
+			hex_emit(dump, (uint8_t)vfd_hex_pair(c));
 		if (is_xxd && strspn(c, BLANKS) >= 2)
 			break; /* its text column */
 		c += strspn(c, BLANKS);

@@ -1,6 +1,7 @@
 /* Line changes and key presses, an event a line. */
 #include <string.h>
 
+#include "common/pace.h"
 #include "link/clock.h"
 #include "port/port.h"
 
@@ -106,10 +107,7 @@ void port_watch(const struct port *port, bool keys)
 		if (!is_done(&watcher))
 			take_reading(&watcher, port_ask(port, VFD_OP_PORT_READ));
 		output_yield();
-
-		const int64_t due = vfd_clock_now() + port->interval;
-
-		while (!is_done(&watcher) && vfd_clock_now() < due)
-			vfd_clock_wait_until(VFD_MIN(due, vfd_clock_now() + 100 * VFD_MS));
+		if (!is_done(&watcher))
+			sleep_until(vfd_clock_now() + port->interval);
 	}
 }

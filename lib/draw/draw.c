@@ -11,7 +11,7 @@ bool vfd_draw_area(struct vfd_stream *stream, enum vfd_paint paint, struct vfd_r
 		return vfd_fail(error, VFD_BAD_USAGE, "%d is not an enum vfd_paint", (int)paint);
 	if (!vfd_model_check_area(stream->model, area, error))
 		return false;
-	vfd_stream_put_area(stream, (enum vfd_op)(VFD_OP_FILL + (int)paint), area, NULL, 0);
+	vfd_stream_put_area(stream, vfd_op_of_paint(paint), area, NULL, 0);
 	return vfd_stream_commit(stream, error);
 }
 

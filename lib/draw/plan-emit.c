@@ -142,8 +142,8 @@ static void put_piece(const struct vfd_planner *planner, const struct vfd_need *
 	const struct vfd_rect box = piece->box;
 
 	if (piece->form < VFD_FORM_DOT) {
-		vfd_stream_put_area(stream, (enum vfd_op)(VFD_OP_FILL + (int)piece->form), box,
-				    NULL, 0);
+		vfd_stream_put_area(stream, vfd_op_of_paint((enum vfd_paint)piece->form), box, NULL,
+				    0);
 	} else if (piece->form == VFD_FORM_DOT) {
 		const bool lit = planner->may_set[box.x1] >> box.y1 & 1;
 

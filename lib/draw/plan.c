@@ -233,7 +233,7 @@ static void plan_over_ground(struct vfd_stream *stream, const struct vfd_change 
 
 	vfd_bitmap_init(&ground, stream->model->width, stream->model->height);
 	vfd_bitmap_paint(&ground, paint, change->area);
-	vfd_stream_put_area(stream, (enum vfd_op)(VFD_OP_FILL + (int)paint), change->area, NULL, 0);
+	vfd_stream_put_area(stream, vfd_op_of_paint(paint), change->area, NULL, 0);
 	rest.have = &ground;
 	plan_one_pass(stream, &rest);
 }

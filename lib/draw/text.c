@@ -65,7 +65,7 @@ static void put_character(struct writer *writer, const struct vfd_cell *cell)
 
 	if (vfd_model_has(stream->model, VFD_OP_WRITE_MODE))
 		vfd_stream_need(stream, VFD_OP_WRITE_MODE, (int)style->pen);
-	vfd_stream_need(stream, (enum vfd_op)(VFD_OP_FONT_MINI + (int)style->font),
+	vfd_stream_need(stream, vfd_op_of_font(style->font),
 			cell->extended ? VFD_FONT_EXTENDED : 0);
 	if (vfd_model_has(stream->model, VFD_OP_SPACING_1))
 		vfd_stream_need(stream, style->spacing == 1 ? VFD_OP_SPACING_1 : VFD_OP_SPACING_2,

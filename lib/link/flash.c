@@ -1,6 +1,4 @@
 /* Writing a set of macros. No sheet says that rewriting one frees its space, so all are erased. */
-#include <string.h>
-
 #include "link/verify.h"
 
 enum step { UNLOCK, ERASE, FIRST_MACRO, LOCK = FIRST_MACRO + VFD_MACRO_SLOTS, STEPS };

@@ -242,6 +242,16 @@ static inline struct vfd_rect vfd_command_area(const struct vfd_command *command
 	return (struct vfd_rect){ arg[0], arg[1], arg[2], arg[3] };
 }
 
+static inline enum vfd_op vfd_op_of_paint(enum vfd_paint paint)
+{
+	return (enum vfd_op)(VFD_OP_FILL + (int)paint);
+}
+
+static inline enum vfd_op vfd_op_of_font(enum vfd_font font)
+{
+	return (enum vfd_op)(VFD_OP_FONT_MINI + (int)font);
+}
+
 static inline bool vfd_op_is_paint(enum vfd_op op)
 {
 	return op >= VFD_OP_FILL && op <= VFD_OP_UNOUTLINE;

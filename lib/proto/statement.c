@@ -120,12 +120,12 @@ static bool read_string(struct reader *reader)
 
 static bool read_hex_byte(struct reader *reader, const char *word)
 {
-	const int high = vfd_hex_digit(word[0]), low = high < 0 ? -1 : vfd_hex_digit(word[1]);
+	const int byte = vfd_hex_pair(word);
 
-	if (low < 0 || word[2])
+	if (byte < 0 || word[2])
 		return vfd_fail(reader->error, VFD_BAD_INPUT,
 				"'%s' is not a byte: write two hex digits, or a \"string\"", word);
-	return add_byte(reader, high << 4 | low);
+	return add_byte(reader, byte);
 }
 
 static bool read_hex_choice(struct reader *reader, const char *value)

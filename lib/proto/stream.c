@@ -187,14 +187,15 @@ bool vfd_check_text(const struct vfd_model *model, const uint8_t *text, size_t s
 		    struct vfd_error *error)
 {
 	for (size_t i = 0; i < size; i++) {
-		if (model->family->has_rs && text[i] == VFD_RS_PREFIX)
+		if (vfd_is_character(model, text[i]))
+			continue;
+		if (model->family->has_rs)
 			return vfd_fail(error, VFD_BAD_INPUT,
 					"0FH would begin a command: send 07H for that glyph, "
 					"or 8FH as CG RAM data");
-		if (!model->family->has_rs && text[i] < ' ')
-			return vfd_fail(error, VFD_BAD_INPUT,
-					"%02XH is a command, not a character: name it, or use raw",
-					text[i]);
+		return vfd_fail(error, VFD_BAD_INPUT,
+				"%02XH is a command, not a character: name it, or use raw",
+				text[i]);
 	}
 	return true;
 }

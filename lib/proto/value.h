@@ -15,6 +15,14 @@ static inline int vfd_hex_digit(int c)
 	return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
 }
 
+/* The byte that two hex digits at text spell, or -1. */
+static inline int vfd_hex_pair(const char *text)
+{
+	const int high = vfd_hex_digit(text[0]), low = high < 0 ? -1 : vfd_hex_digit(text[1]);
+
+	return low < 0 ? -1 : high << 4 | low;
+}
+
 /* In each, what names the value in the message, and a failure is VFD_BAD_USAGE. */
 
 /* Decimal (08 is eight) or 0x hex. */
