@@ -32,8 +32,9 @@ package_libs = $(shell $(PKG_CONFIG) --libs $(1))
 PACKAGES := libserialport libpng freetype2
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
-CORE_OBJECTS := $(call objects,lib/proto/*.c lib/draw/*.c lib/sim/*.c)
-LIB_OBJECTS := $(CORE_OBJECTS) $(call objects,lib/link/*.c)
+CORE_FOLDERS := base proto macro listing draw plan text sim screen
+CORE_OBJECTS := $(call objects,$(CORE_FOLDERS:%=lib/%/*.c))
+LIB_OBJECTS := $(CORE_OBJECTS) $(call objects,lib/link/*.c lib/flash/*.c)
 PART_OBJECTS := $(call objects,bin/*/*.c)
 TOOL_NAMES := $(basename $(notdir $(wildcard bin/vfd-*.c)))
 TOOLS := $(TOOL_NAMES:%=$(BUILD)/bin/%)
@@ -50,11 +51,11 @@ all: $(TOOLS) $(BUILD)/lib/$(SHARED)
 core: $(CORE_OBJECTS)
 
 deps:
-	@sh test/deps.sh install
+	@sh .debian/deps.sh install
 
 # With -j too, nothing is built while deps is still installing.
 have-packages: $(filter deps,$(MAKECMDGOALS))
-	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' sh test/deps.sh build
+	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' sh .debian/deps.sh build
 
 demo: all
 	@PATH="$(abspath $(BUILD))/bin:$$PATH" sh examples/demo.sh
@@ -68,10 +69,10 @@ $(FONTS): fonts/glyphs.awk
 	@mkdir -p $(@D)
 	$(QUIET)awk -v height=$(if $(findstring mini,$(@F)),5,7) -f fonts/glyphs.awk $(filter %.txt,$^) >$@
 
-$(BUILD)/obj/lib/draw/font.o: $(FONTS)
+$(BUILD)/obj/lib/text/font.o: $(FONTS)
 $(BUILD)/obj/lib/link/tty-port.o: USES = $(call package_cflags,libserialport)
-$(BUILD)/obj/bin/picture/png.o $(BUILD)/obj/bin/simulator/glass.o: USES = $(call package_cflags,libpng)
-$(BUILD)/obj/bin/text/face.o: USES = $(call package_cflags,freetype2)
+$(BUILD)/obj/bin/picture/png.o $(BUILD)/obj/bin/simulator/snapshot.o: USES = $(call package_cflags,libpng)
+$(BUILD)/obj/bin/typeset/face.o: USES = $(call package_cflags,freetype2)
 
 $(BUILD)/obj/lib/%.o: lib/%.c | $(if $(filter core,$(MAKECMDGOALS)),,have-packages)
 	@mkdir -p $(@D)

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "common/output.h"
-#include "draw/text.h"
 #include "link/tty.h"
 #include "proto/control.h"
+#include "text/text.h"
 
 static const struct tool tool = {
 	.name = "vfd-ctl",

@@ -3,8 +3,8 @@
 
 #include "draw/bitmap.h"
 #include "dump/dump.h"
-#include "proto/lint.h"
-#include "proto/listing.h"
+#include "listing/lint.h"
+#include "listing/listing.h"
 
 enum { INPUT, CHANNEL, CHECK, STATS, JSON, DOTS, LINK };
 

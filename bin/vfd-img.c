@@ -3,8 +3,8 @@
 
 #include "common/output.h"
 #include "common/pace.h"
-#include "draw/plan.h"
 #include "picture/picture.h"
+#include "plan/plan.h"
 
 enum {
 	AT,

@@ -3,8 +3,8 @@
 
 #include "common/guess.h"
 #include "common/output.h"
-#include "draw/plan.h"
-#include "link/verify.h"
+#include "flash/verify.h"
+#include "plan/plan.h"
 
 enum { OPT_LOCK, SPILL, DRY_RUN, NO_VERIFY };
 

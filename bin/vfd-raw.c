@@ -2,7 +2,7 @@
 
 #include "common/output.h"
 #include "dump/dump.h"
-#include "proto/assembler.h"
+#include "listing/assembler.h"
 
 enum { READ };
 

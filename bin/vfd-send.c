@@ -3,7 +3,7 @@
 
 #include "common/guess.h"
 #include "common/output.h"
-#include "link/verify.h"
+#include "flash/verify.h"
 
 enum { VERIFY };
 

@@ -4,10 +4,10 @@
 
 #include "common/file.h"
 #include "common/guess.h"
-#include "common/screen.h"
+#include "common/preview.h"
 #include "dump/dump.h"
-#include "simulator/glass.h"
 #include "simulator/listen.h"
+#include "simulator/snapshot.h"
 
 enum {
 	PNG,

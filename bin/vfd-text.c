@@ -3,7 +3,7 @@
 #include "common/input.h"
 #include "common/output.h"
 #include "common/pace.h"
-#include "text/text.h"
+#include "typeset/typeset.h"
 
 enum {
 	AT,

@@ -20,7 +20,7 @@ $(BUILD)/test/shim.so: $(call objects,test/shim/*.c) $(CORE_OBJECTS)
 test-programs: all $(TEST_PROGRAMS)
 
 check: test-programs
-	@sh test/deps.sh check
+	@sh .debian/deps.sh check
 	@MAKE='$(MAKE)' CC='$(CC)' CFLAGS='$(CFLAGS)' sh test/run.sh $(BUILD) $(TESTS)
 
 check-kernel: all $(BUILD)/test/replay
@@ -53,7 +53,7 @@ lint: $(FONTS)
 	clang-format --dry-run -Werror $(shell find bin lib test examples -name '*.[ch]')
 	printf '%s\n' $(C_SOURCES) | xargs -P 2 -I{} clang-tidy --quiet {} -- $(LANGUAGE) -Ibin -fno-caret-diagnostics \
 		$(call package_cflags,$(PACKAGES))
-	shellcheck -x .ci/run .debian/build.sh bin/completion.bash $(shell find test examples -name '*.sh' -o -name '*.bash' -o -name '*.bats')
+	shellcheck -x .ci/run .debian/*.sh bin/completion.bash $(shell find test examples -name '*.sh' -o -name '*.bash' -o -name '*.bats')
 	@# Whether a page that we refer to is installed here is no fault of ours.
 	mandoc -Tlint -Wwarning man/*.[1-9]
 	! mandoc -Tlint -Wstyle man/*.[1-9] 2>/dev/null | grep -v 'manual not found'

@@ -109,8 +109,9 @@ load helper
 
 @test "includes run one way between the folders" {
 	cd "$ROOT"
-	for rule in 'lib/proto:proto' 'lib/draw:proto|draw' 'lib/sim:proto|draw|sim' 'lib/link:proto|link' \
-		'bin/common:proto|draw|sim|link|common'; do
-		same "$(grep -rE '^#include "[a-z]+/' "${rule%:*}" | grep -vE "\"(${rule#*:})/" || true)" ''
+	local folder allowed=
+	for folder in lib/{base,proto,macro,listing,draw,plan,text,sim,screen,link,flash} bin/common; do
+		allowed+=${allowed:+|}${folder#*/}
+		same "$(grep -rsE '^#include "[a-z]+/' "$folder" | grep -vE "\"($allowed)/" || true)" ''
 	done
 }

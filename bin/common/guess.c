@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "proto/statement.h"
+#include "listing/statement.h"
 
 enum { SAMPLE = 512 };
 

@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "draw/unicode.h"
+#include "text/unicode.h"
 
 static bool is_stdin(const char *path)
 {

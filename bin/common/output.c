@@ -9,7 +9,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "common/screen.h"
+#include "common/preview.h"
 #include "sim/sim.h"
 
 static struct {

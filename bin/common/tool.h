@@ -6,8 +6,8 @@
 #include <stdio.h>
 #include <stdnoreturn.h>
 
+#include "base/value.h"
 #include "proto/model.h"
-#include "proto/value.h"
 
 enum { TOOL_MAX_OPTIONS = 24 };
 

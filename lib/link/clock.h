@@ -2,7 +2,7 @@
 #ifndef VFD_CLOCK_H
 #define VFD_CLOCK_H
 
-#include "proto/base.h"
+#include "base/base.h"
 
 int64_t vfd_clock_now(void);
 /* Never returns early, signals or not. */

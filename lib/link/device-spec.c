@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/value.h"
 #include "link/device.h"
-#include "proto/value.h"
 
 enum key {
 	KEY_BAUD,

@@ -4,8 +4,8 @@
 
 #include <signal.h>
 
+#include "base/queue.h"
 #include "link/gpio.h"
-#include "proto/queue.h"
 
 /* One byte of a stream, and all that a driver has to know of it. */
 struct vfd_beat {

@@ -2,7 +2,7 @@
 #ifndef VFD_NODE_H
 #define VFD_NODE_H
 
-#include "proto/base.h"
+#include "base/base.h"
 
 /* For reading and writing, without blocking. Returns a descriptor, or -1. */
 int vfd_node_open(const char *path, struct vfd_error *error);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "proto/value.h"
+#include "base/value.h"
 
 const struct vfd_field *vfd_field_find(const struct vfd_spec *spec, const char *name)
 {

@@ -5,7 +5,7 @@
 #ifndef VFD_COMMAND_H
 #define VFD_COMMAND_H
 
-#include "proto/rect.h"
+#include "base/rect.h"
 
 /* What a command does. A family's table has a row for each that it knows. */
 enum vfd_op {

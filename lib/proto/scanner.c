@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "proto/value.h"
+#include "base/value.h"
 
 void vfd_scanner_init(struct vfd_scanner *scanner, const struct vfd_model *model)
 {

@@ -2,8 +2,8 @@
  * Every 7806 command. A code goes with RS low, all else with RS high. The spare bits of the LCD
  * commands are those that an HD44780 driver may set, as in 38H.
  */
+#include "base/value.h"
 #include "proto/command.h"
-#include "proto/value.h"
 
 #define BARE(name_, code_) .name = (name_), .layout = "", .code = (code_)
 #define LCD(name_, first, last, mask)                                                              \

@@ -1,6 +1,6 @@
 /* Every K610 command. Busy times leave out the scan period, which the family adds to each byte. */
+#include "base/value.h"
 #include "proto/command.h"
-#include "proto/value.h"
 
 #define BARE(name_, code_) .name = (name_), .layout = "", .code = (code_)
 #define ESCAPE(name_, code_) BARE(name_, code_), .escaped = true

@@ -2,7 +2,7 @@
 #ifndef VFD_TIMING_H
 #define VFD_TIMING_H
 
-#include "proto/base.h"
+#include "base/base.h"
 
 struct vfd_wire {
 	int64_t byte_time;

@@ -4,8 +4,8 @@
  */
 #include <string.h>
 
-#include "draw/text.h"
 #include "sim/parts.h"
+#include "text/text.h"
 
 /* DD RAM is two rings of 40 characters, at 00H and 40H. */
 enum { RING = 40, SECOND_RING = 0x40, CELL_HEIGHT = 8 };

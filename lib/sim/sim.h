@@ -2,10 +2,10 @@
 #ifndef VFD_SIM_H
 #define VFD_SIM_H
 
-#include "draw/charset.h"
-#include "proto/queue.h"
+#include "base/queue.h"
 #include "proto/scanner.h"
 #include "proto/stream.h"
+#include "text/charset.h"
 
 enum { VFD_FACTORY_COMMS = 0x02, VFD_FACTORY_INPUTS = 0xFF };
 

@@ -2,7 +2,7 @@
 #ifndef BASELINES_H
 #define BASELINES_H
 
-#include "draw/plan.h"
+#include "plan/plan.h"
 
 typedef void sender_fn(struct vfd_stream *stream, const struct vfd_change *change);
 

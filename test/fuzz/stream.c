@@ -1,9 +1,9 @@
 /* Any bytes through the simulator, the lint and the macro reader; and round the listing. */
 #include "fuzz.h"
-#include "proto/assembler.h"
-#include "proto/lint.h"
-#include "proto/listing.h"
-#include "proto/macro.h"
+#include "listing/assembler.h"
+#include "listing/lint.h"
+#include "listing/listing.h"
+#include "macro/macro.h"
 #include "sim/sim.h"
 
 static struct vfd_assembler assembler;

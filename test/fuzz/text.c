@@ -1,5 +1,5 @@
 /* Any bytes as text, which must never become a command that text has no use for. */
-#include "draw/text.h"
+#include "text/text.h"
 #include "fuzz.h"
 #include "proto/parser.h"
 

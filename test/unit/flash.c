@@ -1,6 +1,6 @@
 /* Flashing over a link that goes wrong. FAULTS=all tries every changed value.
  */
-#include "link/verify.h"
+#include "flash/verify.h"
 #include "unit.h"
 
 enum kind { NONE, DROP, REPEAT, CHANGE, LOSE_REPLY, CHANGE_REPLY, GO_SILENT, ALWAYS_GARBLE };

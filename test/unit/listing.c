@@ -1,4 +1,4 @@
-#include "proto/listing.h"
+#include "listing/listing.h"
 #include "unit.h"
 
 enum { LONGEST = 1500 };

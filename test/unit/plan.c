@@ -1,4 +1,4 @@
-#include "draw/plan.h"
+#include "plan/plan.h"
 #include "unit.h"
 
 enum { ROUNDS = 120 };

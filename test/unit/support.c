@@ -1,4 +1,4 @@
-#include "proto/lint.h"
+#include "listing/lint.h"
 #include "unit.h"
 
 struct vfd_rect random_area(const struct vfd_model *model)

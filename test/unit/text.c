@@ -1,4 +1,4 @@
-#include "draw/text.h"
+#include "text/text.h"
 #include "unit.h"
 
 static struct vfd_text text;

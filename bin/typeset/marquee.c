@@ -1,0 +1,71 @@
+#include "common/output.h"
+#include "common/pace.h"
+#include "typeset/typeset.h"
+
+static struct vfd_text scratch;
+static const struct vfd_text *line;
+static int start_of[VFD_TEXT_MAX + 1]; /* the last is the width of all */
+
+static char32_t shown_as(char32_t character)
+{
+	return character == '\n' ? ' ' : character;
+}
+
+char32_t marquee_prepare(const struct vfd_style *style, const struct vfd_text *text)
+{
+	struct vfd_glyph glyph;
+	char32_t lacking = 0;
+
+	line = vfd_style_spell(style, text, &scratch);
+	if (line->overflowed)
+		die(VFD_BAD_INPUT, "--scroll takes at most %d characters", VFD_TEXT_MAX);
+	for (size_t i = 0; i < line->size; i++) {
+		if (!vfd_style_glyph(style, shown_as(line->character[i]), &glyph) && !lacking)
+			lacking = line->character[i];
+		start_of[i + 1] = start_of[i] + glyph.advance;
+	}
+	return lacking;
+}
+
+static void render(const struct vfd_style *style, int left, struct vfd_bitmap *dots)
+{
+	const int top = vfd_style_top(style, vfd_style_height(style));
+	struct vfd_glyph glyph;
+
+	vfd_bitmap_init(dots, style->model->width, style->model->height);
+	for (size_t i = 0; i < line->size; i++) {
+		const int x = left + start_of[i];
+
+		if (x + VFD_GLYPH_WIDTH < style->area.x1 ||
+		    x - VFD_GLYPH_WIDTH / 4 > style->area.x2)
+			continue;
+		vfd_style_glyph(style, shown_as(line->character[i]), &glyph);
+		for (int column = 0; column < glyph.width; column++)
+			vfd_bitmap_draw(dots, x + glyph.left + column, glyph.column[column] << top,
+					UINT64_MAX, VFD_PEN_OR);
+	}
+	if (style->flags & VFD_TEXT_INVERT)
+		vfd_bitmap_paint(dots, VFD_PAINT_INVERT, style->area);
+}
+
+void marquee_run(struct vfd_stream *stream, const struct vfd_style *style, int64_t period,
+		 bool loops)
+{
+	const int steps = vfd_rect_width(style->area) + start_of[line->size];
+	struct pace pace = { .period = period };
+	struct vfd_bitmap want, have;
+	struct vfd_change change = { .area = style->area, .want = &want, .steady = true };
+
+	do {
+		for (int step = 1; step <= steps && !stop_signal; step++) {
+			if (step < steps && pace_skips(&pace))
+				continue;
+			render(style, style->area.x2 + 1 - step, &want);
+			pace_wait(&pace);
+			vfd_plan(stream, &change);
+			output_flush();
+			have = want;
+			change.have = &have;
+		}
+	} while (loops && !stop_signal);
+}

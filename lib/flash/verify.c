@@ -1,0 +1,246 @@
+#include "flash/verify.h"
+
+#include "link/clock.h"
+
+enum {
+	/* Harmless as a command, as a parameter and after 1BH, where 00H would define macro 0. */
+	FILLER = 0x0D,
+	LONGEST_BODY = 1 + VFD_MACRO_MAX + 2,
+	ASKS = 3,
+};
+
+/* How long to wait once the module has shown that it is late, or has said something else. */
+#define SHORT_WAIT (250 * VFD_MS)
+
+static const uint8_t request[] = { VFD_ESCAPE, 0x43 };
+
+/* What the module should have summed, by each reading: [0] as sent, [1] decoded. */
+struct sums {
+	uint8_t by[2];
+};
+
+static uint8_t add_up(const uint8_t *bytes, size_t size)
+{
+	uint8_t sum = 0;
+
+	for (size_t i = 0; i < size; i++)
+		sum += bytes[i];
+	return sum;
+}
+
+void vfd_put_step(struct vfd_stream *stream, const uint8_t *values, size_t size)
+{
+	/*
+	 * A sum cannot see a plain 00H that is lost or comes twice. Macro 0's length goes in hex
+	 * too, so that a digit lost from the number before it spoils the sum, and not just that
+	 * number.
+	 */
+	for (size_t i = 0; i < size; i++) {
+		if (values[i] && !(i == 2 && values[0] == VFD_ESCAPE && !values[1]))
+			vfd_stream_put_values(stream, values + i, 1);
+		else
+			vfd_stream_put_hex(stream, values[i]);
+	}
+	/* Directly after, so that a command that is left short swallows it and no reply comes. */
+	vfd_stream_put_wire(stream, request, sizeof(request));
+}
+
+/*
+ * Sends, and listens for one of the sums. Returns it; or else the likeliest reply that came,
+ * VFD_NO_REPLY or VFD_LINK_BROKE.
+ */
+static int exchange(struct vfd_verifier *verifier, const uint8_t *bytes, size_t size,
+		    const struct sums *sums, int64_t patience, struct vfd_error *error)
+{
+	struct vfd_link *link = verifier->link;
+	int reply = VFD_NO_REPLY, byte = VFD_NO_REPLY;
+
+	if (!vfd_link_hold(link, error))
+		return VFD_LINK_BROKE;
+	for (int i = 0; i < VFD_QUEUE_SIZE && (byte = vfd_link_receive(link, 0, error)) >= 0; i++)
+		verifier->stray[byte] = true;
+	if (byte == VFD_LINK_BROKE || !vfd_link_write(link, bytes, size, error) ||
+	    !vfd_link_settle(link, error))
+		return VFD_LINK_BROKE;
+	for (int64_t deadline = vfd_clock_now() + VFD_MIN(patience, link->device.timeout);
+	     (byte = vfd_link_receive(link, deadline, error)) >= 0;) {
+		verifier->heard |=
+			link->device.kind == VFD_LINK_TTY; /* SPI always reads something */
+		if (sums && (byte == sums->by[0] || byte == sums->by[1])) {
+			if (reply >= 0)
+				verifier->stray[reply] = true;
+			verifier->heard = true;
+			return byte;
+		}
+		if (reply < 0 || !verifier->stray[byte])
+			reply = byte;
+
+		const int64_t now = vfd_clock_now();
+
+		if (now > deadline)
+			break;
+		deadline = VFD_MIN(deadline, now + (sums ? SHORT_WAIT : SHORT_WAIT / 10));
+	}
+	return byte == VFD_LINK_BROKE ? byte : reply;
+}
+
+static bool writes_setting(unsigned code, bool with_parameter)
+{
+	code &= 0xFF;
+	if (!with_parameter)
+		return code == vfd_commands_k610[VFD_OP_KEY_SCAN].code;
+	return code == vfd_commands_k610[VFD_OP_COMMS].code ||
+	       code == vfd_commands_k610[VFD_OP_PORT_DIRECTION].code;
+}
+
+static bool is_setting(unsigned code)
+{
+	return writes_setting(code, true) || writes_setting(code, false);
+}
+
+/*
+ * One changed byte can turn an escape command into one that writes the comms or port settings,
+ * which no second try repairs. The error in the sum gives the change, and the number of requests
+ * that went unanswered says whether a parameter was taken.
+ */
+static bool hit_settings(const uint8_t *values, size_t size, bool sums_decoded, uint8_t change,
+			 int unanswered)
+{
+	if (unanswered && writes_setting(request[1] + change, unanswered == 2))
+		return true;
+	if (size < 2 || values[0] != VFD_ESCAPE)
+		return false;
+	if (values[1] >= VFD_MACRO_SLOTS)
+		return unanswered < 2 && writes_setting(values[1] + change, unanswered == 1);
+	/* A body that was run, not stored, may hold one as data. */
+	for (size_t i = 2; i + 1 < size; i++)
+		if (values[i] == VFD_ESCAPE && is_setting(values[i + 1]))
+			return true;
+	if (values[1])
+		return is_setting(values[1] + change);
+	/* Macro 0's number is a hex form, and any of its three bytes may have become the code. */
+	for (unsigned digits = 0; digits < 3; digits++) {
+		const unsigned sent = digits == 2 ? VFD_HEX_PREFIX : '0';
+
+		if (is_setting(sums_decoded ? change - digits * '0' : change + sent))
+			return true;
+	}
+	return false;
+}
+
+/* Asks again after silence, and looks at what the wrong sum says. */
+static enum vfd_verdict diagnose(struct vfd_verifier *verifier, const uint8_t *values, size_t size,
+				 struct sums sums, int reply, struct vfd_error *error)
+{
+	const uint8_t alone = add_up(request, sizeof(request));
+	int unanswered = 0;
+
+	if (reply == VFD_NO_REPLY)
+		vfd_error_set(error, VFD_DEVICE_FAILED, "%s: no reply to a checksum request",
+			      verifier->link->device.path);
+	else
+		vfd_error_set(error, VFD_DEVICE_FAILED,
+			      "%s: checksum mismatch: expected %02XH, got %02XH",
+			      verifier->link->device.path, sums.by[0], (unsigned)reply);
+	while (reply == VFD_NO_REPLY && ++unanswered < ASKS)
+		reply = exchange(verifier, request, sizeof(request), NULL, SHORT_WAIT, error);
+	if (reply == VFD_LINK_BROKE)
+		return VFD_HOPELESS;
+	for (int i = 0; i < 2 && reply >= 0 && !(unanswered && reply == alone); i++)
+		verifier->settings_hit |= hit_settings(
+			values, size, verifier->sums_decoded,
+			(uint8_t)(reply - sums.by[i] - unanswered * alone), unanswered);
+	return VFD_GARBLED;
+}
+
+static enum vfd_verdict run_step(struct vfd_verifier *verifier, const uint8_t *values, size_t size,
+				 bool learning, struct vfd_error *error)
+{
+	struct vfd_stream wire;
+	struct sums sums = { { 0, 0 } };
+	int reply = VFD_LINK_BROKE;
+
+	/* Pads the step until its sum is none that could come by chance, as an idle MISO's does. */
+	verifier->stray[0x00] = verifier->stray[0xFF] = verifier->stray[request[1]] = true;
+	vfd_stream_init(&wire, verifier->link->device.model);
+	for (int pads = 0; pads < 8 && (!pads || verifier->stray[sums.by[0]]); pads++) {
+		vfd_stream_drain(&wire);
+		for (int i = 0; i < pads; i++)
+			vfd_stream_put(&wire,
+				       verifier->keeps_cursor ? VFD_OP_HEX_ON : VFD_OP_RETURN, 0);
+		sums.by[1] = (uint8_t)(add_up(wire.data, wire.size) + add_up(values, size) +
+				       add_up(request, sizeof(request)));
+		if (learning)
+			vfd_stream_put_hex(&wire, values[0]);
+		vfd_put_step(&wire, values + learning, size - learning);
+		sums.by[0] = add_up(wire.data, wire.size);
+		if (!learning)
+			sums.by[!verifier->sums_decoded] = sums.by[verifier->sums_decoded];
+	}
+	if (vfd_stream_commit(&wire, error))
+		reply = exchange(verifier, wire.data, wire.size, &sums, INT64_MAX, error);
+	vfd_stream_release(&wire);
+	if (reply == VFD_LINK_BROKE)
+		return VFD_HOPELESS;
+	if (reply != sums.by[0] && reply != sums.by[1])
+		return diagnose(verifier, values, size, sums, reply, error);
+	if (learning)
+		verifier->sums_decoded = reply == sums.by[1];
+	return VFD_VERIFIED;
+}
+
+enum vfd_verdict vfd_verifier_step(struct vfd_verifier *verifier, const uint8_t *values,
+				   size_t size, struct vfd_error *error)
+{
+	return run_step(verifier, values, size, false, error);
+}
+
+/* Clears the sum, turns hex mode on, and sends a hex form, whose sum tells the readings apart. */
+static enum vfd_verdict probe(struct vfd_verifier *verifier, int64_t patience,
+			      struct vfd_error *error)
+{
+	const uint8_t hex_on[] = { VFD_ESCAPE, vfd_commands_k610[VFD_OP_HEX_ON].code };
+	const int reply = exchange(verifier, request, sizeof(request), NULL, patience, error);
+
+	if (reply < 0)
+		return reply == VFD_LINK_BROKE ? VFD_HOPELESS : VFD_GARBLED;
+
+	const enum vfd_verdict verdict = run_step(verifier, hex_on, sizeof(hex_on), false, error);
+
+	if (verdict != VFD_VERIFIED)
+		return verdict;
+	return verifier->keeps_cursor
+		       ? run_step(verifier, hex_on, sizeof(hex_on), true, error)
+		       : run_step(verifier, &vfd_commands_k610[VFD_OP_BACKSPACE].code, 1, true,
+				  error);
+}
+
+enum vfd_verdict vfd_verifier_start(struct vfd_verifier *verifier, struct vfd_error *error)
+{
+	struct vfd_link *link = verifier->link;
+	const uint32_t scan_us = link->device.model->family->scan_us;
+	const size_t screenful =
+		(size_t)(link->device.model->width + 7) * (size_t)link->device.model->height / 8;
+	/* Ever more fillers, each at the pace of the command that so many could be part of. */
+	const struct {
+		size_t count;
+		enum vfd_op op;
+	} fills[] = { { 0, VFD_OP_TEXT },
+		      { 5, VFD_OP_MACRO_DEFINE },
+		      { LONGEST_BODY, VFD_OP_MACRO_DEFINE },
+		      { verifier->heard ? VFD_LONGEST_IMAGE : screenful, VFD_OP_GRAPHIC_AREA } };
+
+	for (size_t i = 0; i < VFD_COUNT(fills); i++) {
+		if (!vfd_link_write_blind(link, FILLER, fills[i].count,
+					  vfd_commands_k610[fills[i].op].data_us + scan_us, error))
+			return VFD_HOPELESS;
+
+		const enum vfd_verdict verdict = probe(verifier, i ? SHORT_WAIT : INT64_MAX, error);
+
+		if (verdict != VFD_GARBLED)
+			return verdict;
+		verifier->faults++;
+	}
+	vfd_link_explain_silence(link, error);
+	return VFD_HOPELESS;
+}

@@ -1,0 +1,158 @@
+/* The planner's units: the dots that need covering, and the command that covers a box of them. */
+#include <string.h>
+
+#include "plan/planner.h"
+
+struct vfd_rect vfd_need_bounds(const struct vfd_need *need, struct vfd_rect within)
+{
+	struct vfd_rect box = vfd_rect_clip(within, need->box);
+	uint64_t any = 0;
+
+	if (vfd_rect_is_empty(box))
+		return box;
+
+	const uint64_t rows = vfd_rows(box.y1, box.y2);
+
+	while (box.x1 <= box.x2 && !(need->column[box.x1] & rows))
+		box.x1++;
+	while (box.x1 <= box.x2 && !(need->column[box.x2] & rows))
+		box.x2--;
+	for (int x = box.x1; x <= box.x2; x++)
+		any |= need->column[x] & rows;
+	if (any) {
+		box.y1 = vfd_top_row(any);
+		box.y2 = vfd_bottom_row(any);
+	}
+	return box;
+}
+
+void vfd_need_copy(struct vfd_need *copy, const struct vfd_need *need, struct vfd_rect within)
+{
+	const struct vfd_rect box = vfd_rect_clip(within, need->box);
+
+	copy->box = box;
+	for (int x = box.x1; x <= box.x2 && box.y1 <= box.y2; x++)
+		copy->column[x] = need->column[x] & vfd_rows(box.y1, box.y2);
+}
+
+void vfd_need_cover(struct vfd_need *need, const struct vfd_piece *piece)
+{
+	const struct vfd_rect box = piece->box, met = vfd_rect_clip(box, need->box);
+	const bool hollow = piece->form == VFD_FORM_OUTLINE || piece->form == VFD_FORM_UNOUTLINE;
+
+	if (vfd_rect_is_empty(met))
+		return;
+
+	const uint64_t rows = vfd_rows(box.y1, box.y2);
+	const uint64_t inner = hollow ? vfd_rows(box.y1, box.y1) | vfd_rows(box.y2, box.y2) : rows;
+
+	for (int x = met.x1; x <= met.x2; x++)
+		need->column[x] &= ~(x == box.x1 || x == box.x2 ? rows : inner);
+}
+
+static void prefer(struct vfd_piece *piece, enum vfd_form form, int price)
+{
+	if (price < piece->price) {
+		piece->form = form;
+		piece->price = price;
+	}
+}
+
+struct vfd_piece vfd_piece_choose(const struct vfd_planner *planner, struct vfd_rect box,
+				  struct vfd_leeway leeway)
+{
+	const int width = vfd_rect_width(box), height = vfd_rect_height(box);
+	const uint64_t rows = vfd_rows(box.y1, box.y2);
+	const bool sets = !(rows & ~leeway.set), clears = !(rows & ~leeway.clear);
+	struct vfd_piece piece = { box, VFD_FORM_VERTICAL, VFD_PRICE_NEVER };
+
+	if (height <= 8 || !planner->has_strips)
+		piece.price = planner->image_price + (height + 7) / 8 * width * planner->data_price;
+	/* A change of write mode is shared among the strips that want it: charge each a part. */
+	if (width <= 8 && planner->may_go_down)
+		prefer(&piece, VFD_FORM_HORIZONTAL,
+		       planner->image_price + height * planner->data_price +
+			       planner->mode_price / 4);
+	if (sets || clears)
+		prefer(&piece, sets ? VFD_FORM_FILL : VFD_FORM_CLEAR, planner->area_price);
+	else if (planner->may_invert && !(rows & ~leeway.invert))
+		prefer(&piece, VFD_FORM_INVERT, planner->area_price);
+	/* How 16H and 17H mind a pen is not documented. */
+	if ((sets || clears) && width == 1 && height == 1 && planner->has_strips &&
+	    planner->pen == VFD_PEN_SET)
+		prefer(&piece, VFD_FORM_DOT, planner->dot_price);
+	return piece;
+}
+
+void vfd_pieces_add(struct vfd_pieces *pieces, struct vfd_piece piece)
+{
+	if (pieces->count == VFD_PLAN_PIECES)
+		piece.price = VFD_PRICE_NEVER;
+	else
+		pieces->piece[pieces->count++] = piece;
+	pieces->price = VFD_MIN(pieces->price + piece.price, VFD_PRICE_NEVER);
+}
+
+void vfd_pieces_copy(struct vfd_pieces *copy, const struct vfd_pieces *pieces)
+{
+	copy->count = pieces->count;
+	copy->price = pieces->price;
+	memcpy(copy->piece, pieces->piece, (size_t)pieces->count * sizeof(pieces->piece[0]));
+}
+
+/* A byte writes 8 dots however few need it: turn the spare ones to where other dots wait. */
+static void spread_vertical(const struct vfd_planner *planner, struct vfd_rect *box)
+{
+	const struct vfd_rect bounds = planner->bounds;
+	const int height = VFD_MIN((vfd_rect_height(*box) + 7) / 8 * 8, vfd_rect_height(bounds));
+	const int highest = VFD_MAX(box->y2 - height + 1, bounds.y1);
+	const int lowest = VFD_MIN(box->y1, bounds.y2 - height + 1);
+	int best = -1, top = lowest;
+
+	for (int y = lowest; y >= highest && lowest > highest; y--) {
+		const uint64_t spare = vfd_rows(y, y + height - 1) & ~vfd_rows(box->y1, box->y2);
+		int count = 0;
+
+		for (int x = box->x1; x <= box->x2; x++)
+			count += (planner->need.column[x] & spare) != 0;
+		if (count > best) {
+			best = count;
+			top = y;
+		}
+	}
+	box->y1 = top;
+	box->y2 = top + height - 1;
+}
+
+void vfd_pieces_take(const struct vfd_planner *planner, struct vfd_pieces *pieces,
+		     struct vfd_need *need, struct vfd_rect box)
+{
+	struct vfd_leeway leeway = { UINT64_MAX, UINT64_MAX, UINT64_MAX };
+
+	box = vfd_need_bounds(need, box);
+	if (vfd_rect_is_empty(box))
+		return;
+	for (int x = box.x1; x <= box.x2; x++) {
+		leeway.set &= planner->may_set[x];
+		leeway.clear &= planner->may_clear[x];
+		leeway.invert &= need->column[x];
+	}
+
+	struct vfd_piece piece = vfd_piece_choose(planner, box, leeway);
+
+	if (piece.price == VFD_PRICE_NEVER) {
+		/* An earlier piece took a corner off what was to be inverted. */
+		for (int y = box.y1; y <= box.y2; y += 8)
+			vfd_pieces_take(planner, pieces, need,
+					vfd_rect_clip(box, vfd_rect_at(0, y, VFD_MAX_WIDTH, 8)));
+		return;
+	}
+	if (piece.form == VFD_FORM_VERTICAL) {
+		spread_vertical(planner, &piece.box);
+	} else if (piece.form == VFD_FORM_HORIZONTAL) {
+		piece.box.x1 = VFD_MIN(box.x1, planner->bounds.x2 - 7);
+		piece.box.x2 = piece.box.x1 + 7;
+	}
+	vfd_pieces_add(pieces, piece);
+	vfd_need_cover(need, &piece);
+}

@@ -1,0 +1,270 @@
+/* The planner's strategy: a few ways to start, each refined, and the cheapest by the timing model.
+ */
+#include "plan/planner.h"
+#include "proto/scanner.h"
+
+/* About 0.2 ms of refining for each start, on a desktop core. */
+enum { REFINE_WORK = 8000 };
+
+/* Puts candidates into the stream one after the other, and keeps the cheapest. */
+struct contest {
+	struct vfd_stream *stream;
+	size_t start, best_size;
+	struct vfd_modal before, after_best;
+	int64_t best_time;
+};
+
+static void contest_begin(struct contest *contest, struct vfd_stream *stream)
+{
+	*contest = (struct contest){ stream,        stream->size,  0,
+				     stream->modal, stream->modal, INT64_MAX };
+}
+
+static void contest_judge(struct contest *contest)
+{
+	struct vfd_stream *stream = contest->stream;
+	const size_t from = contest->start + contest->best_size;
+	const int64_t time = vfd_stream_link_time(stream, from);
+
+	if (time < contest->best_time) {
+		contest->best_time = time;
+		contest->best_size = stream->size - from;
+		contest->after_best = stream->modal;
+		for (size_t i = 0; i < contest->best_size; i++)
+			stream->data[contest->start + i] = stream->data[from + i];
+	}
+	stream->size = contest->start + contest->best_size;
+	stream->modal = contest->before;
+}
+
+static void contest_end(const struct contest *contest)
+{
+	contest->stream->modal = contest->after_best;
+}
+
+int64_t vfd_stream_link_time(const struct vfd_stream *stream, size_t from)
+{
+	struct vfd_scanner scanner;
+	int64_t time = 0;
+
+	vfd_scanner_init(&scanner, stream->model);
+	scanner.hex_mode = stream->hex_mode;
+	for (size_t i = from; i < stream->size; i++)
+		time += vfd_wire_cost(stream->wire,
+				      vfd_scanner_push(&scanner, stream->data[i]).busy_us);
+	return time;
+}
+
+static int byte_price(const struct vfd_stream *stream, uint32_t busy_us)
+{
+	const struct vfd_family *family = stream->model->family;
+
+	return (int)(vfd_wire_cost(stream->wire,
+				   (busy_us ? busy_us : family->busy_us) + family->scan_us) /
+		     VFD_US);
+}
+
+static int header_price(const struct vfd_stream *stream, enum vfd_op op)
+{
+	uint8_t header[VFD_HEADER_MAX];
+	const size_t size = vfd_encode_header(stream->model, &(struct vfd_command){ op, { 0 } }, 0,
+					      header, NULL);
+
+	return ((int)size - 1) * byte_price(stream, 0) +
+	       byte_price(stream, vfd_model_spec(stream->model, op)->busy_us);
+}
+
+static void set_prices(struct vfd_planner *planner, const struct vfd_stream *stream)
+{
+	const enum vfd_op image = planner->has_strips ? VFD_OP_GRAPHIC : VFD_OP_IMAGE_VERTICAL_ROWS;
+
+	planner->data_price = byte_price(stream, vfd_model_spec(stream->model, image)->data_us);
+	planner->image_price = header_price(stream, image);
+	planner->area_price = header_price(stream, VFD_OP_FILL);
+	if (planner->has_strips) {
+		const int cursor = header_price(stream, VFD_OP_CURSOR);
+
+		planner->image_price += cursor;
+		planner->dot_price = cursor + header_price(stream, VFD_OP_SET_DOT);
+		planner->mode_price = header_price(stream, VFD_OP_WRITE_MODE);
+	}
+}
+
+static void set_up(struct vfd_planner *planner, const struct vfd_stream *stream,
+		   const struct vfd_change *change)
+{
+	const struct vfd_rect area = change->area;
+	const uint64_t rows = vfd_rows(area.y1, area.y2);
+	const enum vfd_pen pen = change->pen;
+
+	planner->want = change->want;
+	planner->has_strips = vfd_model_has(stream->model, VFD_OP_GRAPHIC);
+	planner->may_invert = pen == VFD_PEN_XOR || (pen == VFD_PEN_SET && change->have);
+	/* 18H writes 8 rows, so in a lower area it has to flip the dots that differ. */
+	planner->pen = planner->has_strips && pen == VFD_PEN_SET && vfd_rect_height(area) < 8
+			       ? VFD_PEN_XOR
+			       : pen;
+	planner->bounds = planner->pen == VFD_PEN_SET ? area : vfd_model_screen(stream->model);
+	planner->may_go_down = planner->has_strips && vfd_rect_width(planner->bounds) >= 8;
+	planner->work = 0;
+	for (int x = area.x1; x <= area.x2; x++) {
+		const uint64_t lit = change->want->column[x] & rows, dark = rows & ~lit;
+		uint64_t *need = &planner->need.column[x];
+
+		planner->may_set[x] = pen == VFD_PEN_SET || pen == VFD_PEN_OR ? lit : 0;
+		planner->may_clear[x] = pen == VFD_PEN_SET || pen == VFD_PEN_AND ? dark : 0;
+		if (pen == VFD_PEN_SET)
+			*need = change->have ? (lit ^ change->have->column[x]) & rows : rows;
+		else
+			*need = pen == VFD_PEN_AND ? dark : lit;
+	}
+	planner->need.box = area;
+	planner->need.box = vfd_need_bounds(&planner->need, area);
+	set_prices(planner, stream);
+}
+
+static void enter(struct contest *contest, struct vfd_planner *planner, struct vfd_pieces *pieces)
+{
+	if (pieces->price < VFD_PRICE_NEVER) {
+		vfd_emit_pieces(planner, pieces, contest->stream);
+		contest_judge(contest);
+	}
+}
+
+/* Covers what start leaves, in both ways, and keeps in best whatever beats it. */
+static void search_from(struct vfd_planner *planner, const struct vfd_pieces *start,
+			const struct vfd_need *left, struct vfd_pieces *best)
+{
+	struct vfd_pieces way[2];
+	struct vfd_need need;
+
+	for (int i = 0; i < 2; i++) {
+		vfd_pieces_copy(&way[i], start);
+		vfd_need_copy(&need, left, left->box);
+		(i ? vfd_cover_by_columns : vfd_cover_by_rows)(planner, &need, &way[i]);
+	}
+	for (int i = 0; i < 2; i++) {
+		const int rival = VFD_MIN(way[!i].price, best->price);
+
+		if (way[i].price > rival + rival / 4)
+			continue;
+		vfd_refine(planner, &way[i], REFINE_WORK);
+		if (way[i].price < best->price)
+			vfd_pieces_copy(best, &way[i]);
+	}
+}
+
+static void search(struct vfd_planner *planner, struct vfd_pieces *best)
+{
+	struct vfd_pieces shapes;
+	struct vfd_need left;
+
+	best->count = shapes.count = shapes.price = 0;
+	best->price = VFD_PRICE_NEVER;
+	vfd_need_copy(&left, &planner->need, planner->need.box);
+	vfd_take_shapes(planner, &left, &shapes);
+	search_from(planner, &shapes, &left, best);
+	if (shapes.count) {
+		shapes.count = shapes.price = 0;
+		search_from(planner, &shapes, &planner->need, best);
+	}
+}
+
+/* Plain bands, which no plan may cost more than. The last overlaps, to stay within bounds. */
+static void cover_whole(const struct vfd_planner *planner, struct vfd_rect area,
+			struct vfd_pieces *pieces)
+{
+	pieces->count = pieces->price = 0;
+	for (int y = area.y1; y <= area.y2; y += planner->has_strips ? 8 : VFD_MAX_HEIGHT) {
+		const int top = VFD_MIN(y, planner->bounds.y2 - 7);
+		const struct vfd_rect band = { area.x1, top, area.x2, top + 7 };
+
+		vfd_pieces_add(pieces, (struct vfd_piece){ planner->has_strips ? band : area,
+							   VFD_FORM_VERTICAL, 0 });
+	}
+}
+
+static void plan_one_pass(struct vfd_stream *stream, const struct vfd_change *change)
+{
+	struct vfd_planner planner;
+	struct vfd_pieces pieces;
+	struct contest contest;
+	bool goes_down = false;
+
+	set_up(&planner, stream, change);
+	if (vfd_rect_is_empty(planner.need.box))
+		return;
+	contest_begin(&contest, stream);
+	search(&planner, &pieces);
+	enter(&contest, &planner, &pieces);
+	for (int i = 0; i < pieces.count; i++)
+		goes_down |= pieces.piece[i].form == VFD_FORM_HORIZONTAL;
+	if (goes_down) {
+		planner.may_go_down = false;
+		vfd_refine_without(&planner, &pieces, VFD_FORM_HORIZONTAL);
+		enter(&contest, &planner, &pieces);
+	}
+	if (contest.best_time / VFD_US >
+	    (int64_t)vfd_packing_size((struct vfd_packing){ .vertical = true }, change->area) *
+		    planner.data_price) {
+		cover_whole(&planner, change->area, &pieces);
+		enter(&contest, &planner, &pieces);
+	}
+	contest_end(&contest);
+}
+
+static void plan_steady(struct vfd_stream *stream, const struct vfd_change *change)
+{
+	struct vfd_change pass = *change;
+
+	if (vfd_model_has(stream->model, VFD_OP_GRAPHIC) && vfd_rect_height(change->area) < 8) {
+		pass.pen = VFD_PEN_AND;
+		plan_one_pass(stream, &pass);
+		pass.pen = VFD_PEN_OR;
+	}
+	plan_one_pass(stream, &pass);
+}
+
+static void plan_over_ground(struct vfd_stream *stream, const struct vfd_change *change,
+			     enum vfd_paint paint)
+{
+	struct vfd_change rest = *change;
+	struct vfd_bitmap ground;
+
+	vfd_bitmap_init(&ground, stream->model->width, stream->model->height);
+	vfd_bitmap_paint(&ground, paint, change->area);
+	vfd_stream_put_area(stream, vfd_op_of_paint(paint), change->area, NULL, 0);
+	rest.have = &ground;
+	plan_one_pass(stream, &rest);
+}
+
+static bool is_mostly_lit(const struct vfd_change *change)
+{
+	const struct vfd_rect area = change->area;
+	int lit = 0;
+
+	for (int x = area.x1; x <= area.x2; x++)
+		lit += __builtin_popcountll(change->want->column[x] & vfd_rows(area.y1, area.y2));
+	return 2 * lit > vfd_rect_width(area) * vfd_rect_height(area);
+}
+
+void vfd_plan(struct vfd_stream *stream, const struct vfd_change *change)
+{
+	struct contest contest;
+
+	if (vfd_rect_is_empty(change->area))
+		return;
+	if (change->have || change->pen != VFD_PEN_SET) {
+		plan_one_pass(stream, change);
+		return;
+	}
+	contest_begin(&contest, stream);
+	plan_steady(stream, change);
+	contest_judge(&contest);
+	if (!change->steady) {
+		plan_over_ground(stream, change,
+				 is_mostly_lit(change) ? VFD_PAINT_FILL : VFD_PAINT_CLEAR);
+		contest_judge(&contest);
+	}
+	contest_end(&contest);
+}

@@ -1,0 +1,156 @@
+/* Breaks text into lines, and places each character. */
+#include <string.h>
+
+#include "text/text.h"
+
+struct line {
+	size_t start, end;
+	int width; /* with the spacing after its last character */
+	bool cut;
+};
+
+/* Takes what fits from *next on, and moves that to the start of the following line. */
+static struct line break_line(const struct vfd_style *style, const struct vfd_text *text,
+			      size_t *next)
+{
+	const char32_t *c = text->character;
+	struct line line = { *next, *next, 0, false }, at_space = line;
+	struct vfd_glyph glyph;
+
+	for (; line.end < text->size && c[line.end] != '\n'; line.end++) {
+		if (c[line.end] == ' ' && line.end > line.start && c[line.end - 1] != ' ')
+			at_space = line;
+		vfd_style_glyph(style, c[line.end], &glyph);
+		if (line.width + glyph.left + glyph.width > vfd_rect_width(style->area))
+			break;
+		line.width += glyph.advance;
+	}
+	*next = line.end;
+	if (style->flags & VFD_TEXT_WRAP && line.end > line.start && *next < text->size &&
+	    c[*next] != '\n') {
+		if (at_space.end > line.start)
+			line = at_space;
+		for (*next = line.end; *next < text->size && c[*next] == ' ';)
+			++*next;
+	} else {
+		for (; *next < text->size && c[*next] != '\n'; ++*next)
+			line.cut |= c[*next] != ' ';
+	}
+	*next += *next < text->size && c[*next] == '\n';
+	return line;
+}
+
+/* Whether the module itself can write in this style. */
+static bool suits_rom(const struct vfd_style *style)
+{
+	/* Text that is written and then inverted would blink. */
+	if (style->flags & VFD_TEXT_INVERT && (style->flags & VFD_TEXT_BLANK || style->pen))
+		return false;
+	/* Our narrow glyphs may not be as wide as the ROM's, so its P spacing could not be laid
+	 * out. */
+	return !style->face && !style->proportional &&
+	       (style->spacing == 1 || vfd_model_has(style->model, VFD_OP_SPACING_2));
+}
+
+static int code_in(const struct vfd_style *style, char32_t character, bool extended)
+{
+	const enum vfd_charset charset = vfd_charset_of(style->model, style->font, extended);
+
+	if (style->charset != VFD_UNSET && extended != (style->charset != VFD_CHARSET_KATAKANA))
+		return VFD_AS_BITMAP;
+	return vfd_charset_code(charset, character == VFD_NO_BREAK_SPACE ? ' ' : character);
+}
+
+/* The set of the first character that only one of them has. */
+static bool starts_extended(const struct vfd_style *style, const struct vfd_text *text)
+{
+	for (size_t i = 0; i < VFD_MIN(text->size, VFD_LAYOUT_CELLS); i++) {
+		const bool in_extended = code_in(style, text->character[i], true) >= 0;
+
+		if (in_extended != (code_in(style, text->character[i], false) >= 0))
+			return in_extended;
+	}
+	return false;
+}
+
+static void choose_code(const struct vfd_style *style, char32_t character, struct vfd_cell *cell,
+			bool *extended)
+{
+	const struct vfd_model *model = style->model;
+
+	/* The spacing that the ROM adds must stay in the area, and the cursor on the screen. */
+	if (!suits_rom(style) || cell->y + vfd_style_height(style) >= model->height ||
+	    (cell->x + cell->width - 1 > style->area.x2 && style->area.x2 < model->width - 1))
+		return;
+	if (code_in(style, character, *extended) < 0 && code_in(style, character, !*extended) >= 0)
+		*extended = !*extended;
+	cell->code = (int16_t)code_in(style, character, *extended);
+	cell->extended = *extended;
+}
+
+static void place_line(struct vfd_layout *layout, const struct vfd_style *style,
+		       const struct vfd_text *text, struct line line, int y, bool *extended)
+{
+	const struct vfd_rect area = style->area;
+	const int spare = VFD_MAX(vfd_rect_width(area) - line.width, 0);
+	int x = area.x1 + (style->flags & VFD_TEXT_CENTER ? spare / 2 : 0);
+	struct vfd_glyph glyph;
+
+	if (style->flags & VFD_TEXT_RIGHT)
+		x = area.x1 + spare;
+
+	struct vfd_rect box = vfd_rect_at(x, y, line.width, layout->line_height);
+
+	for (size_t i = line.start; i < line.end && layout->cell_count < VFD_LAYOUT_CELLS; i++) {
+		struct vfd_cell *cell = &layout->cell[layout->cell_count++];
+
+		if (!vfd_style_glyph(style, text->character[i], &glyph) && !layout->lacking)
+			layout->lacking = text->character[i];
+		*cell = (struct vfd_cell){ (int16_t)x, (int16_t)y, (int16_t)glyph.advance,
+					   VFD_AS_BITMAP, false };
+		choose_code(style, text->character[i], cell, extended);
+		for (int column = 0; column < glyph.width; column++)
+			vfd_bitmap_draw(&layout->dots, x + glyph.left + column,
+					glyph.column[column] << y, vfd_rows(box.y1, box.y2),
+					VFD_PEN_OR);
+		box.x1 = VFD_MIN(box.x1, x + glyph.left);
+		box.x2 = VFD_MAX(box.x2, x + glyph.left + glyph.width - 1);
+		x += glyph.advance;
+	}
+	layout->line[layout->line_count++] = vfd_rect_clip(box, area);
+	layout->cut |= line.cut;
+}
+
+void vfd_layout_text(struct vfd_layout *layout, const struct vfd_style *style,
+		     const struct vfd_text *text)
+{
+	const int height = vfd_style_height(style);
+	const int pitch = style->face ? height : vfd_font_size(style->font).line_pitch;
+	const int room = (vfd_rect_height(style->area) - height) / pitch + 1;
+	struct line lines[VFD_LAYOUT_LINES];
+	struct vfd_text scratch;
+	int count = 0;
+
+	text = vfd_style_spell(style, text, &scratch);
+	vfd_bitmap_init(&layout->dots, style->model->width, style->model->height);
+	layout->line_height = height;
+	layout->line_count = layout->cell_count = 0;
+	layout->cut = text->overflowed;
+	layout->lacking = 0;
+	for (size_t next = 0; next < text->size;) {
+		const struct line line = break_line(style, text, &next);
+
+		if (count == room && style->keep_last)
+			memmove(lines, lines + 1, (size_t)--count * sizeof(lines[0]));
+		if (count < room)
+			lines[count++] = line;
+		else
+			layout->cut |= line.end > line.start;
+	}
+
+	const int top = vfd_style_top(style, (count - 1) * pitch + height);
+	bool extended = starts_extended(style, text);
+
+	for (int i = 0; i < count; i++)
+		place_line(layout, style, text, lines[i], top + i * pitch, &extended);
+}

@@ -1,0 +1,88 @@
+#include "base/value.h"
+#include "text/text.h"
+
+static bool check_font(const struct vfd_style *style, struct vfd_error *error)
+{
+	const struct vfd_model *model = style->model;
+	char list[80] = "";
+
+	if (style->face || vfd_model_has(model, vfd_op_of_font(style->font)))
+		return true;
+	for (int font = 0; VFD_FONT_WORDS[font]; font++)
+		if (vfd_model_has(model, vfd_op_of_font((enum vfd_font)font)))
+			vfd_append(list, sizeof(list), "%s%s", font ? ", " : "",
+				   VFD_FONT_WORDS[font]);
+	return vfd_fail(error, VFD_BAD_USAGE, "%s has no %s font: use one of %s", model->name,
+			VFD_FONT_WORDS[style->font], list);
+}
+
+static bool check_charset(const struct vfd_style *style, struct vfd_error *error)
+{
+	const struct vfd_model *model = style->model;
+	const enum vfd_charset extended = vfd_charset_of(model, VFD_FONT_5X7, true);
+
+	if (style->charset == VFD_UNSET)
+		return true;
+	if (extended == VFD_CHARSET_K610)
+		return vfd_fail(error, VFD_BAD_USAGE,
+				"%s has one character set: there is none to choose", model->name);
+	if (style->charset != VFD_CHARSET_KATAKANA && style->charset != (int)extended)
+		return vfd_fail(error, VFD_BAD_USAGE,
+				"%s has no %s character set: use katakana or %s", model->name,
+				VFD_CHARSET_WORDS[style->charset], VFD_CHARSET_WORDS[extended]);
+	return true;
+}
+
+bool vfd_style_check(const struct vfd_style *style, struct vfd_error *error)
+{
+	if (!vfd_model_check_area(style->model, style->area, error) || !check_font(style, error) ||
+	    !check_charset(style, error))
+		return false;
+	if (vfd_style_height(style) > vfd_rect_height(style->area))
+		return vfd_fail(error, VFD_BAD_USAGE,
+				"the text is %d dots high and does not fit rows %d-%d: "
+				"use a smaller font or give it more room",
+				vfd_style_height(style), style->area.y1, style->area.y2);
+	return true;
+}
+
+int vfd_style_height(const struct vfd_style *style)
+{
+	return style->face ? style->face->height : vfd_font_size(style->font).height;
+}
+
+bool vfd_style_glyph(const struct vfd_style *style, char32_t character, struct vfd_glyph *glyph)
+{
+	bool found;
+
+	if (character == VFD_NO_BREAK_SPACE)
+		character = ' ';
+	if (style->face) {
+		found = style->face->load(style->face, character, glyph);
+		glyph->advance += style->spacing - 1; /* its advance has a gap already */
+		return found;
+	}
+	found = vfd_font_glyph(style->font, character, glyph);
+	if (style->proportional)
+		vfd_glyph_trim(glyph);
+	glyph->advance += style->spacing;
+	return found;
+}
+
+const struct vfd_text *vfd_style_spell(const struct vfd_style *style, const struct vfd_text *text,
+				       struct vfd_text *scratch)
+{
+	if (style->face)
+		return text;
+	vfd_text_fold(scratch, text, style->font);
+	return scratch;
+}
+
+int vfd_style_top(const struct vfd_style *style, int height)
+{
+	const int spare = vfd_rect_height(style->area) - height;
+
+	if (style->flags & VFD_TEXT_BOTTOM)
+		return style->area.y1 + spare;
+	return style->area.y1 + (style->flags & VFD_TEXT_MIDDLE ? spare / 2 : 0);
+}

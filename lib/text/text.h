@@ -1,0 +1,86 @@
+/* Text into an area: as ROM characters wherever that is sure to be right, else as bitmaps. */
+#ifndef VFD_TEXT_H
+#define VFD_TEXT_H
+
+#include "plan/plan.h"
+#include "text/charset.h"
+#include "text/unicode.h"
+
+/* A font from elsewhere. Its glyphs have the top of the line in row 0. */
+struct vfd_face {
+	int height;
+	/* Gives some visible glyph, and false, for a character that the font lacks. */
+	bool (*load)(struct vfd_face *face, char32_t character, struct vfd_glyph *glyph);
+};
+
+struct vfd_style {
+	const struct vfd_model *model;
+	struct vfd_rect area;
+	unsigned flags; /* enum vfd_text_flag */
+	enum vfd_font font;
+	struct vfd_face *face; /* in place of font, or NULL */
+	int spacing;           /* 1 or 2 */
+	bool proportional;
+	int charset; /* the only enum vfd_charset to use, or VFD_UNSET */
+	enum vfd_pen pen;
+	bool keep_last; /* of more lines than fit, as a log does */
+};
+
+enum { VFD_LAYOUT_CELLS = 2048, VFD_LAYOUT_LINES = VFD_MAX_HEIGHT, VFD_AS_BITMAP = -1 };
+
+/* One character, with the spacing after it. */
+struct vfd_cell {
+	int16_t x, y, width;
+	int16_t code;  /* in the ROM, or VFD_AS_BITMAP */
+	bool extended; /* which of the 7806's two sets */
+};
+
+struct vfd_layout {
+	struct vfd_bitmap dots; /* the screen with the text on it, in look-alikes for the ROM's */
+	int line_height;
+	int line_count, cell_count;
+	struct vfd_rect line[VFD_LAYOUT_LINES];
+	struct vfd_cell cell[VFD_LAYOUT_CELLS];
+	bool cut;
+	char32_t lacking; /* the first character that no font has, or 0 */
+};
+
+/* Fails with VFD_BAD_USAGE if the model or the area cannot take the style. */
+bool vfd_style_check(const struct vfd_style *style, struct vfd_error *error);
+int vfd_style_height(const struct vfd_style *style);
+/* The glyph, with the spacing in its advance. Returns false if it is a replacement. */
+bool vfd_style_glyph(const struct vfd_style *style, char32_t character, struct vfd_glyph *glyph);
+/* The text as the style's font spells it: scratch, filled in, or the text itself. */
+const struct vfd_text *vfd_style_spell(const struct vfd_style *style, const struct vfd_text *text,
+				       struct vfd_text *scratch);
+/* The top of a block of that height, by the style's vertical alignment. */
+int vfd_style_top(const struct vfd_style *style, int height);
+
+void vfd_layout_text(struct vfd_layout *layout, const struct vfd_style *style,
+		     const struct vfd_text *text);
+/* shown is the layout that the area shows now, or NULL. With it, only changes are put. */
+void vfd_put_layout(struct vfd_stream *stream, const struct vfd_style *style,
+		    const struct vfd_layout *layout, const struct vfd_layout *shown);
+
+/* Text through the 7806's LCD mode, with user glyphs for what the ROM lacks. */
+struct vfd_lcd_text {
+	int row, column;
+	int lines;   /* to switch to, or 0 to switch only if the rows need it */
+	int charset; /* or VFD_UNSET */
+	bool pad;    /* blank the rest of the last row */
+	/* Results */
+	bool cut, out_of_glyphs;
+	char32_t lacking;
+};
+
+/* With that many lines, or with 0, as many as the model can have. */
+bool vfd_lcd_check_place(const struct vfd_model *model, int lines, int row, int column,
+			 struct vfd_error *error);
+bool vfd_put_lcd_text(struct vfd_stream *stream, struct vfd_lcd_text *lcd,
+		      const struct vfd_text *text, struct vfd_error *error);
+/* Defines user glyph 0-7 from 8 rows of 5 dots, the left one in bit 4. */
+void vfd_put_lcd_glyph(struct vfd_stream *stream, int slot, const uint8_t rows[8]);
+/* The DD RAM address at which an LCD row starts. */
+int vfd_lcd_row_address(int row);
+
+#endif

@@ -1,0 +1,144 @@
+#include "text/unicode.h"
+
+enum { ESC = 0x1B, BEL = 0x07, CSI = 0x9B, TAB_STOP = 8 };
+
+static char32_t from_windows_1252(uint8_t byte)
+{
+	static const char32_t windows_1252[] = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+
+	return byte >= 0x80 && byte < 0xA0 ? windows_1252[byte - 0x80] : byte;
+}
+
+/* Steps over one character of UTF-8, or over one byte of Windows-1252 where it is not that. */
+static char32_t read_utf8(const char **at, const char *end)
+{
+	static const char32_t least[] = { 0, 0x80, 0x800, 0x10000 };
+	const uint8_t first = (uint8_t) * (*at)++;
+	const int more = (first >= 0xC0) + (first >= 0xE0) + (first >= 0xF0);
+	char32_t character = first & (0x3FU >> more);
+	int seen = 0;
+
+	while (seen < more && seen < end - *at && ((*at)[seen] & 0xC0) == 0x80)
+		character = character << 6 | ((*at)[seen++] & 0x3F);
+	if (more && seen == more && first < 0xF8 && character >= least[more] &&
+	    character <= 0x10FFFF && character >> 11 != 0xD800 >> 11) {
+		*at += more;
+		return character;
+	}
+	return from_windows_1252(first);
+}
+
+/* Some Windows-1252 is UTF-8 by chance, as É” is: the majority decides. */
+static bool is_mostly_utf8(const char *at, const char *end)
+{
+	ptrdiff_t balance = 0;
+
+	while (at < end) {
+		const char *start = at;
+
+		if (read_utf8(&at, end) >= 0x80)
+			balance += at - start > 1 ? 1 : -1;
+	}
+	return balance >= 0;
+}
+
+size_t vfd_utf8_write(char32_t character, char bytes[4])
+{
+	static const uint8_t lead[] = { 0x00, 0xC0, 0xE0, 0xF0 };
+	const int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
+
+	for (int i = more; i > 0; i--, character >>= 6)
+		bytes[i] = (char)(0x80 | (character & 0x3F));
+	bytes[0] = (char)(lead[more] | character);
+	return (size_t)more + 1;
+}
+
+static const char *skip_range(const char *at, const char *end, char low, char high)
+{
+	while (at < end && *at >= low && *at <= high)
+		at++;
+	return at;
+}
+
+/* These follow ECMA-48, but never swallow a newline. */
+static const char *skip_control_sequence(const char *at, const char *end)
+{
+	at = skip_range(at, end, ' ', '?');
+	return at + (at < end && *at >= '@' && *at <= '~');
+}
+
+static const char *skip_escape(const char *at, const char *end)
+{
+	if (at < end && *at == '[')
+		return skip_control_sequence(at + 1, end);
+	if (at < end && (*at == ']' || *at == 'P' || *at == '^' || *at == '_')) {
+		/* The ESC \ that may end such a string is an escape of its own. */
+		while (at < end && *at != BEL && *at != ESC && *at != '\n')
+			at++;
+		return at;
+	}
+	at = skip_range(at, end, ' ', '/');
+	return at + (at < end && *at >= '0' && *at <= '~');
+}
+
+static bool is_invisible(char32_t c)
+{
+	return c < ' ' || (c >= 0x7F && c < 0xA0) || c == 0xAD || (c >= 0x200B && c <= 0x200F) ||
+	       (c >= 0x202A && c <= 0x202E) || (c >= 0x2060 && c <= 0x206F) ||
+	       (c >= 0xFE00 && c <= 0xFE0F) || c == 0xFEFF;
+}
+
+void vfd_text_put(struct vfd_text *text, char32_t character)
+{
+	if (text->size < VFD_TEXT_MAX)
+		text->character[text->size++] = character;
+	else
+		text->overflowed = true;
+}
+
+static size_t column_of(const struct vfd_text *text)
+{
+	size_t start = text->size;
+
+	while (start && text->character[start - 1] != '\n')
+		start--;
+	return text->size - start;
+}
+
+static void add_character(struct vfd_text *text, char32_t c)
+{
+	const char32_t last = text->size ? text->character[text->size - 1] : '\n';
+
+	if (c == '\n' || c == '\r' || c == 0x85 || c == 0x2028 || c == 0x2029)
+		vfd_text_put(text, '\n');
+	else if (c == '\t')
+		for (size_t n = TAB_STOP - column_of(text) % TAB_STOP; n; n--)
+			vfd_text_put(text, ' ');
+	else if (c == '\b')
+		text->size -= last != '\n'; /* overstriking, as man and col write bold */
+	else if (c == 0x202F || c == 0x2007)
+		vfd_text_put(text, VFD_NO_BREAK_SPACE);
+	else if (c >= 0x2000 && c <= 0x200A)
+		vfd_text_put(text, ' ');
+	else if (vfd_compose(last, c))
+		text->character[text->size - 1] = vfd_compose(last, c);
+	else if (!is_invisible(c))
+		vfd_text_put(text, c);
+}
+
+void vfd_text_add(struct vfd_text *text, const char *bytes, size_t size)
+{
+	const bool utf8 = is_mostly_utf8(bytes, bytes + size);
+
+	for (const char *end = bytes + size; bytes < end && !text->overflowed;) {
+		const char32_t c =
+			utf8 ? read_utf8(&bytes, end) : from_windows_1252((uint8_t)*bytes++);
+
+		if (c == ESC)
+			bytes = skip_escape(bytes, end);
+		else if (c == CSI)
+			bytes = skip_control_sequence(bytes, end);
+		else if (c != '\r' || (bytes < end && *bytes != '\n'))
+			add_character(text, c);
+	}
+}
