@@ -166,7 +166,8 @@ static void take_timed(uint8_t byte, int64_t time)
 static void take_bus(bool rs, uint8_t byte)
 {
 	const uint8_t bytes[] = { VFD_RS_PREFIX,
-				  rs ? vfd_scanner_disguise(&decoder.parser.scanner, byte) : byte };
+				  rs ? vfd_scanner_stream_byte(&decoder.parser.scanner, byte)
+				     : byte };
 
 	decoder.lint.on_bus = true;
 	if (!rs)

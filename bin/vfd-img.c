@@ -60,7 +60,7 @@ struct config {
 
 static struct config config;
 static struct canvas canvas;
-static struct reel reel;
+static struct frame_store store;
 static struct pace pace;
 static struct vfd_stream *stream;
 static struct vfd_bitmap shown;
@@ -193,7 +193,7 @@ static void remember(const struct vfd_bitmap *frame, const struct input *input)
 static void record(const struct vfd_bitmap *frame, const struct input *input)
 {
 	(void)input;
-	reel_add(&reel, frame);
+	frame_store_add(&store, frame);
 }
 
 /* The newest frame of a feed that was passed over, to show if no other follows. */
@@ -215,7 +215,7 @@ static void pause_feed(void)
 static void play_live(const struct vfd_bitmap *frame, const struct input *input)
 {
 	if (config.loops)
-		reel_add(&reel, frame);
+		frame_store_add(&store, frame);
 	passed_over = *frame;
 	if ((input->at == input->end && !input_is_ready(input, 0)) || !pace_skips(&pace))
 		show_passed_over();
@@ -249,14 +249,14 @@ static void read_frames(const char *path,
 	input_close(&input);
 }
 
-static void play_reel(void)
+static void play_stored(void)
 {
 	struct vfd_bitmap frame;
 
-	for (size_t i = 0; i < reel.count && !stop_signal; i++) {
-		if ((config.loops || i + 1 < reel.count) && pace_skips(&pace))
+	for (size_t i = 0; i < store.count && !stop_signal; i++) {
+		if ((config.loops || i + 1 < store.count) && pace_skips(&pace))
 			continue;
-		reel_get(&reel, i, &frame);
+		frame_store_get(&store, i, &frame);
 		show(&frame);
 	}
 }
@@ -283,12 +283,12 @@ int main(int argc, char **argv)
 	for (int i = 0; i < count; i++)
 		if (!live || (!input_is_live(args.operand[i]) && strcmp(args.operand[i], "-") != 0))
 			read_frames(args.operand[i], record);
-	reel.count = live ? 0 : reel.count;
+	store.count = live ? 0 : store.count;
 	for (int i = 0; live && i < count; i++)
 		read_frames(args.operand[i], play_live);
 	show_passed_over();
 	for (bool once = !live; (once || config.loops) && !stop_signal; once = false)
-		play_reel();
+		play_stored();
 	if (config.array)
 		puts("};");
 	return output_finish(VFD_OK);

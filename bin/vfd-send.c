@@ -21,7 +21,7 @@ static const struct tool tool = {
 enum { COMMAND_MAX = INPUT_BUFFER / 2 };
 
 struct sender {
-	struct vfd_gate gate;
+	struct vfd_checker checker;
 	struct vfd_verifier *verifier; /* or NULL */
 	struct vfd_scanner verified;
 	bool dry;
@@ -36,18 +36,18 @@ static void send_whole(struct sender *sender, const struct input *input, size_t 
 	else
 		must_in(input->name,
 			vfd_verifier_send(sender->verifier, &sender->verified,
-					  sender->gate.whole - size, input->at, size, &failure));
+					  sender->checker.whole - size, input->at, size, &failure));
 }
 
 static void pass_through(struct sender *sender, const char *path)
 {
 	static struct input input;
-	struct vfd_gate *gate = &sender->gate;
+	struct vfd_checker *checker = &sender->checker;
 
 	input_open(&input, path);
 	input.on_pause = output_pause;
 	input.on_idle = output_yield;
-	gate->offset = gate->whole = 0;
+	checker->offset = checker->whole = 0;
 
 	const off_t start = lseek(input.fd, 0, SEEK_CUR);
 
@@ -55,21 +55,22 @@ static void pass_through(struct sender *sender, const char *path)
 	if (!sender->dry)
 		warn_if_text(&input, false);
 	for (bool more = input.at < input.end; more; more = input_fill(&input)) {
-		const uint64_t sent = gate->whole;
-		const uint8_t *fresh = input.at + (gate->offset - sent);
+		const uint64_t sent = checker->whole;
+		const uint8_t *fresh = input.at + (checker->offset - sent);
 
 		must_in(input.name,
-			vfd_gate_feed(gate, fresh, (size_t)(input.end - fresh), &failure));
-		send_whole(sender, &input, (size_t)(gate->whole - sent));
-		input.at += gate->whole - sent;
-		if (gate->offset - gate->whole + gate->scanner.payload_left > COMMAND_MAX)
+			vfd_checker_feed(checker, fresh, (size_t)(input.end - fresh), &failure));
+		send_whole(sender, &input, (size_t)(checker->whole - sent));
+		input.at += checker->whole - sent;
+		if (checker->offset - checker->whole + checker->scanner.payload_left > COMMAND_MAX)
 			die(VFD_BAD_INPUT,
 			    "%s: offset %llu: a command of over %d KiB fits no screen: vfd-decode --check says more",
-			    input.name, (unsigned long long)gate->whole, COMMAND_MAX >> 10);
+			    input.name, (unsigned long long)checker->whole, COMMAND_MAX >> 10);
 	}
-	if (!vfd_gate_finish(gate, &failure))
+	if (!vfd_checker_finish(checker, &failure))
 		die(VFD_BAD_INPUT, "%s: %s; %s was sent", input.name, failure.message,
-		    sender->dry || !gate->whole ? "nothing of it" : "only what came before that");
+		    sender->dry || !checker->whole ? "nothing of it"
+						   : "only what came before that");
 	if (sender->dry)
 		lseek(input.fd, start, SEEK_SET);
 	input_close(&input);
@@ -77,7 +78,7 @@ static void pass_through(struct sender *sender, const char *path)
 
 static void pass_all(struct sender *sender, const struct args *args)
 {
-	vfd_gate_init(&sender->gate, output_device());
+	vfd_checker_init(&sender->checker, output_device());
 	for (int i = 0; i < VFD_MAX(args->count, 1) && !stop_signal; i++) {
 		const char *path = args->count ? args->operand[i] : NULL;
 
@@ -108,7 +109,7 @@ int main(int argc, char **argv)
 	verifier.link = output_link();
 	sender.dry = false;
 	pass_all(&sender, &args);
-	if (vfd_model_has(model, VFD_OP_HEX_ON) && !sender.gate.scanner.hex_mode &&
+	if (vfd_model_has(model, VFD_OP_HEX_ON) && !sender.checker.scanner.hex_mode &&
 	    !sender.verifier && !stop_signal)
 		warn("the stream leaves hex mode off, and later ones need it: vfd-raw hex-mode on");
 	return output_finish(VFD_OK);

@@ -52,7 +52,7 @@ static const struct tool tool = {
 static struct args args;
 static struct vfd_sim sim;
 static struct vfd_wire wire;
-static struct screen screen;
+static struct preview screen;
 static struct vfd_rect crop;
 static struct input input;
 
@@ -106,11 +106,11 @@ static void show(bool final)
 
 	vfd_sim_view(&sim, &view);
 	if (args.option[PBM] && (final || !is_stdout(PBM)))
-		glass_write_pbm(args.option[PBM], &view, crop);
+		snapshot_write_pbm(args.option[PBM], &view, crop);
 	if (args.option[PNG] && (final || !is_stdout(PNG)))
-		glass_write_png(args.option[PNG], &sim, &view, crop);
+		snapshot_write_png(args.option[PNG], &sim, &view, crop);
 	if (prints && (final || live) && memcmp(&view, &printed, sizeof(view)) != 0) {
-		screen_print(&screen, &view, crop);
+		preview_print(&screen, &view, crop);
 		printed = view;
 	}
 }
@@ -194,7 +194,7 @@ int main(int argc, char **argv)
 	sim.sums_decoded = option_word(&args, CHECKSUM, VFD_WORDS("sent", "decoded"), 0);
 	crop = args.option[CROP] ? area_of("--crop", args.option[CROP], sim.model)
 				 : vfd_model_screen(sim.model);
-	screen = (struct screen){ .caption = sim.model->name, .ascii = args.option[ASCII] };
+	screen = (struct preview){ .caption = sim.model->name, .ascii = args.option[ASCII] };
 	if (args.option[EEPROM])
 		load_eeprom(args.option[EEPROM]);
 

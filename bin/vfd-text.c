@@ -132,7 +132,7 @@ static void parse_lcd(const struct args *args)
 static void settle_style(void)
 {
 	if (style.face)
-		face_squeeze(style.face, &text, vfd_rect_height(style.area));
+		face_trim_line(style.face, &text, vfd_rect_height(style.area));
 	must(vfd_style_check(&style, &failure));
 	if (is_one_row && !(style.flags & VFD_TEXT_WRAP)) {
 		const int height = vfd_style_height(&style), top = vfd_style_top(&style, height);

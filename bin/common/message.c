@@ -23,7 +23,7 @@ __attribute__((format(printf, 1, 0))) static void say(const char *format, va_lis
 	char text[1024];
 
 	vsnprintf(text, sizeof(text), format, args);
-	vfd_defuse(text);
+	vfd_mask_controls(text);
 	fprintf(stderr, "%s: %s\n", tool_name, text);
 }
 

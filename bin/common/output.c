@@ -17,7 +17,7 @@ static struct {
 	struct vfd_device device;
 	struct vfd_link *link;
 	struct vfd_sim *preview;
-	struct screen screen;
+	struct preview screen;
 	bool preview_due;
 } output;
 
@@ -48,7 +48,7 @@ static void show_preview(void)
 		return;
 	output.preview_due = false;
 	vfd_sim_view(output.preview, &view);
-	screen_print(&output.screen, &view, vfd_bitmap_area(&view));
+	preview_print(&output.screen, &view, vfd_bitmap_area(&view));
 }
 
 /* After an interrupt or an error too, the module is left at rest and as streams expect it. */
@@ -153,13 +153,13 @@ void output_write(const uint8_t *bytes, size_t size)
 void output_flush(void)
 {
 	struct vfd_stream *stream = &output.stream;
-	struct vfd_gate gate;
+	struct vfd_checker checker;
 
 	must(vfd_stream_commit(stream, &failure));
 	if (output.device.kind != VFD_LINK_NONE) {
-		vfd_gate_init(&gate, &output.device);
-		must(vfd_gate_feed(&gate, stream->data, stream->size, &failure) &&
-		     vfd_gate_finish(&gate, &failure));
+		vfd_checker_init(&checker, &output.device);
+		must(vfd_checker_feed(&checker, stream->data, stream->size, &failure) &&
+		     vfd_checker_finish(&checker, &failure));
 	}
 	if (stream->size || !output.screen.lines_printed)
 		output_write(stream->data, stream->size);

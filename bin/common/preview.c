@@ -70,30 +70,30 @@ static int print_panel(const struct vfd_bitmap *dots, struct vfd_rect area, bool
 	return lines;
 }
 
-void screen_print(struct screen *screen, const struct vfd_bitmap *dots, struct vfd_rect area)
+void preview_print(struct preview *preview, const struct vfd_bitmap *dots, struct vfd_rect area)
 {
 	const int room = terminal_columns() - 2, width = vfd_rect_width(area);
 	/* Where even Braille is too wide, the screen is cut into panels and no dot is lost. */
 	const int panels = (width + 2 * room - 1) / (2 * room);
 	const int panel_width = ((width + panels - 1) / panels + 1) / 2 * 2;
 
-	if (screen->lines_printed && isatty(STDOUT_FILENO))
-		printf("\033[%dA\r", screen->lines_printed);
-	screen->lines_printed = 0;
-	for (int y = area.y1; screen->ascii && y <= area.y2; y++, screen->lines_printed++) {
+	if (preview->lines_printed && isatty(STDOUT_FILENO))
+		printf("\033[%dA\r", preview->lines_printed);
+	preview->lines_printed = 0;
+	for (int y = area.y1; preview->ascii && y <= area.y2; y++, preview->lines_printed++) {
 		for (int x = area.x1; x <= area.x2; x++)
 			putchar(vfd_bitmap_get(dots, x, y) ? '#' : '.');
 		putchar('\n');
 	}
-	for (int x = area.x1; !screen->ascii && x <= area.x2; x += panel_width) {
+	for (int x = area.x1; !preview->ascii && x <= area.x2; x += panel_width) {
 		const struct vfd_rect panel = { x, area.y1, VFD_MIN(x + panel_width - 1, area.x2),
 						area.y2 };
 		char caption[120];
 
-		snprintf(caption, sizeof(caption), " %s ", screen->caption);
+		snprintf(caption, sizeof(caption), " %s ", preview->caption);
 		if (panels > 1)
 			vfd_append(caption, sizeof(caption), "x %d-%d ", panel.x1, panel.x2);
-		screen->lines_printed += print_panel(dots, panel, width > room, caption);
+		preview->lines_printed += print_panel(dots, panel, width > room, caption);
 	}
 	flush_stdout();
 }

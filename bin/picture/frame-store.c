@@ -6,29 +6,29 @@
 
 static off_t place_of(size_t index)
 {
-	return (off_t)(index - REEL_IN_MEMORY) * (off_t)sizeof(struct vfd_bitmap);
+	return (off_t)(index - FRAMES_IN_MEMORY) * (off_t)sizeof(struct vfd_bitmap);
 }
 
-void reel_add(struct reel *reel, const struct vfd_bitmap *frame)
+void frame_store_add(struct frame_store *store, const struct vfd_bitmap *frame)
 {
-	const size_t index = reel->count++;
+	const size_t index = store->count++;
 
-	if (index < REEL_IN_MEMORY) {
-		reel->frame[index] = *frame;
+	if (index < FRAMES_IN_MEMORY) {
+		store->frame[index] = *frame;
 		return;
 	}
-	reel->rest = reel->rest ? reel->rest : tmpfile();
-	errno = reel->rest ? ENOSPC : errno; /* the cause of a short write */
-	if (!reel->rest ||
-	    pwrite(fileno(reel->rest), frame, sizeof(*frame), place_of(index)) != sizeof(*frame))
+	store->rest = store->rest ? store->rest : tmpfile();
+	errno = store->rest ? ENOSPC : errno; /* the cause of a short write */
+	if (!store->rest ||
+	    pwrite(fileno(store->rest), frame, sizeof(*frame), place_of(index)) != sizeof(*frame))
 		die_writing("frames to a temporary file");
 }
 
-void reel_get(const struct reel *reel, size_t index, struct vfd_bitmap *frame)
+void frame_store_get(const struct frame_store *store, size_t index, struct vfd_bitmap *frame)
 {
-	if (index < REEL_IN_MEMORY)
-		*frame = reel->frame[index];
-	else if (pread(fileno(reel->rest), frame, sizeof(*frame), place_of(index)) !=
+	if (index < FRAMES_IN_MEMORY)
+		*frame = store->frame[index];
+	else if (pread(fileno(store->rest), frame, sizeof(*frame), place_of(index)) !=
 		 sizeof(*frame))
 		die(VFD_BAD_INPUT, "cannot read frames back from a temporary file: %s",
 		    strerror(errno));

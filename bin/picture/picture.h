@@ -60,15 +60,15 @@ enum picture_result picture_read(struct input *input, bool first, struct canvas 
 				 struct vfd_error *error);
 
 /* Frames in order: the first in memory, the rest in a temporary file. Starts zeroed. */
-enum { REEL_IN_MEMORY = 256 };
+enum { FRAMES_IN_MEMORY = 256 };
 
-struct reel {
+struct frame_store {
 	size_t count;
 	FILE *rest;
-	struct vfd_bitmap frame[REEL_IN_MEMORY];
+	struct vfd_bitmap frame[FRAMES_IN_MEMORY];
 };
 
-void reel_add(struct reel *reel, const struct vfd_bitmap *frame);
-void reel_get(const struct reel *reel, size_t index, struct vfd_bitmap *frame);
+void frame_store_add(struct frame_store *store, const struct vfd_bitmap *frame);
+void frame_store_get(const struct frame_store *store, size_t index, struct vfd_bitmap *frame);
 
 #endif

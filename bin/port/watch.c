@@ -93,7 +93,7 @@ void port_watch(const struct port *port, bool keys)
 	struct watcher watcher = { port, keys, VFD_UNSET, 0 };
 	struct vfd_link *link = output_link();
 
-	must(vfd_link_hold(link, &failure));
+	must(vfd_link_acquire(link, &failure));
 	link->keeps_input = true;
 	/* The lock is free between readings, so that a menu can draw while this runs. */
 	while (!is_done(&watcher)) {
@@ -102,7 +102,7 @@ void port_watch(const struct port *port, bool keys)
 			take_unasked(&watcher, link, vfd_clock_now() + 200 * VFD_MS);
 			continue;
 		}
-		must(vfd_link_hold(link, &failure));
+		must(vfd_link_acquire(link, &failure));
 		take_unasked(&watcher, link, 0);
 		if (!is_done(&watcher))
 			take_reading(&watcher, port_ask(port, VFD_OP_PORT_READ));

@@ -7,7 +7,7 @@
 
 enum { PIXELS_PER_DOT = 6, MARGIN = 3, SHADES = 256 };
 
-void glass_write_pbm(const char *path, const struct vfd_bitmap *view, struct vfd_rect area)
+void snapshot_write_pbm(const char *path, const struct vfd_bitmap *view, struct vfd_rect area)
 {
 	uint8_t bytes[VFD_MAX_WIDTH * VFD_MAX_HEIGHT / 8];
 	struct vfd_bitmap black = *view;
@@ -45,8 +45,8 @@ static uint8_t shade(const struct vfd_sim *sim, const struct vfd_bitmap *view, s
 	return (uint8_t)((SHADES - 1) * (on_glass ? covered * dot + (1 - covered) * glow : 0));
 }
 
-void glass_write_png(const char *path, const struct vfd_sim *sim, const struct vfd_bitmap *view,
-		     struct vfd_rect area)
+void snapshot_write_png(const char *path, const struct vfd_sim *sim, const struct vfd_bitmap *view,
+			struct vfd_rect area)
 {
 	const int *dot = sim->model->dot_um, *pitch = sim->model->pitch_um;
 	const int across = PIXELS_PER_DOT, down = (across * pitch[1] + pitch[0] / 2) / pitch[0];

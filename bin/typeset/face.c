@@ -111,7 +111,7 @@ struct vfd_face *face_open(const char *path, int size, int rows)
 	return &file.face;
 }
 
-void face_squeeze(struct vfd_face *face, const struct vfd_text *text, int rows)
+void face_trim_line(struct vfd_face *face, const struct vfd_text *text, int rows)
 {
 	int above = 1, below = 0;
 

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-void vfd_defuse(char *text)
+void vfd_mask_controls(char *text)
 {
 	for (; *text; text++)
 		if ((uint8_t)*text < ' ' || *text == 0x7F)
@@ -22,7 +22,7 @@ void vfd_error_set(struct vfd_error *error, enum vfd_status status, const char *
 	va_start(args, format);
 	vsnprintf(error->message, sizeof(error->message), format, args);
 	va_end(args);
-	vfd_defuse(error->message);
+	vfd_mask_controls(error->message);
 }
 
 void vfd_error_locate(struct vfd_error *error, const char *format, ...)

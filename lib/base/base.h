@@ -15,7 +15,7 @@
 #define VFD_SECOND INT64_C(1000000000)
 
 /* Turns control characters into '?', since messages quote what users wrote. */
-void vfd_defuse(char *text);
+void vfd_mask_controls(char *text);
 void vfd_error_set(struct vfd_error *error, enum vfd_status status, const char *format, ...)
 	VFD_PRINTF(3);
 /* Puts a place, such as a file name, and ": " before the message. */

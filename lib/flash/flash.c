@@ -54,7 +54,7 @@ static enum vfd_verdict try_once(struct vfd_verifier *verifier, const struct vfd
 				: 0;
 	}
 	if (!vfd_stream_commit(&values, error))
-		verdict = VFD_HOPELESS;
+		verdict = VFD_FAILED;
 	vfd_stream_release(&values);
 	return verdict;
 }
@@ -80,10 +80,10 @@ bool vfd_flash(struct vfd_link *link, struct vfd_flash *flash, struct vfd_error 
 
 	if (verdict != VFD_VERIFIED)
 		return vfd_fail(error, VFD_DEVICE_FAILED, "%s. %s", cause.message,
-				reached == VFD_UNSET && !verifier.settings_hit
+				reached == VFD_UNSET && !verifier.setting_in_doubt
 					? "The EEPROM is untouched"
 					: state);
-	return !verifier.settings_hit ||
+	return !verifier.setting_in_doubt ||
 	       vfd_fail(
 		       error, VFD_DEVICE_FAILED,
 		       "%s: the macros arrived, but a garbled byte may have changed the comms or port "

@@ -55,7 +55,7 @@ static int exchange(struct vfd_verifier *verifier, const uint8_t *bytes, size_t 
 	struct vfd_link *link = verifier->link;
 	int reply = VFD_NO_REPLY, byte = VFD_NO_REPLY;
 
-	if (!vfd_link_hold(link, error))
+	if (!vfd_link_acquire(link, error))
 		return VFD_LINK_BROKE;
 	for (int i = 0; i < VFD_QUEUE_SIZE && (byte = vfd_link_receive(link, 0, error)) >= 0; i++)
 		verifier->stray[byte] = true;
@@ -103,8 +103,8 @@ static bool is_setting(unsigned code)
  * which no second try repairs. The error in the sum gives the change, and the number of requests
  * that went unanswered says whether a parameter was taken.
  */
-static bool hit_settings(const uint8_t *values, size_t size, bool sums_decoded, uint8_t change,
-			 int unanswered)
+static bool may_have_written_setting(const uint8_t *values, size_t size, bool sums_decoded,
+				     uint8_t change, int unanswered)
 {
 	if (unanswered && writes_setting(request[1] + change, unanswered == 2))
 		return true;
@@ -145,9 +145,9 @@ static enum vfd_verdict diagnose(struct vfd_verifier *verifier, const uint8_t *v
 	while (reply == VFD_NO_REPLY && ++unanswered < ASKS)
 		reply = exchange(verifier, request, sizeof(request), NULL, SHORT_WAIT, error);
 	if (reply == VFD_LINK_BROKE)
-		return VFD_HOPELESS;
+		return VFD_FAILED;
 	for (int i = 0; i < 2 && reply >= 0 && !(unanswered && reply == alone); i++)
-		verifier->settings_hit |= hit_settings(
+		verifier->setting_in_doubt |= may_have_written_setting(
 			values, size, verifier->sums_decoded,
 			(uint8_t)(reply - sums.by[i] - unanswered * alone), unanswered);
 	return VFD_GARBLED;
@@ -181,7 +181,7 @@ static enum vfd_verdict run_step(struct vfd_verifier *verifier, const uint8_t *v
 		reply = exchange(verifier, wire.data, wire.size, &sums, INT64_MAX, error);
 	vfd_stream_release(&wire);
 	if (reply == VFD_LINK_BROKE)
-		return VFD_HOPELESS;
+		return VFD_FAILED;
 	if (reply != sums.by[0] && reply != sums.by[1])
 		return diagnose(verifier, values, size, sums, reply, error);
 	if (learning)
@@ -203,7 +203,7 @@ static enum vfd_verdict probe(struct vfd_verifier *verifier, int64_t patience,
 	const int reply = exchange(verifier, request, sizeof(request), NULL, patience, error);
 
 	if (reply < 0)
-		return reply == VFD_LINK_BROKE ? VFD_HOPELESS : VFD_GARBLED;
+		return reply == VFD_LINK_BROKE ? VFD_FAILED : VFD_GARBLED;
 
 	const enum vfd_verdict verdict = run_step(verifier, hex_on, sizeof(hex_on), false, error);
 
@@ -233,7 +233,7 @@ enum vfd_verdict vfd_verifier_start(struct vfd_verifier *verifier, struct vfd_er
 	for (size_t i = 0; i < VFD_COUNT(fills); i++) {
 		if (!vfd_link_write_blind(link, FILLER, fills[i].count,
 					  vfd_commands_k610[fills[i].op].data_us + scan_us, error))
-			return VFD_HOPELESS;
+			return VFD_FAILED;
 
 		const enum vfd_verdict verdict = probe(verifier, i ? SHORT_WAIT : INT64_MAX, error);
 
@@ -242,5 +242,5 @@ enum vfd_verdict vfd_verifier_start(struct vfd_verifier *verifier, struct vfd_er
 		verifier->faults++;
 	}
 	vfd_link_explain_silence(link, error);
-	return VFD_HOPELESS;
+	return VFD_FAILED;
 }

@@ -13,7 +13,7 @@ enum { VFD_LONGEST_IMAGE = 4 + 256 * 32 };
 enum vfd_verdict {
 	VFD_VERIFIED,
 	VFD_GARBLED, /* a wrong sum or none: worth another try */
-	VFD_HOPELESS,
+	VFD_FAILED,
 };
 
 /* Starts zeroed but for the first two. */
@@ -22,9 +22,10 @@ struct vfd_verifier {
 	bool keeps_cursor; /* the steps are a picture's, which a cursor move would spoil */
 	bool sums_decoded; /* the module counts bytes after it has undone hex forms */
 	bool heard, started;
-	int faults;        /* that starting got over */
-	bool settings_hit; /* the sums say that a garbled command was one that writes settings */
-	bool stray[256];   /* what came unasked, and so must not be a sum that we wait for */
+	int faults;            /* that starting got over */
+	bool setting_in_doubt; /* the sums say that a garbled command was one that writes settings
+				*/
+	bool stray[256];       /* what came unasked, and so must not be a sum that we wait for */
 };
 
 /* Brings the parser to rest and into hex mode, and learns how the module sums. */

@@ -56,38 +56,38 @@ bool vfd_device_check_command(const struct vfd_device *device, enum vfd_op op,
 	return !(spec->traits & VFD_REPLIES) || vfd_device_check_reading(device, error);
 }
 
-void vfd_gate_init(struct vfd_gate *gate, const struct vfd_device *device)
+void vfd_checker_init(struct vfd_checker *checker, const struct vfd_device *device)
 {
-	*gate = (struct vfd_gate){ .device = device };
-	vfd_scanner_init(&gate->scanner, device->model);
+	*checker = (struct vfd_checker){ .device = device };
+	vfd_scanner_init(&checker->scanner, device->model);
 }
 
-static bool blame(const struct vfd_gate *gate, struct vfd_error *error)
+static bool locate_error(const struct vfd_checker *checker, struct vfd_error *error)
 {
-	vfd_error_locate(error, "offset %llu", (unsigned long long)gate->whole);
+	vfd_error_locate(error, "offset %llu", (unsigned long long)checker->whole);
 	if (error)
 		error->status = VFD_BAD_INPUT;
 	return false;
 }
 
-bool vfd_gate_feed(struct vfd_gate *gate, const uint8_t *bytes, size_t size,
-		   struct vfd_error *error)
+bool vfd_checker_feed(struct vfd_checker *checker, const uint8_t *bytes, size_t size,
+		      struct vfd_error *error)
 {
 	for (size_t i = 0; i < size; i++) {
-		if (vfd_scanner_push(&gate->scanner, bytes[i]).role == VFD_ROLE_COMMAND &&
-		    !vfd_device_check_command(gate->device, gate->scanner.command.op, error))
-			return blame(gate, error);
-		gate->offset++;
-		if (vfd_scanner_at_rest(&gate->scanner))
-			gate->whole = gate->offset;
+		if (vfd_scanner_push(&checker->scanner, bytes[i]).role == VFD_ROLE_COMMAND &&
+		    !vfd_device_check_command(checker->device, checker->scanner.command.op, error))
+			return locate_error(checker, error);
+		checker->offset++;
+		if (vfd_scanner_at_rest(&checker->scanner))
+			checker->whole = checker->offset;
 	}
 	return true;
 }
 
-bool vfd_gate_finish(const struct vfd_gate *gate, struct vfd_error *error)
+bool vfd_checker_finish(const struct vfd_checker *checker, struct vfd_error *error)
 {
-	if (vfd_scanner_check_end(&gate->scanner, error))
+	if (vfd_scanner_check_end(&checker->scanner, error))
 		return true;
 	vfd_error_locate(error, "truncated stream");
-	return blame(gate, error);
+	return locate_error(checker, error);
 }

@@ -59,16 +59,16 @@ bool vfd_device_check_command(const struct vfd_device *device, enum vfd_op op,
 			      struct vfd_error *error);
 
 /* Checks a stream in pieces, ahead of sending it. */
-struct vfd_gate {
+struct vfd_checker {
 	const struct vfd_device *device;
 	struct vfd_scanner scanner;
 	uint64_t offset;
 	uint64_t whole; /* the offset up to which commands are whole */
 };
 
-void vfd_gate_init(struct vfd_gate *gate, const struct vfd_device *device);
-bool vfd_gate_feed(struct vfd_gate *gate, const uint8_t *bytes, size_t size,
-		   struct vfd_error *error);
-bool vfd_gate_finish(const struct vfd_gate *gate, struct vfd_error *error);
+void vfd_checker_init(struct vfd_checker *checker, const struct vfd_device *device);
+bool vfd_checker_feed(struct vfd_checker *checker, const uint8_t *bytes, size_t size,
+		      struct vfd_error *error);
+bool vfd_checker_finish(const struct vfd_checker *checker, struct vfd_error *error);
 
 #endif

@@ -35,7 +35,7 @@ struct vfd_link *vfd_link_attach(const struct vfd_device *device, const struct v
 	return NULL;
 }
 
-void vfd_link_let_go(struct vfd_link *link)
+void vfd_link_release(struct vfd_link *link)
 {
 	vfd_lines_release(&link->control);
 	vfd_lines_release(&link->data);
@@ -52,7 +52,7 @@ void vfd_link_close(struct vfd_link *link)
 		return;
 	if (link->driver->close)
 		link->driver->close(link);
-	vfd_link_let_go(link);
+	vfd_link_release(link);
 	if (link->fd >= 0)
 		close(link->fd);
 	free(link);
@@ -108,7 +108,7 @@ static bool claim_side_lines(struct vfd_link *link, struct vfd_error *error)
 	return true;
 }
 
-bool vfd_link_hold(struct vfd_link *link, struct vfd_error *error)
+bool vfd_link_acquire(struct vfd_link *link, struct vfd_error *error)
 {
 	if (link->held)
 		return true;
@@ -116,11 +116,11 @@ bool vfd_link_hold(struct vfd_link *link, struct vfd_error *error)
 		return false;
 	if (!claim_side_lines(link, error) ||
 	    (link->driver->claim && !link->driver->claim(link, error))) {
-		vfd_link_let_go(link);
+		vfd_link_release(link);
 		return false;
 	}
 	/* Others may have changed modes and macros while they had the lock. */
-	vfd_scanner_distrust(&link->scanner);
+	vfd_scanner_assume_slowest(&link->scanner);
 	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
 		link->scanner.macro_us[slot] = (uint32_t)(link->device.macro_time / VFD_US);
 	link->replies.count = 0;
@@ -159,11 +159,11 @@ static int64_t scaled(const struct vfd_link *link, uint32_t busy_us)
 	return (int64_t)((double)(busy_us * VFD_US) * link->device.slow);
 }
 
-static struct vfd_beat next_beat(struct vfd_link *link, uint8_t byte)
+static struct vfd_paced_byte pace_byte(struct vfd_link *link, uint8_t byte)
 {
 	const struct vfd_step step = vfd_scanner_push(&link->scanner, byte);
 
-	return (struct vfd_beat){
+	return (struct vfd_paced_byte){
 		.byte = byte,
 		.is_prefix = step.role == VFD_ROLE_PREFIX,
 		.rs_low = step.rs_low,
@@ -181,20 +181,21 @@ static bool must_stop(const struct vfd_link *link)
 bool vfd_link_write(struct vfd_link *link, const uint8_t *bytes, size_t size,
 		    struct vfd_error *error)
 {
-	if (size && !vfd_link_hold(link, error))
+	if (size && !vfd_link_acquire(link, error))
 		return false;
 	for (size_t done = 0; done < size;) {
-		struct vfd_beat beats[VFD_BEATS];
+		struct vfd_paced_byte batch[VFD_BATCH_MAX];
 		int64_t time = 0;
 		size_t count = 0;
 
-		while (done < size && count < VFD_BEATS && time < BATCH_TIME && !must_stop(link)) {
-			beats[count] = next_beat(link, bytes[done++]);
-			time += beats[count++].busy;
+		while (done < size && count < VFD_BATCH_MAX && time < BATCH_TIME &&
+		       !must_stop(link)) {
+			batch[count] = pace_byte(link, bytes[done++]);
+			time += batch[count++].busy;
 		}
 		if (!count)
 			return vfd_fail(error, VFD_DEVICE_FAILED, "interrupted");
-		link->broken = !link->driver->send(link, beats, count, error);
+		link->broken = !link->driver->send(link, batch, count, error);
 		if (link->broken)
 			return false;
 	}
@@ -204,15 +205,15 @@ bool vfd_link_write(struct vfd_link *link, const uint8_t *bytes, size_t size,
 bool vfd_link_write_blind(struct vfd_link *link, uint8_t byte, size_t count, uint32_t busy_us,
 			  struct vfd_error *error)
 {
-	struct vfd_beat beats[VFD_BEATS / 4];
+	struct vfd_paced_byte batch[VFD_BATCH_MAX / 4];
 
-	for (size_t i = 0; i < VFD_COUNT(beats); i++)
-		beats[i] = (struct vfd_beat){ .byte = byte, .busy = scaled(link, busy_us) };
-	for (size_t done = 0; done < count; done += VFD_COUNT(beats)) {
+	for (size_t i = 0; i < VFD_COUNT(batch); i++)
+		batch[i] = (struct vfd_paced_byte){ .byte = byte, .busy = scaled(link, busy_us) };
+	for (size_t done = 0; done < count; done += VFD_COUNT(batch)) {
 		if (vfd_link_is_stopped(link))
 			return vfd_fail(error, VFD_DEVICE_FAILED, "interrupted");
-		if (!vfd_link_hold(link, error) ||
-		    !link->driver->send(link, beats, VFD_MIN(count - done, VFD_COUNT(beats)),
+		if (!vfd_link_acquire(link, error) ||
+		    !link->driver->send(link, batch, VFD_MIN(count - done, VFD_COUNT(batch)),
 					error))
 			return false;
 	}
@@ -230,7 +231,7 @@ bool vfd_link_yield(struct vfd_link *link, struct vfd_error *error)
 {
 	if (!vfd_link_settle(link, error))
 		return false;
-	vfd_link_let_go(link);
+	vfd_link_release(link);
 	return true;
 }
 
@@ -264,7 +265,7 @@ void vfd_link_explain_silence(const struct vfd_link *link, struct vfd_error *err
 
 bool vfd_link_read(struct vfd_link *link, uint8_t *replies, size_t count, struct vfd_error *error)
 {
-	if (!vfd_link_hold(link, error) || !vfd_link_settle(link, error))
+	if (!vfd_link_acquire(link, error) || !vfd_link_settle(link, error))
 		return false;
 	for (size_t i = 0; i < count; i++) {
 		const int reply =

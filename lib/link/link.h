@@ -8,7 +8,7 @@
 #include "link/gpio.h"
 
 /* One byte of a stream, and all that a driver has to know of it. */
-struct vfd_beat {
+struct vfd_paced_byte {
 	uint8_t byte;
 	bool is_prefix; /* which the 7806's parallel bus leaves out */
 	bool rs_low;
@@ -16,7 +16,7 @@ struct vfd_beat {
 	int64_t busy;
 };
 
-enum { VFD_BEATS = 64, VFD_NO_REPLY = -1, VFD_LINK_BROKE = -2 };
+enum { VFD_BATCH_MAX = 64, VFD_NO_REPLY = -1, VFD_LINK_BROKE = -2 };
 
 struct vfd_link;
 
@@ -26,7 +26,7 @@ struct vfd_driver {
 	/* Under the lock: sets the device up, since another writer may have changed it. */
 	bool (*claim)(struct vfd_link *link, struct vfd_error *error);
 	/* Keeps link->ready up to date. Drivers without receive queue replies as they send. */
-	bool (*send)(struct vfd_link *link, const struct vfd_beat *beats, size_t count,
+	bool (*send)(struct vfd_link *link, const struct vfd_paced_byte *batch, size_t count,
 		     struct vfd_error *error);
 	/* Waits until all that was sent has left the host. */
 	bool (*drain)(struct vfd_link *link, struct vfd_error *error);
@@ -71,8 +71,8 @@ extern const struct vfd_driver vfd_driver_tty, vfd_driver_spi, vfd_driver_lcd_bu
 struct vfd_link *vfd_link_attach(const struct vfd_device *device, const struct vfd_driver *driver,
 				 struct vfd_error *error);
 /* Takes the lock, unless it has it. Writing does so by itself. */
-bool vfd_link_hold(struct vfd_link *link, struct vfd_error *error);
-/* Sends whole commands that have been through a gate. */
+bool vfd_link_acquire(struct vfd_link *link, struct vfd_error *error);
+/* Sends whole commands that have been through a checker. */
 bool vfd_link_write(struct vfd_link *link, const uint8_t *bytes, size_t size,
 		    struct vfd_error *error);
 /* Sends bytes past the scanner, for a module that is in some unknown command. */
@@ -83,7 +83,7 @@ bool vfd_link_settle(struct vfd_link *link, struct vfd_error *error);
 /* Settles and lets other writers in. */
 bool vfd_link_yield(struct vfd_link *link, struct vfd_error *error);
 /* The same without settling, after a failure. */
-void vfd_link_let_go(struct vfd_link *link);
+void vfd_link_release(struct vfd_link *link);
 /* Returns a byte, VFD_NO_REPLY, or VFD_LINK_BROKE and an error. */
 int vfd_link_receive(struct vfd_link *link, int64_t deadline, struct vfd_error *error);
 /* Settles, then waits for that many replies. Silence fails with its likely causes. */

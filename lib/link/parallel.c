@@ -51,12 +51,12 @@ static bool write_lines(struct vfd_link *link, unsigned levels, int64_t busy,
 	return true;
 }
 
-static bool send_k610(struct vfd_link *link, const struct vfd_beat *beats, size_t count,
+static bool send_k610(struct vfd_link *link, const struct vfd_paced_byte *batch, size_t count,
 		      struct vfd_error *error)
 {
 	for (size_t i = 0; i < count; i++)
 		if (!vfd_link_await_module(link, error) ||
-		    !write_lines(link, beats[i].byte, beats[i].busy, error))
+		    !write_lines(link, batch[i].byte, batch[i].busy, error))
 			return false;
 	return true;
 }
@@ -156,33 +156,34 @@ static bool fetch_reply(struct vfd_link *link, bool rs, int64_t busy, struct vfd
 	return true;
 }
 
-static bool send_lcd_beat(struct vfd_link *link, struct vfd_beat beat, struct vfd_error *error)
+static bool send_lcd_byte(struct vfd_link *link, struct vfd_paced_byte paced,
+			  struct vfd_error *error)
 {
 	/* What the serial link does with FEH and FFH, the bus does by reading. */
-	if (beat.op == VFD_OP_READ_DATA || beat.op == VFD_OP_READ_CURSOR)
-		return fetch_reply(link, beat.op == VFD_OP_READ_DATA, beat.busy, error);
+	if (paced.op == VFD_OP_READ_DATA || paced.op == VFD_OP_READ_CURSOR)
+		return fetch_reply(link, paced.op == VFD_OP_READ_DATA, paced.busy, error);
 	/* After our own start-up, text would be taken as luminance: step right and back first. */
-	if (link->luminance_next && !beat.rs_low &&
+	if (link->luminance_next && !paced.rs_low &&
 	    !(write_bus(link, false, 0x14, 100 * VFD_US, error) &&
 	      write_bus(link, false, 0x10, 100 * VFD_US, error)))
 		return false;
 	/* The stream only means to set the brightness: the width is that of the wiring. */
-	if (beat.op == VFD_OP_BUS_WIDTH) {
-		beat.byte &= (uint8_t)~VFD_BUS_8_BITS;
-		beat.byte |= link->device.data_count == 8 ? VFD_BUS_8_BITS : 0;
-		beat.busy = VFD_MAX(beat.busy, BLIND_TIME);
+	if (paced.op == VFD_OP_BUS_WIDTH) {
+		paced.byte &= (uint8_t)~VFD_BUS_8_BITS;
+		paced.byte |= link->device.data_count == 8 ? VFD_BUS_8_BITS : 0;
+		paced.busy = VFD_MAX(paced.busy, BLIND_TIME);
 	}
-	if (!write_bus(link, !beat.rs_low, beat.byte, beat.busy, error))
+	if (!write_bus(link, !paced.rs_low, paced.byte, paced.busy, error))
 		return false;
-	return !(vfd_model_spec(link->device.model, beat.op)->traits & VFD_REPLIES) ||
-	       fetch_reply(link, true, beat.busy, error);
+	return !(vfd_model_spec(link->device.model, paced.op)->traits & VFD_REPLIES) ||
+	       fetch_reply(link, true, paced.busy, error);
 }
 
-static bool send_lcd(struct vfd_link *link, const struct vfd_beat *beats, size_t count,
+static bool send_lcd(struct vfd_link *link, const struct vfd_paced_byte *batch, size_t count,
 		     struct vfd_error *error)
 {
 	for (size_t i = 0; i < count; i++)
-		if (!beats[i].is_prefix && !send_lcd_beat(link, beats[i], error))
+		if (!batch[i].is_prefix && !send_lcd_byte(link, batch[i], error))
 			return false;
 	return true;
 }

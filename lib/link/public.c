@@ -14,21 +14,21 @@ struct vfd_link *vfd_link_open(const struct vfd_model *model, const char *spec,
 bool vfd_link_query(struct vfd_link *link, const uint8_t *bytes, size_t size, uint8_t *replies,
 		    size_t count, struct vfd_error *error)
 {
-	struct vfd_gate gate;
+	struct vfd_checker checker;
 
-	vfd_gate_init(&gate, &link->device);
-	gate.scanner = link->scanner;
+	vfd_checker_init(&checker, &link->device);
+	checker.scanner = link->scanner;
 	if (count > VFD_QUEUE_SIZE)
 		return vfd_fail(error, VFD_BAD_USAGE, "a query takes at most %d replies",
 				VFD_QUEUE_SIZE);
 	if ((count && !vfd_device_check_reading(&link->device, error)) ||
-	    !vfd_gate_feed(&gate, bytes, size, error) || !vfd_gate_finish(&gate, error))
+	    !vfd_checker_feed(&checker, bytes, size, error) || !vfd_checker_finish(&checker, error))
 		return false;
 	if (vfd_link_write(link, bytes, size, error) &&
 	    (!count || vfd_link_read(link, replies, count, error)) && vfd_link_yield(link, error))
 		return true;
 	vfd_scanner_init(&link->scanner, link->device.model);
-	vfd_link_let_go(link);
+	vfd_link_release(link);
 	return false;
 }
 

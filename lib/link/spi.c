@@ -101,21 +101,21 @@ static bool add(struct vfd_link *link, struct message *message, uint8_t byte, in
 	return true;
 }
 
-static bool send_beats(struct vfd_link *link, const struct vfd_beat *beats, size_t count,
+static bool send_batch(struct vfd_link *link, const struct vfd_paced_byte *batch, size_t count,
 		       struct vfd_error *error)
 {
 	struct message message;
 
 	message.count = 0;
-	for (const struct vfd_beat *beat = beats; beat < beats + count; beat++) {
-		if (!add(link, &message, beat->byte, beat->busy, false, error))
+	for (const struct vfd_paced_byte *paced = batch; paced < batch + count; paced++) {
+		if (!add(link, &message, paced->byte, paced->busy, false, error))
 			return false;
 		/* A reply is clocked out with a 00H, which we assume that the module ignores. */
-		if (vfd_model_spec(link->device.model, beat->op)->traits & VFD_REPLIES &&
-		    !add(link, &message, 0, beat->busy, true, error))
+		if (vfd_model_spec(link->device.model, paced->op)->traits & VFD_REPLIES &&
+		    !add(link, &message, 0, paced->busy, true, error))
 			return false;
 	}
 	return flush(link, &message, error);
 }
 
-const struct vfd_driver vfd_driver_spi = { .open = open_node, .claim = claim, .send = send_beats };
+const struct vfd_driver vfd_driver_spi = { .open = open_node, .claim = claim, .send = send_batch };

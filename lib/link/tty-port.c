@@ -126,18 +126,18 @@ void vfd_tty_close(struct vfd_link *link)
 }
 
 /* The 8250 driver makes ports whether or not there is a UART, and gives those the type 0. */
-static bool is_phantom(const char *name)
+static bool lacks_uart(const char *name)
 {
 	char path[VFD_PATH_MAX], type = '\0';
 
 	snprintf(path, sizeof(path), "/sys/class/tty/%s/type", name);
 
 	const int fd = open(path, O_RDONLY | O_CLOEXEC);
-	const bool phantom = fd >= 0 && read(fd, &type, 1) == 1 && type == '0';
+	const bool lacks = fd >= 0 && read(fd, &type, 1) == 1 && type == '0';
 
 	if (fd >= 0)
 		close(fd);
-	return phantom;
+	return lacks;
 }
 
 /* From sysfs alone: sp_list_ports() opens ports, which can raise DTR on what is attached. */
@@ -152,7 +152,7 @@ void vfd_tty_list(void (*each)(const char *path, const char *description))
 		char path[VFD_PATH_MAX];
 
 		snprintf(path, sizeof(path), "/dev/%s", name);
-		if (is_phantom(name) || sp_get_port_by_name(path, &port) != SP_OK)
+		if (lacks_uart(name) || sp_get_port_by_name(path, &port) != SP_OK)
 			continue;
 
 		const char *description = sp_get_port_description(port);

@@ -76,7 +76,7 @@ static bool wait_out(struct vfd_link *link, int64_t until, struct vfd_error *err
 	return true;
 }
 
-static bool await_turn(struct vfd_link *link, struct vfd_error *error)
+static bool await_next_write(struct vfd_link *link, struct vfd_error *error)
 {
 	if (link->busy_line.fd >= 0)
 		return wait_out(link, link->ready, error) && vfd_link_await_module(link, error);
@@ -86,20 +86,20 @@ static bool await_turn(struct vfd_link *link, struct vfd_error *error)
 	return true;
 }
 
-static bool send_beats(struct vfd_link *link, const struct vfd_beat *beats, size_t count,
+static bool send_batch(struct vfd_link *link, const struct vfd_paced_byte *batch, size_t count,
 		       struct vfd_error *error)
 {
 	const int64_t byte_time = vfd_device_wire(&link->device).byte_time;
 
-	for (const struct vfd_beat *end = beats + count; beats < end;) {
-		uint8_t burst[VFD_BEATS];
+	for (const struct vfd_paced_byte *end = batch + count; batch < end;) {
+		uint8_t burst[VFD_BATCH_MAX];
 		int64_t size = 0, busy;
 
 		do {
-			burst[size++] = beats->byte;
-			busy = beats++->busy;
-		} while (beats < end && busy <= byte_time);
-		if (!await_turn(link, error) || !write_all(link, burst, (size_t)size, error))
+			burst[size++] = batch->byte;
+			busy = batch++->busy;
+		} while (batch < end && busy <= byte_time);
+		if (!await_next_write(link, error) || !write_all(link, burst, (size_t)size, error))
 			return false;
 
 		/* From the actual write, so a late one is never made up for. Clocks run up to 0.4%
@@ -146,7 +146,7 @@ static int receive(struct vfd_link *link, int64_t deadline, struct vfd_error *er
 const struct vfd_driver vfd_driver_tty = {
 	.open = vfd_tty_open,
 	.claim = vfd_tty_claim,
-	.send = send_beats,
+	.send = send_batch,
 	.drain = drain,
 	.receive = receive,
 	.close = vfd_tty_close,

@@ -69,7 +69,8 @@ static bool close_open(struct vfd_assembler *assembler, struct vfd_level *level,
 	if (spec->payload == VFD_PAYLOAD_COUNTED)
 		ok = put_command(level, &open, level->open_hex, level->counted, level->counted_size,
 				 error);
-	else if (spec->payload == VFD_PAYLOAD_AREA && scanner->payload_left && !level->excused)
+	else if (spec->payload == VFD_PAYLOAD_AREA && scanner->payload_left &&
+		 !level->may_stay_short)
 		ok = vfd_fail(error, VFD_BAD_INPUT, "'%s' takes %u bytes for that area, but has %u",
 			      spec->name, scanner->payload_size,
 			      scanner->payload_size - scanner->payload_left);
@@ -97,14 +98,14 @@ static bool add_data(struct vfd_level *level, const struct vfd_statement *statem
 				spec->payload ? "this is more data than the area takes"
 					      : "data follows no command that takes any");
 	put_values(level, statement->bytes, statement->size, &hex);
-	level->excused = false;
+	level->may_stay_short = false;
 	return true;
 }
 
 static bool add_raw(struct vfd_assembler *assembler, struct vfd_level *level,
 		    struct vfd_error *error)
 {
-	level->excused = true;
+	level->may_stay_short = true;
 	if (!close_open(assembler, level, error))
 		return false;
 
@@ -148,7 +149,7 @@ static bool add_command(struct vfd_assembler *assembler, struct vfd_level *level
 	/* Only a parallel bus can abandon an image: in a stream it has to be filled up. */
 	while (level->to_pad && level->scanner.payload_left && !level->stream->error.status)
 		put_values(level, &(uint8_t){ 0 }, 1, &(int){ 0 });
-	level->excused = level->to_pad = false;
+	level->may_stay_short = level->to_pad = false;
 	if (op == VFD_OP_LUMINANCE && !level->scanner.luminance_next)
 		return vfd_fail(error, VFD_BAD_INPUT, "luminance must directly follow bus-width");
 	if (op == VFD_OP_TEXT && level->scanner.luminance_next)
@@ -183,7 +184,7 @@ static bool add_statement(struct vfd_assembler *assembler, struct vfd_error *err
 		return in_body ? close_body(assembler, error)
 			       : vfd_fail(error, VFD_BAD_INPUT, "end follows no macro-define");
 	case VFD_STATEMENT_UNFINISHED:
-		level->excused = level->to_pad = true;
+		level->may_stay_short = level->to_pad = true;
 		return level->scanner.payload_left ||
 		       vfd_fail(error, VFD_BAD_INPUT,
 				"unfinished follows no image that lacks data");
@@ -196,7 +197,7 @@ static bool add_statement(struct vfd_assembler *assembler, struct vfd_error *err
 	}
 }
 
-static bool blame(const struct vfd_assembler *assembler, struct vfd_error *error)
+static bool locate_error(const struct vfd_assembler *assembler, struct vfd_error *error)
 {
 	vfd_error_locate(error, "%lu:%d", assembler->place.line, assembler->place.column);
 	if (error)
@@ -210,7 +211,7 @@ bool vfd_assembler_line(struct vfd_assembler *assembler, const char *line, struc
 	const bool read = vfd_statement_read(statement, assembler->top.stream->model, line, error);
 
 	assembler->place = (struct vfd_place){ assembler->place.line + 1, statement->column };
-	return (read && add_statement(assembler, error)) || blame(assembler, error);
+	return (read && add_statement(assembler, error)) || locate_error(assembler, error);
 }
 
 bool vfd_assembler_finish(struct vfd_assembler *assembler, struct vfd_error *error)
@@ -218,9 +219,9 @@ bool vfd_assembler_finish(struct vfd_assembler *assembler, struct vfd_error *err
 	if (assembler->top.open.op == VFD_OP_MACRO_DEFINE) {
 		assembler->place = assembler->top.open_place;
 		vfd_error_set(error, VFD_BAD_INPUT, "macro-define has no end");
-		return blame(assembler, error);
+		return locate_error(assembler, error);
 	}
-	return close_open(assembler, &assembler->top, error) || blame(assembler, error);
+	return close_open(assembler, &assembler->top, error) || locate_error(assembler, error);
 }
 
 bool vfd_stream_add_listing(struct vfd_stream *stream, const char *listing, struct vfd_error *error)

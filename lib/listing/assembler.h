@@ -20,7 +20,8 @@ struct vfd_level {
 	int open_hex;
 	uint8_t counted[VFD_MACRO_MAX];
 	size_t counted_size;
-	bool excused; /* raw or unfinished came last, so the command in hand may stay short */
+	bool may_stay_short; /* raw or unfinished came last, so the command in hand may stay short
+			      */
 	bool to_pad;
 };
 

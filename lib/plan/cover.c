@@ -139,22 +139,22 @@ void vfd_cover_by_rows(struct vfd_planner *planner, struct vfd_need *need,
 struct step {
 	int x1, x2;
 	uint64_t dots;
-	struct vfd_leeway own, with_gap; /* the gap is that after the step */
-	int price;                       /* of the best cover from here on */
-	int last;                        /* the step with which its first slice ends */
+	struct vfd_allowed_rows own, with_gap; /* the gap is that after the step */
+	int price;                             /* of the best cover from here on */
+	int last;                              /* the step with which its first slice ends */
 };
 
 struct slice {
 	int x1, x2;
 	uint64_t dots;
-	struct vfd_leeway leeway;
+	struct vfd_allowed_rows allowed;
 };
 
-static void narrow(struct vfd_leeway *leeway, struct vfd_leeway other)
+static void narrow(struct vfd_allowed_rows *allowed, struct vfd_allowed_rows other)
 {
-	leeway->set &= other.set;
-	leeway->clear &= other.clear;
-	leeway->invert &= other.invert;
+	allowed->set &= other.set;
+	allowed->clear &= other.clear;
+	allowed->invert &= other.invert;
 }
 
 static int find_steps(const struct vfd_planner *planner, const struct vfd_need *need,
@@ -164,17 +164,17 @@ static int find_steps(const struct vfd_planner *planner, const struct vfd_need *
 
 	for (int x = need->box.x1; x <= need->box.x2; x++) {
 		const uint64_t dots = need->column[x];
-		const struct vfd_leeway leeway = { planner->may_set[x], planner->may_clear[x],
-						   dots };
+		const struct vfd_allowed_rows allowed = { planner->may_set[x],
+							  planner->may_clear[x], dots };
 
 		if (dots && (!count || dots != need->column[x - 1]))
-			steps[count++] = (struct step){ x, x, dots, leeway, leeway, 0, 0 };
+			steps[count++] = (struct step){ x, x, dots, allowed, allowed, 0, 0 };
 		if (!count)
 			continue;
-		narrow(&steps[count - 1].with_gap, leeway);
+		narrow(&steps[count - 1].with_gap, allowed);
 		if (dots) {
 			steps[count - 1].x2 = x;
-			narrow(&steps[count - 1].own, leeway);
+			narrow(&steps[count - 1].own, allowed);
 		}
 	}
 	return count;
@@ -189,7 +189,7 @@ static struct vfd_rect slice_box(const struct slice *slice, uint64_t dots)
 static uint64_t next_in_stack(const struct slice *slice, uint64_t dots)
 {
 	const uint64_t run = vfd_top_run(dots), byte = dots & UINT64_C(0xFF) << vfd_top_row(dots);
-	const bool solid = !(run & ~slice->leeway.set) || !(run & ~slice->leeway.clear);
+	const bool solid = !(run & ~slice->allowed.set) || !(run & ~slice->allowed.clear);
 
 	return solid ? run | (run > byte ? 0 : byte) : byte;
 }
@@ -198,7 +198,7 @@ static uint64_t next_in_stack(const struct slice *slice, uint64_t dots)
 static int slice_price(const struct vfd_planner *planner, const struct slice *slice, bool *stacked)
 {
 	const int whole =
-		vfd_piece_choose(planner, slice_box(slice, slice->dots), slice->leeway).price;
+		vfd_piece_choose(planner, slice_box(slice, slice->dots), slice->allowed).price;
 	int stack = 0;
 
 	*stacked = false;
@@ -207,7 +207,7 @@ static int slice_price(const struct vfd_planner *planner, const struct slice *sl
 	for (uint64_t dots = slice->dots; dots && stack < whole;) {
 		const uint64_t part = next_in_stack(slice, dots);
 
-		stack += vfd_piece_choose(planner, slice_box(slice, part), slice->leeway).price;
+		stack += vfd_piece_choose(planner, slice_box(slice, part), slice->allowed).price;
 		dots ^= part;
 	}
 	*stacked = stack < whole;
@@ -219,8 +219,8 @@ static void extend(struct slice *slice, const struct step *steps, int first, int
 	if (last == first)
 		*slice = (struct slice){ steps[first].x1, 0, 0, steps[first].own };
 	else
-		narrow(&slice->leeway, steps[last - 1].with_gap);
-	narrow(&slice->leeway, steps[last].own);
+		narrow(&slice->allowed, steps[last - 1].with_gap);
+	narrow(&slice->allowed, steps[last].own);
 	slice->x2 = steps[last].x2;
 	slice->dots |= steps[last].dots;
 }

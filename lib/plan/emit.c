@@ -84,7 +84,7 @@ static int count_doubled(const struct vfd_bitmap *want, struct vfd_rect box, int
 }
 
 /* Slides a strip, as far as the dots that only it covers allow, to where it has the fewest. */
-static void dodge_hex_prefix(struct vfd_planner *planner, struct vfd_pieces *pieces, int index)
+static void avoid_hex_prefix(struct vfd_planner *planner, struct vfd_pieces *pieces, int index)
 {
 	struct vfd_rect *box = &pieces->piece[index].box;
 	int fewest = count_doubled(planner->want, *box, box->y1);
@@ -178,7 +178,7 @@ void vfd_emit_pieces(struct vfd_planner *planner, struct vfd_pieces *pieces,
 	for (int i = 0; i < pieces->count; i++)
 		if (pieces->piece[i].form == VFD_FORM_VERTICAL && stream->hex_mode &&
 		    planner->pen == VFD_PEN_SET)
-			dodge_hex_prefix(planner, pieces, i);
+			avoid_hex_prefix(planner, pieces, i);
 	vfd_need_copy(&need, &planner->need, planner->need.box);
 	for (size_t turn = 0; turn < VFD_COUNT(order); turn++) {
 		for (int i = 0; i < pieces->count; i++) {

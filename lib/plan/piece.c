@@ -59,11 +59,11 @@ static void prefer(struct vfd_piece *piece, enum vfd_form form, int price)
 }
 
 struct vfd_piece vfd_piece_choose(const struct vfd_planner *planner, struct vfd_rect box,
-				  struct vfd_leeway leeway)
+				  struct vfd_allowed_rows allowed)
 {
 	const int width = vfd_rect_width(box), height = vfd_rect_height(box);
 	const uint64_t rows = vfd_rows(box.y1, box.y2);
-	const bool sets = !(rows & ~leeway.set), clears = !(rows & ~leeway.clear);
+	const bool sets = !(rows & ~allowed.set), clears = !(rows & ~allowed.clear);
 	struct vfd_piece piece = { box, VFD_FORM_VERTICAL, VFD_PRICE_NEVER };
 
 	if (height <= 8 || !planner->has_strips)
@@ -75,7 +75,7 @@ struct vfd_piece vfd_piece_choose(const struct vfd_planner *planner, struct vfd_
 			       planner->mode_price / 4);
 	if (sets || clears)
 		prefer(&piece, sets ? VFD_FORM_FILL : VFD_FORM_CLEAR, planner->area_price);
-	else if (planner->may_invert && !(rows & ~leeway.invert))
+	else if (planner->may_invert && !(rows & ~allowed.invert))
 		prefer(&piece, VFD_FORM_INVERT, planner->area_price);
 	/* How 16H and 17H mind a pen is not documented. */
 	if ((sets || clears) && width == 1 && height == 1 && planner->has_strips &&
@@ -127,18 +127,18 @@ static void spread_vertical(const struct vfd_planner *planner, struct vfd_rect *
 void vfd_pieces_take(const struct vfd_planner *planner, struct vfd_pieces *pieces,
 		     struct vfd_need *need, struct vfd_rect box)
 {
-	struct vfd_leeway leeway = { UINT64_MAX, UINT64_MAX, UINT64_MAX };
+	struct vfd_allowed_rows allowed = { UINT64_MAX, UINT64_MAX, UINT64_MAX };
 
 	box = vfd_need_bounds(need, box);
 	if (vfd_rect_is_empty(box))
 		return;
 	for (int x = box.x1; x <= box.x2; x++) {
-		leeway.set &= planner->may_set[x];
-		leeway.clear &= planner->may_clear[x];
-		leeway.invert &= need->column[x];
+		allowed.set &= planner->may_set[x];
+		allowed.clear &= planner->may_clear[x];
+		allowed.invert &= need->column[x];
 	}
 
-	struct vfd_piece piece = vfd_piece_choose(planner, box, leeway);
+	struct vfd_piece piece = vfd_piece_choose(planner, box, allowed);
 
 	if (piece.price == VFD_PRICE_NEVER) {
 		/* An earlier piece took a corner off what was to be inverted. */

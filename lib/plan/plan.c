@@ -7,39 +7,39 @@
 enum { REFINE_WORK = 8000 };
 
 /* Puts candidates into the stream one after the other, and keeps the cheapest. */
-struct contest {
+struct candidates {
 	struct vfd_stream *stream;
 	size_t start, best_size;
 	struct vfd_modal before, after_best;
 	int64_t best_time;
 };
 
-static void contest_begin(struct contest *contest, struct vfd_stream *stream)
+static void candidates_begin(struct candidates *candidates, struct vfd_stream *stream)
 {
-	*contest = (struct contest){ stream,        stream->size,  0,
-				     stream->modal, stream->modal, INT64_MAX };
+	*candidates = (struct candidates){ stream,        stream->size,  0,
+					   stream->modal, stream->modal, INT64_MAX };
 }
 
-static void contest_judge(struct contest *contest)
+static void candidates_weigh(struct candidates *candidates)
 {
-	struct vfd_stream *stream = contest->stream;
-	const size_t from = contest->start + contest->best_size;
+	struct vfd_stream *stream = candidates->stream;
+	const size_t from = candidates->start + candidates->best_size;
 	const int64_t time = vfd_stream_link_time(stream, from);
 
-	if (time < contest->best_time) {
-		contest->best_time = time;
-		contest->best_size = stream->size - from;
-		contest->after_best = stream->modal;
-		for (size_t i = 0; i < contest->best_size; i++)
-			stream->data[contest->start + i] = stream->data[from + i];
+	if (time < candidates->best_time) {
+		candidates->best_time = time;
+		candidates->best_size = stream->size - from;
+		candidates->after_best = stream->modal;
+		for (size_t i = 0; i < candidates->best_size; i++)
+			stream->data[candidates->start + i] = stream->data[from + i];
 	}
-	stream->size = contest->start + contest->best_size;
-	stream->modal = contest->before;
+	stream->size = candidates->start + candidates->best_size;
+	stream->modal = candidates->before;
 }
 
-static void contest_end(const struct contest *contest)
+static void candidates_end(const struct candidates *candidates)
 {
-	contest->stream->modal = contest->after_best;
+	candidates->stream->modal = candidates->after_best;
 }
 
 int64_t vfd_stream_link_time(const struct vfd_stream *stream, size_t from)
@@ -123,11 +123,12 @@ static void set_up(struct vfd_planner *planner, const struct vfd_stream *stream,
 	set_prices(planner, stream);
 }
 
-static void enter(struct contest *contest, struct vfd_planner *planner, struct vfd_pieces *pieces)
+static void try_pieces(struct candidates *candidates, struct vfd_planner *planner,
+		       struct vfd_pieces *pieces)
 {
 	if (pieces->price < VFD_PRICE_NEVER) {
-		vfd_emit_pieces(planner, pieces, contest->stream);
-		contest_judge(contest);
+		vfd_emit_pieces(planner, pieces, candidates->stream);
+		candidates_weigh(candidates);
 	}
 }
 
@@ -188,29 +189,29 @@ static void plan_one_pass(struct vfd_stream *stream, const struct vfd_change *ch
 {
 	struct vfd_planner planner;
 	struct vfd_pieces pieces;
-	struct contest contest;
+	struct candidates candidates;
 	bool goes_down = false;
 
 	set_up(&planner, stream, change);
 	if (vfd_rect_is_empty(planner.need.box))
 		return;
-	contest_begin(&contest, stream);
+	candidates_begin(&candidates, stream);
 	search(&planner, &pieces);
-	enter(&contest, &planner, &pieces);
+	try_pieces(&candidates, &planner, &pieces);
 	for (int i = 0; i < pieces.count; i++)
 		goes_down |= pieces.piece[i].form == VFD_FORM_HORIZONTAL;
 	if (goes_down) {
 		planner.may_go_down = false;
 		vfd_refine_without(&planner, &pieces, VFD_FORM_HORIZONTAL);
-		enter(&contest, &planner, &pieces);
+		try_pieces(&candidates, &planner, &pieces);
 	}
-	if (contest.best_time / VFD_US >
+	if (candidates.best_time / VFD_US >
 	    (int64_t)vfd_packing_size((struct vfd_packing){ .vertical = true }, change->area) *
 		    planner.data_price) {
 		cover_whole(&planner, change->area, &pieces);
-		enter(&contest, &planner, &pieces);
+		try_pieces(&candidates, &planner, &pieces);
 	}
-	contest_end(&contest);
+	candidates_end(&candidates);
 }
 
 static void plan_steady(struct vfd_stream *stream, const struct vfd_change *change)
@@ -225,8 +226,8 @@ static void plan_steady(struct vfd_stream *stream, const struct vfd_change *chan
 	plan_one_pass(stream, &pass);
 }
 
-static void plan_over_ground(struct vfd_stream *stream, const struct vfd_change *change,
-			     enum vfd_paint paint)
+static void plan_over_paint(struct vfd_stream *stream, const struct vfd_change *change,
+			    enum vfd_paint paint)
 {
 	struct vfd_change rest = *change;
 	struct vfd_bitmap ground;
@@ -250,7 +251,7 @@ static bool is_mostly_lit(const struct vfd_change *change)
 
 void vfd_plan(struct vfd_stream *stream, const struct vfd_change *change)
 {
-	struct contest contest;
+	struct candidates candidates;
 
 	if (vfd_rect_is_empty(change->area))
 		return;
@@ -258,13 +259,13 @@ void vfd_plan(struct vfd_stream *stream, const struct vfd_change *change)
 		plan_one_pass(stream, change);
 		return;
 	}
-	contest_begin(&contest, stream);
+	candidates_begin(&candidates, stream);
 	plan_steady(stream, change);
-	contest_judge(&contest);
+	candidates_weigh(&candidates);
 	if (!change->steady) {
-		plan_over_ground(stream, change,
-				 is_mostly_lit(change) ? VFD_PAINT_FILL : VFD_PAINT_CLEAR);
-		contest_judge(&contest);
+		plan_over_paint(stream, change,
+				is_mostly_lit(change) ? VFD_PAINT_FILL : VFD_PAINT_CLEAR);
+		candidates_weigh(&candidates);
 	}
-	contest_end(&contest);
+	candidates_end(&candidates);
 }

@@ -55,7 +55,7 @@ struct vfd_planner {
 };
 
 /* What holds of every column of a box: the rows in which each may be set, cleared or inverted. */
-struct vfd_leeway {
+struct vfd_allowed_rows {
 	uint64_t set, clear, invert;
 };
 
@@ -75,7 +75,7 @@ void vfd_need_copy(struct vfd_need *copy, const struct vfd_need *need, struct vf
 void vfd_need_cover(struct vfd_need *need, const struct vfd_piece *piece);
 /* The cheapest one command for a box, whose price is VFD_PRICE_NEVER if there is none. */
 struct vfd_piece vfd_piece_choose(const struct vfd_planner *planner, struct vfd_rect box,
-				  struct vfd_leeway leeway);
+				  struct vfd_allowed_rows allowed);
 void vfd_pieces_add(struct vfd_pieces *pieces, struct vfd_piece piece);
 void vfd_pieces_copy(struct vfd_pieces *copy, const struct vfd_pieces *pieces);
 /* Adds the piece for the needed dots within a box, and takes all that it covers from need. */

@@ -27,7 +27,7 @@ void vfd_scanner_init_stored(struct vfd_scanner *scanner, const struct vfd_scann
 	scanner->hex_mode = false;
 }
 
-void vfd_scanner_distrust(struct vfd_scanner *scanner)
+void vfd_scanner_assume_slowest(struct vfd_scanner *scanner)
 {
 	scanner->cautious = scanner->cursor_on = true;
 	scanner->mode_unknown = scanner->entry_shift = scanner->model->family->has_rs;

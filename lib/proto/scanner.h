@@ -67,7 +67,7 @@ void vfd_scanner_init(struct vfd_scanner *scanner, const struct vfd_model *model
 /* For a macro body that outer's module holds. */
 void vfd_scanner_init_stored(struct vfd_scanner *scanner, const struct vfd_scanner *outer);
 /* For a module that others may have left in any mode. */
-void vfd_scanner_distrust(struct vfd_scanner *scanner);
+void vfd_scanner_assume_slowest(struct vfd_scanner *scanner);
 
 struct vfd_step vfd_scanner_push(struct vfd_scanner *scanner, uint8_t byte);
 /*
@@ -90,7 +90,7 @@ static inline bool vfd_scanner_at_rest(const struct vfd_scanner *scanner)
 }
 
 /* The 7806 stream byte for a data byte that its parallel bus would carry as it stands. */
-static inline uint8_t vfd_scanner_disguise(const struct vfd_scanner *scanner, uint8_t data)
+static inline uint8_t vfd_scanner_stream_byte(const struct vfd_scanner *scanner, uint8_t data)
 {
 	if (data != VFD_RS_PREFIX || !vfd_scanner_at_rest(scanner))
 		return data;

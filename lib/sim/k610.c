@@ -4,7 +4,7 @@
 #include "sim/parts.h"
 
 /* Macros that call each other must come to an end, however they are written. */
-enum { MACRO_DEPTH = VFD_MACRO_SLOTS, MACRO_FUEL = 4096 };
+enum { MACRO_DEPTH = VFD_MACRO_SLOTS, MACRO_BYTES_MAX = 4096 };
 
 void vfd_sim_time_macros(struct vfd_sim *sim)
 {
@@ -38,9 +38,9 @@ void vfd_sim_run_macro(struct vfd_sim *sim, int slot)
 	if (sim->macro_depth == MACRO_DEPTH)
 		return;
 	if (sim->macro_depth++ == 0)
-		sim->macro_fuel = MACRO_FUEL;
+		sim->macro_bytes_left = MACRO_BYTES_MAX;
 	vfd_scanner_init_stored(&scanner, &sim->scanner);
-	for (size_t i = 0; i < sim->eeprom.macro_size[slot] && sim->macro_fuel-- > 0; i++) {
+	for (size_t i = 0; i < sim->eeprom.macro_size[slot] && sim->macro_bytes_left-- > 0; i++) {
 		scanner.write_mode = sim->write_mode;
 		vfd_sim_apply(sim, &scanner,
 			      vfd_scanner_push(&scanner, sim->eeprom.macro[slot][i]));

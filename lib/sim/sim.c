@@ -103,7 +103,7 @@ uint32_t vfd_sim_bus_write(struct vfd_sim *sim, bool rs, uint8_t byte)
 {
 	sim->on_parallel_bus = true;
 	if (rs)
-		return vfd_sim_push(sim, vfd_scanner_disguise(&sim->scanner, byte));
+		return vfd_sim_push(sim, vfd_scanner_stream_byte(&sim->scanner, byte));
 	vfd_scanner_abandon(&sim->scanner);
 	vfd_sim_push(sim, VFD_RS_PREFIX);
 	return vfd_sim_push(sim, byte);

@@ -61,7 +61,7 @@ struct vfd_sim {
 	bool sums_decoded; /* the other reading of the checksum: after hex forms are undone */
 	bool auto_send;
 	int macro_depth;
-	long macro_fuel;
+	long macro_bytes_left;
 
 	bool on_parallel_bus; /* where the 7806's ports work, and FEH and FFH don't */
 	struct vfd_lcd lcd;

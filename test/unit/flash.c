@@ -24,7 +24,7 @@ static bool open_nothing(struct vfd_link *link, struct vfd_error *failure)
 	return link && failure;
 }
 
-static bool send_faulty(struct vfd_link *link, const struct vfd_beat *beats, size_t count,
+static bool send_faulty(struct vfd_link *link, const struct vfd_paced_byte *batch, size_t count,
 			struct vfd_error *failure)
 {
 	(void)link;
@@ -32,16 +32,16 @@ static bool send_faulty(struct vfd_link *link, const struct vfd_beat *beats, siz
 	for (size_t i = 0; i < count; i++, sent++) {
 		const enum kind kind = sent == fault.at ? fault.kind : NONE;
 		const bool garbled =
-			kind == CHANGE || (fault.kind == ALWAYS_GARBLE && beats[i].byte == 'W');
+			kind == CHANGE || (fault.kind == ALWAYS_GARBLE && batch[i].byte == 'W');
 
-		hit = kind ? beats[i].byte : hit;
+		hit = kind ? batch[i].byte : hit;
 		stop |= sent == stop_at;
 		if (fault.key && sent % 7 == 0)
 			vfd_queue_put(&sim.replies, (uint8_t)fault.key);
 		if (kind != DROP && !(fault.kind == GO_SILENT && sent >= fault.at))
-			vfd_sim_push(&sim, beats[i].byte ^ (garbled ? fault.mask : 0));
+			vfd_sim_push(&sim, batch[i].byte ^ (garbled ? fault.mask : 0));
 		if (kind == REPEAT)
-			vfd_sim_push(&sim, beats[i].byte);
+			vfd_sim_push(&sim, batch[i].byte);
 	}
 	return true;
 }
