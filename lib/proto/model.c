@@ -30,16 +30,31 @@ static const struct vfd_family family_7806 = {
 /* We have no dot sizes for the 126x64 and the 140x32: they borrow a sibling's. */
 /* clang-format off */
 static const struct vfd_model models[] = {
-	/*                                                LCD: columns, cell, clear, shift */
-	{ "gu180x32d-k610a4", &family_k610, 180, 32, 0,           0, 0,   0,   0, { 290, 290 }, { 440, 440 } },
-	{ "gu144x40d-k610a4", &family_k610, 144, 40, 0,           0, 0,   0,   0, { 250, 250 }, { 400, 400 } },
-	{ "gu126x64d-k610a4", &family_k610, 126, 64, 0,           0, 0,   0,   0, { 290, 290 }, { 440, 440 } },
-	{ "gu128x32d-7806a",  &family_7806, 128, 32, FULL,       16, 8, 150, 150, { 330, 340 }, { 430, 440 } },
-	{ "gu128x32f-7806a",  &family_7806, 128, 32, FULL,       16, 8, 150, 150, { 500, 500 }, { 650, 650 } },
-	{ "gu128x32f-7806ac", &family_7806, 128, 32, FULL | VFD_HAS_CYRILLIC,
-								 16, 8, 150, 150, { 500, 500 }, { 650, 650 } },
-	{ "gu280x16g-7806a",  &family_7806, 280, 16, REVISION_A, 40, 7, 150, 300, { 340, 500 }, { 490, 700 } },
-	{ "gu140x32f-7806",   &family_7806, 140, 32, 0,          16, 8, 300, 300, { 500, 500 }, { 650, 650 } },
+	{ .name = "gu180x32d-k610a4", .family = &family_k610, .width = 180, .height = 32,
+	  .dot_um = { 290, 290 }, .pitch_um = { 440, 440 } },
+	{ .name = "gu144x40d-k610a4", .family = &family_k610, .width = 144, .height = 40,
+	  .dot_um = { 250, 250 }, .pitch_um = { 400, 400 } },
+	{ .name = "gu126x64d-k610a4", .family = &family_k610, .width = 126, .height = 64,
+	  .dot_um = { 290, 290 }, .pitch_um = { 440, 440 } },
+	{ .name = "gu128x32d-7806a", .family = &family_7806, .width = 128, .height = 32,
+	  .features = FULL,
+	  .lcd_columns = 16, .lcd_cell_width = 8, .lcd_clear_us = 150, .lcd_shift_us = 150,
+	  .dot_um = { 330, 340 }, .pitch_um = { 430, 440 } },
+	{ .name = "gu128x32f-7806a", .family = &family_7806, .width = 128, .height = 32,
+	  .features = FULL,
+	  .lcd_columns = 16, .lcd_cell_width = 8, .lcd_clear_us = 150, .lcd_shift_us = 150,
+	  .dot_um = { 500, 500 }, .pitch_um = { 650, 650 } },
+	{ .name = "gu128x32f-7806ac", .family = &family_7806, .width = 128, .height = 32,
+	  .features = FULL | VFD_HAS_CYRILLIC,
+	  .lcd_columns = 16, .lcd_cell_width = 8, .lcd_clear_us = 150, .lcd_shift_us = 150,
+	  .dot_um = { 500, 500 }, .pitch_um = { 650, 650 } },
+	{ .name = "gu280x16g-7806a", .family = &family_7806, .width = 280, .height = 16,
+	  .features = REVISION_A,
+	  .lcd_columns = 40, .lcd_cell_width = 7, .lcd_clear_us = 150, .lcd_shift_us = 300,
+	  .dot_um = { 340, 500 }, .pitch_um = { 490, 700 } },
+	{ .name = "gu140x32f-7806", .family = &family_7806, .width = 140, .height = 32,
+	  .lcd_columns = 16, .lcd_cell_width = 8, .lcd_clear_us = 300, .lcd_shift_us = 300,
+	  .dot_um = { 500, 500 }, .pitch_um = { 650, 650 } },
 };
 /* clang-format on */
 
