@@ -27,7 +27,11 @@ struct vfd_link *vfd_link_attach(const struct vfd_device *device, const struct v
 		return NULL;
 	link->device = *device;
 	link->driver = driver ? driver : drivers[device->kind];
-	link->fd = link->busy_line.fd = link->reset_line.fd = link->control.fd = link->data.fd = -1;
+	link->fd = link->busy_line.fd = link->reset_line.fd = -1;
+	if (!(link->state = vfd_allocate(link->driver->state_size, error))) {
+		free(link);
+		return NULL;
+	}
 	vfd_scanner_init(&link->scanner, device->model);
 	if (link->driver->open(link, error))
 		return link;
@@ -37,8 +41,8 @@ struct vfd_link *vfd_link_attach(const struct vfd_device *device, const struct v
 
 void vfd_link_release(struct vfd_link *link)
 {
-	vfd_lines_release(&link->control);
-	vfd_lines_release(&link->data);
+	if (link->driver->release)
+		link->driver->release(link);
 	vfd_lines_release(&link->busy_line);
 	vfd_lines_release(&link->reset_line);
 	if (link->fd >= 0)
@@ -55,6 +59,7 @@ void vfd_link_close(struct vfd_link *link)
 	vfd_link_release(link);
 	if (link->fd >= 0)
 		close(link->fd);
+	free(link->state);
 	free(link);
 }
 

@@ -22,6 +22,7 @@ struct vfd_link;
 
 /* All but open and send may be NULL. */
 struct vfd_driver {
+	size_t state_size; /* of link->state, which starts zeroed */
 	bool (*open)(struct vfd_link *link, struct vfd_error *error);
 	/* Under the lock: sets the device up, since another writer may have changed it. */
 	bool (*claim)(struct vfd_link *link, struct vfd_error *error);
@@ -31,15 +32,16 @@ struct vfd_driver {
 	/* Waits until all that was sent has left the host. */
 	bool (*drain)(struct vfd_link *link, struct vfd_error *error);
 	int (*receive)(struct vfd_link *link, int64_t deadline, struct vfd_error *error);
+	/* Gives back what claim took, before the lock goes. */
+	void (*release)(struct vfd_link *link);
 	void (*close)(struct vfd_link *link);
 };
-
-struct sp_port;
 
 struct vfd_link {
 	struct vfd_device device;
 	const struct vfd_driver *driver;
-	int fd; /* holds the lock; -1 on a link that needs none */
+	void *state; /* the driver's own */
+	int fd;      /* holds the lock; -1 on a link that needs none */
 	bool held, was_held;
 	bool broken; /* the last write or wait failed, so another would only wait again */
 	struct vfd_scanner scanner;
@@ -52,16 +54,6 @@ struct vfd_link {
 	const volatile sig_atomic_t *stop;
 	void (*on_waiting)(const char *path); /* another writer has had the lock for a while */
 	bool keeps_input; /* what came while the lock was not held is wanted, not stale */
-
-	/* tty */
-	struct sp_port *port; /* NULL for a pty */
-	bool is_usb, gap_due;
-	int64_t wire_free, next_write;
-	int64_t burst; /* the size of the last, of which a FIFO may still hold some */
-
-	/* parallel */
-	struct vfd_lines control, data;
-	bool luminance_next;
 };
 
 extern const struct vfd_driver vfd_driver_tty, vfd_driver_spi, vfd_driver_lcd_bus,
@@ -72,7 +64,7 @@ struct vfd_link *vfd_link_attach(const struct vfd_device *device, const struct v
 				 struct vfd_error *error);
 /* Takes the lock, unless it has it. Writing does so by itself. */
 bool vfd_link_acquire(struct vfd_link *link, struct vfd_error *error);
-/* Sends whole commands that have been through a checker. */
+/* Sends whole commands that have been through a vfd_checker. */
 bool vfd_link_write(struct vfd_link *link, const uint8_t *bytes, size_t size,
 		    struct vfd_error *error);
 /* Sends bytes past the scanner, for a module that is in some unknown command. */

@@ -5,7 +5,12 @@
 #include "link/clock.h"
 #include "link/link.h"
 
-/* Bits of link->control. */
+struct bus {
+	struct vfd_lines control, data;
+	bool luminance_next; /* our own start-up ended in a bus-width command */
+};
+
+/* Bits of the control lines. */
 enum { STROBE = 1 << 0, RS = 1 << 1, READ = 1 << 2, BUSY_FLAG = 0x80 };
 
 /* The module raises its busy line within this time. */
@@ -15,8 +20,19 @@ enum { STROBE = 1 << 0, RS = 1 << 1, READ = 1 << 2, BUSY_FLAG = 0x80 };
 
 static bool open_chip(struct vfd_link *link, struct vfd_error *error)
 {
+	struct bus *bus = link->state;
+
+	bus->control.fd = bus->data.fd = -1;
 	link->fd = vfd_gpio_open_chip(link->device.path, error);
 	return link->fd >= 0;
+}
+
+static void release_lines(struct vfd_link *link)
+{
+	struct bus *bus = link->state;
+
+	vfd_lines_release(&bus->control);
+	vfd_lines_release(&bus->data);
 }
 
 static unsigned idle_levels(const struct vfd_device *device)
@@ -29,23 +45,25 @@ static unsigned idle_levels(const struct vfd_device *device)
 static bool request_lines(struct vfd_link *link, struct vfd_error *error)
 {
 	const struct vfd_device *device = &link->device;
+	struct bus *bus = link->state;
 	const struct vfd_pin pins[] = { device->strobe, device->rs, device->read };
 	const int count = 1 + vfd_pin_is_wired(&device->rs) + vfd_pin_is_wired(&device->read);
 
-	return vfd_lines_request(&link->control, pins, count, VFD_OUTPUT, idle_levels(device),
+	return vfd_lines_request(&bus->control, pins, count, VFD_OUTPUT, idle_levels(device),
 				 error) &&
-	       vfd_lines_request(&link->data, device->data, device->data_count, VFD_OUTPUT, 0,
+	       vfd_lines_request(&bus->data, device->data, device->data_count, VFD_OUTPUT, 0,
 				 error);
 }
 
 static bool write_lines(struct vfd_link *link, unsigned levels, int64_t busy,
 			struct vfd_error *error)
 {
+	const struct bus *bus = link->state;
 	const unsigned idle = idle_levels(&link->device);
 
-	if (!vfd_lines_set(&link->data, 0xFF, levels, error) ||
-	    !vfd_lines_set(&link->control, STROBE, ~idle, error) ||
-	    !vfd_lines_set(&link->control, STROBE, idle, error))
+	if (!vfd_lines_set(&bus->data, 0xFF, levels, error) ||
+	    !vfd_lines_set(&bus->control, STROBE, ~idle, error) ||
+	    !vfd_lines_set(&bus->control, STROBE, idle, error))
 		return false;
 	link->ready = vfd_clock_now() + VFD_MAX(busy, BUSY_ONSET);
 	return true;
@@ -65,24 +83,25 @@ static bool send_k610(struct vfd_link *link, const struct vfd_paced_byte *batch,
 static bool read_bus(struct vfd_link *link, bool rs, uint8_t *byte, struct vfd_error *error)
 {
 	const struct vfd_device *device = &link->device;
+	const struct bus *bus = link->state;
 	const unsigned idle = idle_levels(device), strobe = device->i80 ? READ : STROBE;
 	unsigned value = 0;
 
-	if (!vfd_lines_turn(&link->data, VFD_INPUT, error) ||
-	    !vfd_lines_set(&link->control, RS | READ, READ | (rs ? RS : 0), error))
+	if (!vfd_lines_turn(&bus->data, VFD_INPUT, error) ||
+	    !vfd_lines_set(&bus->control, RS | READ, READ | (rs ? RS : 0), error))
 		return false;
 	for (int bits = 0; bits < 8; bits += device->data_count) {
 		unsigned levels;
 
-		if (!vfd_lines_set(&link->control, strobe, ~idle, error) ||
-		    !vfd_lines_get(&link->data, &levels, error) ||
-		    !vfd_lines_set(&link->control, strobe, idle, error))
+		if (!vfd_lines_set(&bus->control, strobe, ~idle, error) ||
+		    !vfd_lines_get(&bus->data, &levels, error) ||
+		    !vfd_lines_set(&bus->control, strobe, idle, error))
 			return false;
 		value = value << 4 | levels;
 	}
 	*byte = (uint8_t)value;
-	return vfd_lines_set(&link->control, READ, idle, error) &&
-	       vfd_lines_turn(&link->data, VFD_OUTPUT, error);
+	return vfd_lines_set(&bus->control, READ, idle, error) &&
+	       vfd_lines_turn(&bus->data, VFD_OUTPUT, error);
 }
 
 static bool await_lcd(struct vfd_link *link, struct vfd_error *error)
@@ -114,9 +133,11 @@ static bool await_lcd(struct vfd_link *link, struct vfd_error *error)
 static bool write_bus(struct vfd_link *link, bool rs, uint8_t byte, int64_t busy,
 		      struct vfd_error *error)
 {
-	if (!await_lcd(link, error) || !vfd_lines_set(&link->control, RS, rs ? RS : 0, error))
+	struct bus *bus = link->state;
+
+	if (!await_lcd(link, error) || !vfd_lines_set(&bus->control, RS, rs ? RS : 0, error))
 		return false;
-	link->luminance_next = false;
+	bus->luminance_next = false;
 	if (link->device.data_count == 4) {
 		if (!write_lines(link, byte >> 4, BLIND_TIME, error))
 			return false;
@@ -132,6 +153,7 @@ static bool write_bus(struct vfd_link *link, bool rs, uint8_t byte, int64_t busy
 static bool claim_lcd(struct vfd_link *link, struct vfd_error *error)
 {
 	static const uint8_t nibbles[] = { 3, 3, 3, 2 };
+	struct bus *bus = link->state;
 
 	if (!request_lines(link, error))
 		return false;
@@ -140,7 +162,7 @@ static bool claim_lcd(struct vfd_link *link, struct vfd_error *error)
 		vfd_clock_wait_until(link->ready);
 		if (!write_lines(link, nibbles[i], VFD_MS, error))
 			return false;
-		link->luminance_next = true;
+		bus->luminance_next = true;
 	}
 	return true;
 }
@@ -159,11 +181,13 @@ static bool fetch_reply(struct vfd_link *link, bool rs, int64_t busy, struct vfd
 static bool send_lcd_byte(struct vfd_link *link, struct vfd_paced_byte paced,
 			  struct vfd_error *error)
 {
+	const struct bus *bus = link->state;
+
 	/* What the serial link does with FEH and FFH, the bus does by reading. */
 	if (paced.op == VFD_OP_READ_DATA || paced.op == VFD_OP_READ_CURSOR)
 		return fetch_reply(link, paced.op == VFD_OP_READ_DATA, paced.busy, error);
 	/* After our own start-up, text would be taken as luminance: step right and back first. */
-	if (link->luminance_next && !paced.rs_low &&
+	if (bus->luminance_next && !paced.rs_low &&
 	    !(write_bus(link, false, 0x14, 100 * VFD_US, error) &&
 	      write_bus(link, false, 0x10, 100 * VFD_US, error)))
 		return false;
@@ -189,14 +213,18 @@ static bool send_lcd(struct vfd_link *link, const struct vfd_paced_byte *batch, 
 }
 
 const struct vfd_driver vfd_driver_k610_bus = {
+	.state_size = sizeof(struct bus),
 	.open = open_chip,
 	.claim = request_lines,
+	.release = release_lines,
 	.send = send_k610,
 };
 
 const struct vfd_driver vfd_driver_lcd_bus = {
+	.state_size = sizeof(struct bus),
 	.open = open_chip,
 	.claim = claim_lcd,
+	.release = release_lines,
 	.send = send_lcd,
 	.drain = await_lcd,
 };

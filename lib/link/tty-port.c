@@ -64,20 +64,21 @@ bool vfd_tty_open(struct vfd_link *link, struct vfd_error *error)
  */
 static void open_port(struct vfd_link *link)
 {
+	struct vfd_tty *tty = link->state;
 	char *path = realpath(link->device.path, NULL);
 	int fd = -1;
 
-	if (path && sp_get_port_by_name(path, &link->port) == SP_OK) {
-		link->is_usb = sp_get_port_transport(link->port) == SP_TRANSPORT_USB;
+	if (path && sp_get_port_by_name(path, &tty->port) == SP_OK) {
+		tty->is_usb = sp_get_port_transport(tty->port) == SP_TRANSPORT_USB;
 		flock(link->fd, LOCK_UN);
-		if (sp_open(link->port, SP_MODE_READ_WRITE) == SP_OK) {
-			sp_get_port_handle(link->port, &fd);
+		if (sp_open(tty->port, SP_MODE_READ_WRITE) == SP_OK) {
+			sp_get_port_handle(tty->port, &fd);
 			ioctl(fd, TIOCNXCL);
-			sp_set_flowcontrol(link->port, SP_FLOWCONTROL_NONE);
+			sp_set_flowcontrol(tty->port, SP_FLOWCONTROL_NONE);
 			dup3(fd, link->fd, O_CLOEXEC);
 		} else {
-			sp_free_port(link->port);
-			link->port = NULL;
+			sp_free_port(tty->port);
+			tty->port = NULL;
 		}
 	}
 	free(path);
@@ -86,9 +87,10 @@ static void open_port(struct vfd_link *link)
 bool vfd_tty_claim(struct vfd_link *link, struct vfd_error *error)
 {
 	const struct vfd_device *device = &link->device;
+	const struct vfd_tty *tty = link->state;
 	struct termios settings;
 
-	if (!link->was_held && !link->port) {
+	if (!link->was_held && !tty->port) {
 		open_port(link);
 		if (!vfd_link_lock(link, error))
 			return false;
@@ -104,7 +106,7 @@ bool vfd_tty_claim(struct vfd_link *link, struct vfd_error *error)
 			   speeds[__builtin_ctz((unsigned)(device->baud / VFD_BAUD_OF(0)))]);
 		/* EINVAL: a pty has taken all but the parity, which it has no use for. */
 		if ((tcsetattr(link->fd, TCSANOW, &settings) == 0 ||
-		     (errno == EINVAL && !link->port)) &&
+		     (errno == EINVAL && !tty->port)) &&
 		    (link->keeps_input || tcflush(link->fd, TCIFLUSH) == 0))
 			return true;
 	}
@@ -114,14 +116,15 @@ bool vfd_tty_claim(struct vfd_link *link, struct vfd_error *error)
 
 void vfd_tty_close(struct vfd_link *link)
 {
+	const struct vfd_tty *tty = link->state;
 	int queued = 0;
 
 	/* Bytes that are stuck would make close() wait for 30 s. */
 	if (link->held && ioctl(link->fd, TIOCOUTQ, &queued) == 0 && queued)
 		tcflush(link->fd, TCOFLUSH);
-	if (link->port) {
-		sp_close(link->port);
-		sp_free_port(link->port);
+	if (tty->port) {
+		sp_close(tty->port);
+		sp_free_port(tty->port);
 	}
 }
 

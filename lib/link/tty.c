@@ -58,6 +58,7 @@ static bool write_all(struct vfd_link *link, const uint8_t *bytes, size_t size,
 static bool wait_out(struct vfd_link *link, int64_t until, struct vfd_error *error)
 {
 	const int64_t byte_time = vfd_device_wire(&link->device).byte_time;
+	const struct vfd_tty *tty = link->state;
 	int64_t deadline = 0;
 	int queued = 0;
 
@@ -71,18 +72,19 @@ static bool wait_out(struct vfd_link *link, int64_t until, struct vfd_error *err
 		vfd_clock_wait(byte_time);
 	}
 	if (deadline)
-		vfd_clock_wait(link->ready - link->wire_free +
-			       byte_time * VFD_MIN(link->burst, 16));
+		vfd_clock_wait(link->ready - tty->wire_free + byte_time * VFD_MIN(tty->burst, 16));
 	return true;
 }
 
 static bool await_next_write(struct vfd_link *link, struct vfd_error *error)
 {
+	const struct vfd_tty *tty = link->state;
+
 	if (link->busy_line.fd >= 0)
 		return wait_out(link, link->ready, error) && vfd_link_await_module(link, error);
-	if (link->gap_due)
-		return wait_out(link, link->next_write, error);
-	vfd_clock_wait_until(link->next_write);
+	if (tty->gap_due)
+		return wait_out(link, tty->next_write, error);
+	vfd_clock_wait_until(tty->next_write);
 	return true;
 }
 
@@ -90,6 +92,7 @@ static bool send_batch(struct vfd_link *link, const struct vfd_paced_byte *batch
 		       struct vfd_error *error)
 {
 	const int64_t byte_time = vfd_device_wire(&link->device).byte_time;
+	struct vfd_tty *tty = link->state;
 
 	for (const struct vfd_paced_byte *end = batch + count; batch < end;) {
 		uint8_t burst[VFD_BATCH_MAX];
@@ -106,12 +109,12 @@ static bool send_batch(struct vfd_link *link, const struct vfd_paced_byte *batch
 		 * slow. */
 		const int64_t now = vfd_clock_now();
 
-		link->wire_free =
-			VFD_MAX(now, link->wire_free) + size * (byte_time + byte_time / 256);
-		link->ready = link->wire_free + busy + (link->is_usb ? USB_JITTER : 0);
-		link->burst = size;
-		link->gap_due = busy > byte_time;
-		link->next_write = link->gap_due ? link->ready - byte_time : link->wire_free - LEAD;
+		tty->wire_free =
+			VFD_MAX(now, tty->wire_free) + size * (byte_time + byte_time / 256);
+		link->ready = tty->wire_free + busy + (tty->is_usb ? USB_JITTER : 0);
+		tty->burst = size;
+		tty->gap_due = busy > byte_time;
+		tty->next_write = tty->gap_due ? link->ready - byte_time : tty->wire_free - LEAD;
 	}
 	return true;
 }
@@ -144,6 +147,7 @@ static int receive(struct vfd_link *link, int64_t deadline, struct vfd_error *er
 }
 
 const struct vfd_driver vfd_driver_tty = {
+	.state_size = sizeof(struct vfd_tty),
 	.open = vfd_tty_open,
 	.claim = vfd_tty_claim,
 	.send = send_batch,
