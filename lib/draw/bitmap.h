@@ -25,7 +25,7 @@ static inline int vfd_bottom_row(uint64_t dots)
 	return 63 - __builtin_clzll(dots);
 }
 
-/* The topmost run of adjacent dots. */
+/* The topmost run of adjacent dots. Adding its first dot carries it away: 10110 + 10 is 11000. */
 static inline uint64_t vfd_top_run(uint64_t dots)
 {
 	return dots & ~(dots + (dots & -dots));

@@ -33,7 +33,7 @@ void vfd_put_step(struct vfd_stream *stream, const uint8_t *values, size_t size)
 	/*
 	 * A sum cannot see a plain 00H that is lost or comes twice. Macro 0's length goes in hex
 	 * too, so that a digit lost from the number before it spoils the sum, and not just that
-	 * number.
+	 * number. So 1B 00 01 41 goes as 1B `00 `01 41, where ` is 60H.
 	 */
 	for (size_t i = 0; i < size; i++) {
 		if (values[i] && !(i == 2 && values[0] == VFD_ESCAPE && !values[1]))
@@ -102,6 +102,10 @@ static bool is_setting(unsigned code)
  * One changed byte can turn an escape command into one that writes the comms or port settings,
  * which no second try repairs. The error in the sum gives the change, and the number of requests
  * that went unanswered says whether a parameter was taken.
+ *
+ * For example, let 1B 4D (erase) arrive as 1B 49 (comms). That takes the 1BH of the request after
+ * it as its parameter, so one request goes unanswered. The next reply is 4 short of the sum of all
+ * that was sent, and 4DH less 4 is the code of a setting that takes a parameter.
  */
 static bool may_have_written_setting(const uint8_t *values, size_t size, bool sums_decoded,
 				     uint8_t change, int unanswered)

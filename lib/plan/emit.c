@@ -83,7 +83,10 @@ static int count_doubled(const struct vfd_bitmap *want, struct vfd_rect box, int
 	return count;
 }
 
-/* Slides a strip, as far as the dots that only it covers allow, to where it has the fewest. */
+/*
+ * Slides a strip, as far as the dots that only it covers allow, to where it has the fewest. A line
+ * in rows 1 and 2 is all 60H from row 0, and so costs double; from row 1 it is all C0H.
+ */
 static void avoid_hex_prefix(struct vfd_planner *planner, struct vfd_pieces *pieces, int index)
 {
 	struct vfd_rect *box = &pieces->piece[index].box;
