@@ -3,6 +3,7 @@
 
 #include "common/output.h"
 #include "common/pace.h"
+#include "picture/frame-store.h"
 #include "picture/picture.h"
 #include "plan/plan.h"
 

@@ -13,6 +13,17 @@ static const char *const quotes[][2] = {
 	{ "”", "”" },   { "`", "'" }, { "\x91", "\x92" }, { "\x93", "\x94" },
 };
 
+void hex_emit(struct dump *dump, uint8_t byte)
+{
+	struct hex_state *hex = &dump->hex;
+
+	if (hex->line_size < HEX_REPEAT_MAX)
+		hex->line[hex->line_size] = byte;
+	hex->line_size++;
+	hex->offset++;
+	dump->sink.bytes(&byte, 1);
+}
+
 static bool skip(const char **at, const char *text)
 {
 	const bool matches = strncmp(*at, text, strlen(text)) == 0;

@@ -10,17 +10,6 @@
 /* A * may stand for this much, so that a wrong offset is an error and not an endless run. */
 enum { REPEAT_LIMIT = 256 << 20 };
 
-void hex_emit(struct dump *dump, uint8_t byte)
-{
-	struct hex_state *hex = &dump->hex;
-
-	if (hex->line_size < HEX_REPEAT_MAX)
-		hex->line[hex->line_size] = byte;
-	hex->line_size++;
-	hex->offset++;
-	dump->sink.bytes(&byte, 1);
-}
-
 /* Returns how many digits it has, if the line starts with one. */
 static size_t offset_size(const struct hex_state *hex, const char *line)
 {

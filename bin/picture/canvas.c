@@ -1,7 +1,7 @@
 /* Scaling by area averaging. */
 #include <string.h>
 
-#include "picture/picture.h"
+#include "picture/canvas.h"
 
 bool canvas_begin(struct canvas *canvas, uint32_t width, uint32_t height, struct vfd_error *error)
 {

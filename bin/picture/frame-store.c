@@ -2,7 +2,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "picture/picture.h"
+#include "picture/frame-store.h"
 
 static off_t place_of(size_t index)
 {

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "picture/readers.h"
+
 static bool refuse_kind(const struct input *input, struct vfd_error *error)
 {
 	static const struct {
@@ -38,8 +40,6 @@ static bool refuse_kind(const struct input *input, struct vfd_error *error)
 enum picture_result picture_read(struct input *input, bool first, struct canvas *canvas,
 				 struct vfd_error *error)
 {
-	static bool last_was_png;
-
 	while (input_peek(input, 1) && *input->at && strchr(" \t\r\n", *input->at))
 		input->at++;
 
@@ -49,9 +49,9 @@ enum picture_result picture_read(struct input *input, bool first, struct canvas 
 	bool ok;
 
 	/* Some programs leave bytes of their own after a PNG. */
-	if (!first && (!size || (last_was_png && !png && c[0] != 'P')))
+	if (!first && (!size || (canvas->from_png && !png && c[0] != 'P')))
 		return PICTURE_END;
-	last_was_png = png;
+	canvas->from_png = png;
 	if (png)
 		ok = picture_read_png(input, canvas, error);
 	else if (size >= 2 && c[0] == 'P' && c[1] >= '1' && c[1] <= '6')

@@ -3,7 +3,7 @@
 #include <png.h>
 #include <stdlib.h>
 
-#include "picture/picture.h"
+#include "picture/readers.h"
 
 struct rows {
 	uint8_t *samples;

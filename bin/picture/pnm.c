@@ -2,7 +2,7 @@
  * once. */
 #include <string.h>
 
-#include "picture/picture.h"
+#include "picture/readers.h"
 
 enum { CHUNK = 512, MALFORMED = -2 };
 

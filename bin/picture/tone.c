@@ -1,5 +1,5 @@
 /* From shades to dots that are lit or not. */
-#include "picture/picture.h"
+#include "picture/canvas.h"
 
 /* Less contrast than this is rounding, not a shape. */
 #define FAINTEST (1.5F / 255)

@@ -1,5 +1,7 @@
 #include "text/unicode.h"
 
+#include "text/accents.h"
+
 enum { ESC = 0x1B, BEL = 0x07, CSI = 0x9B, TAB_STOP = 8 };
 
 static char32_t from_windows_1252(uint8_t byte)

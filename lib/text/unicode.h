@@ -25,7 +25,4 @@ void vfd_text_put(struct vfd_text *text, char32_t character);
 /* Respells text in what a ROM font has: half-width Katakana, and capitals for the mini font. */
 void vfd_text_fold(struct vfd_text *folded, const struct vfd_text *text, enum vfd_font font);
 
-/* The character with that accent, or 0. */
-char32_t vfd_compose(char32_t base, char32_t mark);
-
 #endif
