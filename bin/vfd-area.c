@@ -1,3 +1,4 @@
+/* vfd-area: shapes from the command line into a stream. */
 #include "common/output.h"
 #include "proto/control.h"
 
@@ -66,14 +67,14 @@ static void draw_next(struct vfd_stream *stream, struct args *args)
 
 int main(int argc, char **argv)
 {
+	struct output output;
 	struct args args;
 
 	tool_start(&tool, argc, argv, &args);
-
-	struct vfd_stream *stream = output_begin(tool_model(&args), args.device);
+	output_begin(&output, tool_model(&args), args.device);
 
 	do
-		draw_next(stream, &args);
+		draw_next(&output.stream, &args);
 	while (args.count);
-	return output_finish(VFD_OK);
+	return output_finish(&output, VFD_OK);
 }

@@ -1,3 +1,4 @@
+/* vfd-ctl: commands that set a module up, and lists of models and ports. */
 #include <glob.h>
 #include <math.h>
 #include <string.h>
@@ -74,30 +75,31 @@ static void list_models(void)
 	}
 }
 
-static int ports_listed;
-
 static void print_port(const char *path, const char *description)
 {
 	printf("%-16s %s\n", path, description);
-	ports_listed++;
 }
 
-static void list_nodes(const char *pattern, const char *description)
+/* Returns how many there are. */
+static size_t list_nodes(const char *pattern, const char *description)
 {
 	glob_t found = { 0 };
+	const size_t count = glob(pattern, 0, NULL, &found) == 0 ? found.gl_pathc : 0;
 
-	for (size_t i = 0; (i || glob(pattern, 0, NULL, &found) == 0) && i < found.gl_pathc; i++)
+	for (size_t i = 0; i < count; i++)
 		print_port(found.gl_pathv[i], description);
 	globfree(&found);
+	return count;
 }
 
 static void list_ports(void)
 {
-	vfd_tty_list(print_port);
-	list_nodes("/dev/serial/by-id/*", "serial port, by a name that lasts");
-	list_nodes("/dev/spidev*", "SPI");
-	list_nodes("/dev/gpiochip*", "GPIO lines");
-	if (!ports_listed)
+	size_t count = vfd_tty_list(print_port);
+
+	count += list_nodes("/dev/serial/by-id/*", "serial port, by a name that lasts");
+	count += list_nodes("/dev/spidev*", "SPI");
+	count += list_nodes("/dev/gpiochip*", "GPIO lines");
+	if (!count)
 		warn("found no serial port, spidev or GPIO chip");
 }
 
@@ -155,13 +157,14 @@ static void put_goto(struct vfd_stream *stream, struct args *args)
 }
 
 /* Returns how many replies it asks for. */
-static int put_action(struct vfd_stream *stream, struct args *args, enum action action)
+static int put_action(struct output *output, struct args *args, enum action action)
 {
 	static const enum vfd_op plain[] = { [SELF_TEST] = VFD_OP_SELF_TEST,
 					     [CHECKSUM] = VFD_OP_CHECKSUM,
 					     [HOME] = VFD_OP_LCD_HOME,
 					     [READ_DATA] = VFD_OP_READ_DATA,
 					     [READ_CURSOR] = VFD_OP_READ_CURSOR };
+	struct vfd_stream *stream = &output->stream;
 	const char *name = ACTIONS[action];
 	int count = 1;
 
@@ -220,14 +223,14 @@ static int put_action(struct vfd_stream *stream, struct args *args, enum action 
 				       ? VFD_OP_HOME
 				       : plain[action];
 
-	must(vfd_device_check_command(output_device(), op, &failure));
+	must(vfd_device_check_command(&output->device, op, &failure));
 	for (int i = 0; i < count; i++)
 		vfd_stream_put(stream, op, 0);
 	return vfd_model_spec(stream->model, op)->traits & VFD_REPLIES ? count : 0;
 }
 
 /* A dry pass finds every mistake before the first byte goes out. */
-static void run_actions(struct vfd_stream *stream, struct args args, bool dry)
+static void run_actions(struct output *output, struct args args, bool dry)
 {
 	do {
 		const int action = word_of(
@@ -237,11 +240,11 @@ static void run_actions(struct vfd_stream *stream, struct args args, bool dry)
 		if (action == MODELS || action == PORTS)
 			die(VFD_BAD_USAGE, "%s goes alone, without other actions", ACTIONS[action]);
 
-		const int count = put_action(stream, &args, (enum action)action);
+		const int count = put_action(output, &args, (enum action)action);
 
-		must(vfd_stream_commit(stream, &failure));
-		if (count && !dry && output_can_read()) {
-			output_read(replies, (size_t)count);
+		must(vfd_stream_commit(&output->stream, &failure));
+		if (count && !dry && output_can_read(output)) {
+			output_read(output, replies, (size_t)count);
 			print_replies(replies, (size_t)count);
 		}
 	} while (args.count);
@@ -261,10 +264,11 @@ int main(int argc, char **argv)
 		return tool_finish(VFD_OK);
 	}
 
-	struct vfd_stream *stream = output_begin(tool_model(&args), args.device);
+	struct output output;
 
-	run_actions(stream, args, true);
-	vfd_stream_reset(stream);
-	run_actions(stream, args, false);
-	return output_finish(VFD_OK);
+	output_begin(&output, tool_model(&args), args.device);
+	run_actions(&output, args, true);
+	vfd_stream_reset(&output.stream);
+	run_actions(&output, args, false);
+	return output_finish(&output, VFD_OK);
 }

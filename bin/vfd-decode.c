@@ -1,3 +1,4 @@
+/* vfd-decode: a stream or a capture as a listing, as findings, or as counts. */
 #include <string.h>
 #include <unistd.h>
 
@@ -31,8 +32,14 @@ struct tally {
 	double seconds;
 };
 
-static struct {
+struct config {
 	bool check, stats, json, dots, colour, unpaced;
+	const char *file;
+	struct dump_config input;
+};
+
+struct decoder {
+	struct config config;
 	const char *name;
 	struct vfd_parser parser;
 	struct vfd_lint lint;
@@ -40,12 +47,13 @@ static struct {
 	struct vfd_bitmap image;
 	size_t used;
 	char text[OUTPUT_BUFFER + VFD_LISTING_MAX];
-} decoder;
+};
 
-static void write_text(void)
+static void write_text(void *context)
 {
-	fwrite(decoder.text, 1, decoder.used, stdout);
-	decoder.used = 0;
+	struct decoder *decoder = context;
+	fwrite(decoder->text, 1, decoder->used, stdout);
+	decoder->used = 0;
 	flush_stdout();
 }
 
@@ -56,7 +64,8 @@ static void show_dots(const struct vfd_record *record, void *context)
 	const struct vfd_rect area = vfd_command_area(&record->command);
 	const int count = (int)record->payload_size;
 	struct vfd_rect box = vfd_rect_at(0, 0, vfd_rect_width(area), vfd_rect_height(area));
-	struct vfd_bitmap *image = context;
+	struct decoder *decoder = context;
+	struct vfd_bitmap *image = &decoder->image;
 
 	if (op == VFD_OP_MACRO_DEFINE && !record->scanner->stored)
 		vfd_record_parse_body(record, show_dots, context, NULL);
@@ -73,7 +82,7 @@ static void show_dots(const struct vfd_record *record, void *context)
 				     vfd_packing_cell(packing, box, record->payload_index + i), box,
 				     record->data[i], VFD_PEN_SET);
 	box = vfd_rect_clip(box, vfd_bitmap_area(image));
-	write_text();
+	write_text(decoder);
 	for (int y = 0; count && y <= box.y2 && vfd_record_is_last(record); y++) {
 		fputs("    # ", stdout);
 		for (int x = 0; x <= box.x2; x++)
@@ -84,55 +93,58 @@ static void show_dots(const struct vfd_record *record, void *context)
 
 static void take_record(const struct vfd_record *record, void *context)
 {
-	struct tally *tally = (struct tally *)context + record->command.op;
-	char *out = decoder.text + decoder.used;
+	struct decoder *decoder = context;
+	struct tally *tally = &decoder->tally[record->command.op];
+	char *out = decoder->text + decoder->used;
 
-	if (decoder.check)
-		vfd_lint_record(record, &decoder.lint);
-	if (decoder.stats) {
+	if (decoder->config.check)
+		vfd_lint_record(record, &decoder->lint);
+	if (decoder->config.stats) {
 		tally->commands += !record->payload_index;
 		tally->bytes += record->wire_size;
 		tally->seconds += (double)record->link_time / 1e9;
 	}
-	if (decoder.check || decoder.stats)
+	if (decoder->config.check || decoder->config.stats)
 		return;
-	out = decoder.json ? vfd_listing_write_json(record, out)
-			   : vfd_listing_write(record, decoder.colour, out);
-	decoder.used = (size_t)(out - decoder.text);
-	if (decoder.dots)
-		show_dots(record, &decoder.image);
-	if (decoder.used >= OUTPUT_BUFFER)
-		write_text();
+	out = decoder->config.json ? vfd_listing_write_json(record, out)
+				   : vfd_listing_write(record, decoder->config.colour, out);
+	decoder->used = (size_t)(out - decoder->text);
+	if (decoder->config.dots)
+		show_dots(record, decoder);
+	if (decoder->used >= OUTPUT_BUFFER)
+		write_text(decoder);
 }
 
 static void print_finding(enum vfd_severity severity, uint64_t offset, const char *message,
 			  void *context)
 {
+	const struct decoder *decoder = context;
 	const bool is_error = severity == VFD_LINT_ERROR;
 	const char *word = is_error ? "error" : "warning",
 		   *tint = is_error ? "\033[1;31m" : "\033[1;33m";
 	const unsigned long long place = offset;
 
-	(void)context;
-	if (decoder.json) /* messages hold nothing that JSON would escape */
+	if (decoder->config.json) /* messages hold nothing that JSON would escape */
 		printf("{\"offset\":%llu,\"severity\":\"%s\",\"message\":\"%s\"}\n", place, word,
 		       message);
 	else
-		printf("%s: offset %llu (0x%llX): %s%s%s: %s\n", decoder.name, place, place,
-		       decoder.colour ? tint : "", word, decoder.colour ? "\033[m" : "", message);
+		printf("%s: offset %llu (0x%llX): %s%s%s: %s\n", decoder->name, place, place,
+		       decoder->config.colour ? tint : "", word,
+		       decoder->config.colour ? "\033[m" : "", message);
 }
 
-static void print_stats(const struct vfd_device *device)
+static void print_stats(const struct decoder *decoder)
 {
+	const struct vfd_device *device = &decoder->config.input.device;
 	struct tally total = { 0, 0, 0 };
 
-	if (!decoder.json)
+	if (!decoder->config.json)
 		printf("%-26s %10s %10s %12s\n", "command", "count", "bytes", "link ms");
 	for (int op = 0; op <= VFD_OP_COUNT; op++) {
-		const struct tally tally = op < VFD_OP_COUNT ? decoder.tally[op] : total;
+		const struct tally tally = op < VFD_OP_COUNT ? decoder->tally[op] : total;
 
 		if (tally.bytes || op == VFD_OP_COUNT)
-			printf(decoder.json
+			printf(decoder->config.json
 				       ? "{\"command\":\"%s\",\"count\":%llu,\"bytes\":%llu,\"link_ms\":%.3f}\n"
 				       : "%-26s %10llu %10llu %12.1f\n",
 			       op < VFD_OP_COUNT ? vfd_op_name((enum vfd_op)op) : "total",
@@ -141,51 +153,56 @@ static void print_stats(const struct vfd_device *device)
 		total = (struct tally){ total.commands + tally.commands, total.bytes + tally.bytes,
 					total.seconds + tally.seconds };
 	}
-	if (!decoder.json && device->kind == VFD_LINK_TTY)
+	if (!decoder->config.json && device->kind == VFD_LINK_TTY)
 		printf("link time is at %d baud, with %s parity\n", device->baud,
 		       device->parity ? "even" : "no");
 }
 
-static void take_bytes(const uint8_t *bytes, size_t size)
+static void take_bytes(void *context, const uint8_t *bytes, size_t size)
 {
-	struct vfd_parser *parser = &decoder.parser;
+	struct decoder *decoder = context;
+	struct vfd_parser *parser = &decoder->parser;
 
-	for (size_t i = 0; decoder.unpaced && i < size; i++)
+	for (size_t i = 0; decoder->config.unpaced && i < size; i++)
 		vfd_parser_feed_at(parser, bytes[i],
 				   vfd_wire_unpaced(parser->wire, parser->offset));
-	if (!decoder.unpaced)
+	if (!decoder->config.unpaced)
 		vfd_parser_feed(parser, bytes, size);
 }
 
-static void take_timed(uint8_t byte, int64_t time)
+static void take_timed(void *context, uint8_t byte, int64_t time)
 {
-	decoder.lint.times_are_real = true;
-	vfd_parser_feed_at(&decoder.parser, byte, time);
+	struct decoder *decoder = context;
+	decoder->lint.times_are_real = true;
+	vfd_parser_feed_at(&decoder->parser, byte, time);
 }
 
-static void take_bus(bool rs, uint8_t byte)
+static void take_bus(void *context, bool rs, uint8_t byte)
 {
+	struct decoder *decoder = context;
 	const uint8_t bytes[] = { VFD_RS_PREFIX,
-				  rs ? vfd_scanner_stream_byte(&decoder.parser.scanner, byte)
+				  rs ? vfd_scanner_stream_byte(&decoder->parser.scanner, byte)
 				     : byte };
 
-	decoder.lint.on_bus = true;
+	decoder->lint.on_bus = true;
 	if (!rs)
-		vfd_parser_finish(&decoder.parser, NULL);
-	vfd_parser_feed(&decoder.parser, bytes + rs, sizeof(bytes) - rs);
+		vfd_parser_finish(&decoder->parser, NULL);
+	vfd_parser_feed(&decoder->parser, bytes + rs, sizeof(bytes) - rs);
 }
 
-static void show_so_far(void)
+static int64_t show_so_far(void *context, int64_t silence)
 {
-	vfd_parser_flush(&decoder.parser);
-	write_text();
+	struct decoder *decoder = context;
+
+	if (!silence) {
+		vfd_parser_flush(&decoder->parser);
+		write_text(decoder);
+	}
+	return VFD_SECOND;
 }
 
-int main(int argc, char **argv)
+static void parse_config(struct config *config, int argc, char **argv)
 {
-	static struct dump dump = { .sink = { take_bytes, take_timed, take_bus } };
-	static struct vfd_device device;
-	static struct input input;
 	struct args args;
 
 	tool_start(&tool, argc, argv, &args);
@@ -197,27 +214,42 @@ int main(int argc, char **argv)
 	if (args.option[DOTS])
 		refuse_options(&args, BIT(CHECK) | BIT(STATS) | BIT(JSON),
 			       "prints no listing for --dots to go in");
-	dump_configure(&dump, &device, model, args.option[INPUT], args.option[LINK],
+	*config = (struct config){
+		.check = args.option[CHECK],
+		.stats = args.option[STATS],
+		.json = args.option[JSON],
+		.dots = args.option[DOTS],
+		.colour = wants_colour(STDOUT_FILENO),
+		.unpaced = args.option[LINK],
+		.file = *args.operand,
+	};
+	dump_configure(&config->input, model, args.option[INPUT], args.option[LINK],
 		       args.option[CHANNEL]);
-	decoder.check = args.option[CHECK];
-	decoder.stats = args.option[STATS];
-	decoder.json = args.option[JSON];
-	decoder.dots = args.option[DOTS];
-	decoder.unpaced = args.option[LINK];
-	decoder.colour = wants_colour(STDOUT_FILENO);
-	decoder.lint.report = print_finding;
-	vfd_parser_init(&decoder.parser, model, take_record, decoder.tally);
-	decoder.parser.wire = vfd_device_wire(&device);
+}
 
-	input_open(&input, args.count ? *args.operand : NULL);
-	input.on_pause = show_so_far;
+int main(int argc, char **argv)
+{
+	struct decoder decoder = { .lint = { .report = print_finding, .context = &decoder } };
+	const struct config *config = &decoder.config;
+	const struct dump_sink sink = { take_bytes, take_timed, take_bus, &decoder };
+	struct input input;
+
+	parse_config(&decoder.config, argc, argv);
+
+	const struct vfd_model *model = config->input.device.model;
+
+	vfd_parser_init(&decoder.parser, model, take_record, &decoder);
+	decoder.parser.wire = vfd_device_wire(&config->input.device);
+	input_open(&input, config->file);
+	input.on_wait = show_so_far;
+	input.context = &decoder;
 	decoder.name = input.name;
-	tool_cleanup = write_text; /* what came before a bad line is still worth seeing */
-	dump_read(&dump, &input);
+	tool_on_exit(write_text, &decoder); /* what came before a bad line is still worth seeing */
+	dump_read(&config->input, sink, &input);
 	vfd_parser_finish(&decoder.parser, NULL);
-	if (decoder.check)
+	if (config->check)
 		vfd_lint_finish(&decoder.lint, model);
-	if (decoder.stats)
-		print_stats(&device);
+	if (config->stats)
+		print_stats(&decoder);
 	return tool_finish(decoder.lint.count[VFD_LINT_ERROR] ? VFD_BAD_INPUT : VFD_OK);
 }

@@ -1,3 +1,4 @@
+/* vfd-img: pictures and frames into a stream. */
 #include <string.h>
 #include <unistd.h>
 
@@ -51,6 +52,12 @@ static const struct tool tool = {
 };
 
 struct config {
+	const struct vfd_model *model;
+	const char *device, *previous;
+	char **files; /* a NULL among them is standard input */
+	int file_count;
+	enum picture_fit fit;
+	int64_t period;
 	struct vfd_rect place;
 	bool blanks, loops, packed, uses_strips, bare;
 	struct tone tone;
@@ -59,238 +66,268 @@ struct config {
 	const char *array;
 };
 
-static struct config config;
-static struct canvas canvas;
-static struct frame_store store;
-static struct pace pace;
-static struct vfd_stream *stream;
-static struct vfd_bitmap shown;
-static struct vfd_rect known = { 0, 0, -1, -1 }; /* the part of the screen that shown is true of */
+struct player {
+	const struct config *config;
+	struct output output;
+	struct canvas canvas;
+	struct frame_store store;
+	struct pace pace;
+	struct vfd_bitmap shown;
+	struct vfd_rect known; /* the part of the screen that shown is true of */
+	/* The newest frame of a feed that was passed over, to show if no other follows. */
+	struct vfd_bitmap passed_over;
+	bool array_begun;
+};
 
-static void parse_packing(const struct args *args, const struct vfd_model *model)
+typedef void frame_fn(struct player *player, const struct vfd_bitmap *frame,
+		      const struct input *input);
+
+static void parse_packing(struct config *config, const struct args *args)
 {
-	config.array = args->option[C_ARRAY];
-	config.bare = args->option[DATA] || config.array;
-	config.packed = args->option[PACKING] || args->option[ORDER] || args->option[GRAPHIC_AREA];
-	config.uses_strips =
-		!config.bare && !args->option[GRAPHIC_AREA] && vfd_model_has(model, VFD_OP_GRAPHIC);
-	config.packing.vertical =
+	const struct vfd_model *model = config->model;
+	config->array = args->option[C_ARRAY];
+	config->bare = args->option[DATA] || config->array;
+	config->packed = args->option[PACKING] || args->option[ORDER] || args->option[GRAPHIC_AREA];
+	config->uses_strips = !config->bare && !args->option[GRAPHIC_AREA] &&
+			      vfd_model_has(model, VFD_OP_GRAPHIC);
+	config->packing.vertical =
 		!option_word(args, PACKING, VFD_WORDS("vertical", "horizontal"), 0);
 	/* Of 18H's two ways with horizontal bytes, only downwards is confirmed. */
-	config.packing.by_columns = option_word(args, ORDER, VFD_WORDS("rows", "columns"),
-						config.uses_strips && !config.packing.vertical);
+	config->packing.by_columns = option_word(args, ORDER, VFD_WORDS("rows", "columns"),
+						 config->uses_strips && !config->packing.vertical);
 	if (args->option[GRAPHIC_AREA])
 		must(vfd_model_require(model, VFD_OP_GRAPHIC_AREA, &failure));
-	if (config.packed || config.pen != VFD_PEN_SET)
+	if (config->packed || config->pen != VFD_PEN_SET)
 		refuse_options(args, BIT(PREVIOUS),
 			       "needs the planner: it goes with no pen or packing");
-	if (config.bare)
+	if (config->bare)
 		refuse_options(args,
 			       BIT(PEN) | BIT(PREVIOUS) | BIT(FPS) | BIT(LOOP) | BIT(GRAPHIC_AREA) |
-				       (config.array ? BIT(DATA) : 0),
+				       (config->array ? BIT(DATA) : 0),
 			       "does not go with --data or --c-array");
-	if (config.bare && (args->device || (!config.array && isatty(STDOUT_FILENO))))
+	if (config->bare && (args->device || (!config->array && isatty(STDOUT_FILENO))))
 		die(VFD_BAD_USAGE, "packed bytes are not commands: write them to a file or a pipe");
-	if (config.array &&
-	    (strchr("0123456789", *config.array) ||
-	     config.array[strspn(
-		     config.array,
+	if (config->array &&
+	    (strchr("0123456789", *config->array) ||
+	     config->array[strspn(
+		     config->array,
 		     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_")]))
 		die(VFD_BAD_USAGE, "--c-array '%s' is not a C name: use letters, digits and _",
-		    config.array);
+		    config->array);
 }
 
-static void parse_config(const struct args *args, const struct vfd_model *model)
+static void parse_config(struct config *config, const struct args *args)
 {
-	config.place = option_place(args, AT, AREA, model);
-	config.pen = option_pen(args, PEN, model);
-	config.blanks = args->option[AREA] && config.pen == VFD_PEN_SET;
-	config.loops = args->option[LOOP];
-	config.tone.threshold = args->option[THRESHOLD]
-					? percent_of("--threshold", args->option[THRESHOLD]) / 100
-					: -1;
-	config.tone.dither = (enum picture_dither)option_word(
+	const struct vfd_model *model = tool_model(args);
+
+	*config = (struct config){ .model = model,
+				   .device = args->device,
+				   .previous = args->option[PREVIOUS],
+				   .files = args->operand,
+				   .file_count = VFD_MAX(args->count, 1) };
+	config->place = option_place(args, AT, AREA, model);
+	config->pen = option_pen(args, PEN, model);
+	config->blanks = args->option[AREA] && config->pen == VFD_PEN_SET;
+	config->loops = args->option[LOOP];
+	config->tone.threshold = args->option[THRESHOLD]
+					 ? percent_of("--threshold", args->option[THRESHOLD]) / 100
+					 : -1;
+	config->tone.dither = (enum picture_dither)option_word(
 		args, DITHER, VFD_WORDS("floyd", "atkinson", "bayer"), DITHER_NONE);
-	config.tone.invert = args->option[INVERT];
+	config->tone.invert = args->option[INVERT];
 	if (args->option[DITHER])
 		refuse_options(args, BIT(THRESHOLD),
 			       "and --dither are two ways to the same end: use one");
-	canvas.room_width = vfd_rect_width(config.place);
-	canvas.room_height = vfd_rect_height(config.place);
-	canvas.fit = (enum picture_fit)option_word(args, FIT, VFD_WORDS("shrink", "scale", "crop"),
-						   FIT_SHRINK);
-	pace.period = pace_period(args->option[FPS], config.loops ? 10 : 0);
-	parse_packing(args, model);
+	config->fit = (enum picture_fit)option_word(args, FIT, VFD_WORDS("shrink", "scale", "crop"),
+						    FIT_SHRINK);
+	config->period = pace_period(args->option[FPS], config->loops ? 10 : 0);
+	parse_packing(config, args);
 }
 
 /* Puts a frame on a blank screen, and returns the area that it claims. */
-static struct vfd_rect place_frame(const struct vfd_bitmap *frame, struct vfd_bitmap *screen)
+static struct vfd_rect place_frame(const struct config *config, const struct vfd_bitmap *frame,
+				   struct vfd_bitmap *screen)
 {
-	vfd_bitmap_init(screen, stream->model->width, stream->model->height);
-	vfd_bitmap_paste(screen, config.place.x1, config.place.y1, frame);
-	return config.blanks
-		       ? config.place
-		       : vfd_rect_at(config.place.x1, config.place.y1, frame->width, frame->height);
+	vfd_bitmap_init(screen, config->model->width, config->model->height);
+	vfd_bitmap_paste(screen, config->place.x1, config->place.y1, frame);
+	return config->blanks ? config->place
+			      : vfd_rect_at(config->place.x1, config->place.y1, frame->width,
+					    frame->height);
 }
 
-static void write_packed(const struct vfd_bitmap *screen, struct vfd_rect area)
+static void write_packed(struct player *player, const struct vfd_bitmap *screen,
+			 struct vfd_rect area)
 {
-	static bool begun;
+	const struct config *config = player->config;
 	uint8_t bytes[VFD_MAX_WIDTH * VFD_MAX_HEIGHT / 8];
-	const size_t size = vfd_bitmap_pack(screen, area, config.packing, bytes);
+	const size_t size = vfd_bitmap_pack(screen, area, config->packing, bytes);
 
-	if (config.array && !begun)
+	if (config->array && !player->array_begun)
 		printf("/* %dx%d dots: %s bytes by %s, the %s dot in the MSB; %zu bytes a frame */\n"
 		       "static const unsigned char %s[] = {\n",
 		       vfd_rect_width(area), vfd_rect_height(area),
-		       config.packing.vertical ? "vertical" : "horizontal",
-		       config.packing.by_columns ? "columns" : "rows",
-		       config.packing.vertical ? "top" : "left", size, config.array);
-	begun = true;
-	for (size_t i = 0; config.array && i < size; i++)
+		       config->packing.vertical ? "vertical" : "horizontal",
+		       config->packing.by_columns ? "columns" : "rows",
+		       config->packing.vertical ? "top" : "left", size, config->array);
+	player->array_begun = true;
+	for (size_t i = 0; config->array && i < size; i++)
 		printf("%c0x%02x,%s", i % 12 ? ' ' : '\t', bytes[i],
 		       i % 12 == 11 || i + 1 == size ? "\n" : "");
-	if (!config.array)
+	if (!config->array)
 		fwrite(bytes, 1, size, stdout);
 	flush_stdout();
 }
 
-static void show(const struct vfd_bitmap *frame)
+static void show(struct player *player, const struct vfd_bitmap *frame)
 {
+	const struct config *config = player->config;
+	struct vfd_stream *stream = &player->output.stream;
 	struct vfd_bitmap want;
-	struct vfd_change change = { .area = place_frame(frame, &want),
+	struct vfd_change change = { .area = place_frame(config, frame, &want),
 				     .want = &want,
-				     .pen = config.pen };
+				     .pen = config->pen };
 
-	if (config.bare) {
-		write_packed(&want, change.area);
+	if (config->bare) {
+		write_packed(player, &want, change.area);
 		return;
 	}
 	/* A smaller frame blanks what is left of a larger one. */
-	if (!vfd_rect_is_empty(known) && config.pen == VFD_PEN_SET) {
-		change.area = vfd_rect_join(change.area, known);
-		change.have = memcmp(&change.area, &known, sizeof(known)) == 0 ? &shown : NULL;
+	if (!vfd_rect_is_empty(player->known) && config->pen == VFD_PEN_SET) {
+		change.area = vfd_rect_join(change.area, player->known);
+		change.have = memcmp(&change.area, &player->known, sizeof(change.area)) == 0
+				      ? &player->shown
+				      : NULL;
 		change.steady = true;
 	}
-	pace_wait(&pace);
+	pace_wait(&player->pace, &player->output);
 	if (stop_signal)
 		return;
-	if (config.packed)
-		(config.uses_strips ? vfd_put_packed_strips : vfd_put_packed)(stream, &change,
-									      config.packing);
+	if (config->packed)
+		(config->uses_strips ? vfd_put_packed_strips : vfd_put_packed)(stream, &change,
+									       config->packing);
 	else
 		vfd_plan(stream, &change);
-	output_flush();
-	shown = want;
-	known = change.area;
+	output_flush(&player->output);
+	player->shown = want;
+	player->known = change.area;
 }
 
-static void remember(const struct vfd_bitmap *frame, const struct input *input)
+static void take_as_shown(struct player *player, const struct vfd_bitmap *frame,
+			  const struct input *input)
 {
 	(void)input;
-	known = place_frame(frame, &shown);
+	player->known = place_frame(player->config, frame, &player->shown);
 }
 
-static void record(const struct vfd_bitmap *frame, const struct input *input)
+static void store_frame(struct player *player, const struct vfd_bitmap *frame,
+			const struct input *input)
 {
 	(void)input;
-	frame_store_add(&store, frame);
+	frame_store_add(&player->store, frame);
 }
 
-/* The newest frame of a feed that was passed over, to show if no other follows. */
-static struct vfd_bitmap passed_over;
-
-static void show_passed_over(void)
+static void show_passed_over(struct player *player)
 {
-	if (passed_over.width)
-		show(&passed_over);
-	passed_over.width = 0;
+	if (player->passed_over.width)
+		show(player, &player->passed_over);
+	player->passed_over.width = 0;
 }
 
-static void pause_feed(void)
+static void play_live(struct player *player, const struct vfd_bitmap *frame,
+		      const struct input *input)
 {
-	show_passed_over();
-	output_pause();
+	if (player->config->loops)
+		frame_store_add(&player->store, frame);
+	player->passed_over = *frame;
+	if ((input->at == input->end && !input_is_ready(input, 0)) || !pace_skips(&player->pace))
+		show_passed_over(player);
 }
 
-static void play_live(const struct vfd_bitmap *frame, const struct input *input)
+static int64_t await_feed(void *context, int64_t silence)
 {
-	if (config.loops)
-		frame_store_add(&store, frame);
-	passed_over = *frame;
-	if ((input->at == input->end && !input_is_ready(input, 0)) || !pace_skips(&pace))
-		show_passed_over();
+	struct player *player = context;
+
+	show_passed_over(player);
+	/* A feed that keeps us waiting sets the pace itself, and has built up no backlog to skip.
+	 */
+	if (silence >= INPUT_IDLE && player->pace.period < INPUT_IDLE)
+		player->pace.due = 0;
+	return output_await_input(&player->output, silence);
 }
 
-/* A feed that keeps us waiting sets the pace itself, and has built up no backlog to skip. */
-static void idle_feed(void)
+static void read_frames(struct player *player, const char *path, frame_fn *take)
 {
-	output_yield();
-	pace.due = pace.period < INPUT_IDLE ? 0 : pace.due;
-}
-
-static void read_frames(const char *path,
-			void (*take)(const struct vfd_bitmap *, const struct input *))
-{
-	static struct input input;
 	struct vfd_bitmap frame;
+	struct input input;
 
 	input_open(&input, path);
-	input.on_pause = pause_feed;
-	input.on_idle = idle_feed;
+	input.on_wait = await_feed;
+	input.context = player;
 	for (bool first = true; !stop_signal; first = false) {
-		const enum picture_result result = picture_read(&input, first, &canvas, &failure);
+		const enum picture_result result =
+			picture_read(&input, first, &player->canvas, &failure);
 
 		must_in(input.name, result != PICTURE_BAD);
 		if (result == PICTURE_END)
 			break;
-		canvas_to_dots(&canvas, config.tone, &frame);
-		take(&frame, &input);
+		canvas_to_dots(&player->canvas, player->config->tone, &frame);
+		take(player, &frame, &input);
 	}
 	input_close(&input);
 }
 
-static void play_stored(void)
+static void play_stored(struct player *player)
 {
+	const size_t count = player->store.count;
 	struct vfd_bitmap frame;
 
-	for (size_t i = 0; i < store.count && !stop_signal; i++) {
-		if ((config.loops || i + 1 < store.count) && pace_skips(&pace))
+	for (size_t i = 0; i < count && !stop_signal; i++) {
+		if ((player->config->loops || i + 1 < count) && pace_skips(&player->pace))
 			continue;
-		frame_store_get(&store, i, &frame);
-		show(&frame);
+		frame_store_get(&player->store, i, &frame);
+		show(player, &frame);
 	}
+}
+
+static void play(struct player *player)
+{
+	const struct config *config = player->config;
+	char **files = config->files;
+	bool live = false;
+
+	for (int i = 0; i < config->file_count; i++)
+		live |= input_is_live(files[i]);
+	/* Files are read to the end first, so that a damaged one sends nothing. */
+	for (int i = 0; i < config->file_count; i++)
+		if (!live || (!input_is_live(files[i]) && strcmp(files[i], "-") != 0))
+			read_frames(player, files[i], store_frame);
+	player->store.count = live ? 0 : player->store.count;
+	for (int i = 0; live && i < config->file_count; i++)
+		read_frames(player, files[i], play_live);
+	show_passed_over(player);
+	for (bool once = !live; (once || config->loops) && !stop_signal; once = false)
+		play_stored(player);
 }
 
 int main(int argc, char **argv)
 {
+	static struct player player; /* a megabyte, of which a run touches little */
+	struct config config;
 	struct args args;
-	bool live = false;
 
 	tool_start(&tool, argc, argv, &args);
-
-	const struct vfd_model *model = tool_model(&args);
-	const int count =
-		VFD_MAX(args.count, 1); /* with none, the NULL after them is standard input */
-
-	parse_config(&args, model);
-	stream = output_begin(model, args.device);
-	if (args.option[PREVIOUS])
-		read_frames(args.option[PREVIOUS], remember);
-
-	for (int i = 0; i < count; i++)
-		live |= input_is_live(args.operand[i]);
-	/* Files are read to the end first, so that a damaged one sends nothing. */
-	for (int i = 0; i < count; i++)
-		if (!live || (!input_is_live(args.operand[i]) && strcmp(args.operand[i], "-") != 0))
-			read_frames(args.operand[i], record);
-	store.count = live ? 0 : store.count;
-	for (int i = 0; live && i < count; i++)
-		read_frames(args.operand[i], play_live);
-	show_passed_over();
-	for (bool once = !live; (once || config.loops) && !stop_signal; once = false)
-		play_stored();
+	parse_config(&config, &args);
+	player.config = &config;
+	player.known = vfd_rect_at(0, 0, 0, 0);
+	player.pace.period = config.period;
+	player.canvas.room_width = vfd_rect_width(config.place);
+	player.canvas.room_height = vfd_rect_height(config.place);
+	player.canvas.fit = config.fit;
+	output_begin(&player.output, config.model, config.device);
+	if (config.previous)
+		read_frames(&player, config.previous, take_as_shown);
+	play(&player);
 	if (config.array)
 		puts("};");
-	return output_finish(VFD_OK);
+	return output_finish(&player.output, VFD_OK);
 }

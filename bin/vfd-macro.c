@@ -1,3 +1,4 @@
+/* vfd-macro: streams into a K610's EEPROM. */
 #include <string.h>
 #include <unistd.h>
 
@@ -30,20 +31,68 @@ static const struct tool tool = {
 
 enum action { FLASH, PACK, RUN, ERASE, LOCK, UNLOCK };
 
-static struct vfd_macro_set macros;
-static const char *sources[VFD_MACRO_SLOTS];
+struct config {
+	const struct vfd_model *model;
+	const char *device;
+	enum action action;
+	bool lock, spill, dry_run, verify;
+	int slot; /* to run */
+	const char *files[VFD_MACRO_SLOTS];
+};
 
-static void read_macro(const char *operand)
+static void parse_file(struct config *config, const char *operand)
 {
-	static struct input input;
 	const int slot = operand[0] - '0';
 
 	if (slot < 0 || slot >= VFD_MACRO_SLOTS || operand[1] != '=' || !operand[2])
 		die(VFD_BAD_USAGE, "'%s' is not N=FILE, with a macro number N of 0 to 7", operand);
-	if (sources[slot])
+	if (config->files[slot])
 		die(VFD_BAD_USAGE, "macro %d is given twice", slot);
-	input_open(&input, operand + 2);
-	sources[slot] = input.name;
+	config->files[slot] = operand + 2;
+}
+
+static struct config parse_config(int argc, char **argv)
+{
+	struct args args;
+
+	tool_start(&tool, argc, argv, &args);
+
+	struct config config = { .model = tool_model(&args),
+				 .device = args.device,
+				 .lock = args.option[OPT_LOCK],
+				 .spill = args.option[SPILL],
+				 .dry_run = args.option[DRY_RUN],
+				 .verify = !args.option[NO_VERIFY] };
+
+	if (!vfd_model_has(config.model, VFD_OP_MACRO_DEFINE))
+		die(VFD_BAD_USAGE, "%s has no macros: only the K610 family has an EEPROM",
+		    config.model->name);
+
+	const char *name = next_operand(&args, "it", "an action: see --help");
+
+	config.action = (enum action)word_of(
+		"action", name, VFD_WORDS("flash", "pack", "run", "erase", "lock", "unlock"));
+	if (config.action != FLASH)
+		refuse_options(&args, config.action == PACK ? ~BIT(SPILL) : ~0U,
+			       "does not apply to this action");
+	else if (!config.device)
+		config.device = device_from_environment();
+	for (bool first = true; config.action <= PACK && (first || args.count); first = false)
+		parse_file(&config, next_operand(&args, name, "at least one N=FILE"));
+	if (config.action == RUN)
+		config.slot = number_of("macro", next_operand(&args, name, "a macro number"), 0, 7);
+	if (config.action == RUN && config.slot == 0)
+		die(VFD_BAD_USAGE, "macro 0 runs only at power-up: run takes 1 to 7");
+	if (args.count)
+		die(VFD_BAD_USAGE, "%s does not take '%s'", name, *args.operand);
+	return config;
+}
+
+static void read_macro(struct vfd_macro_set *macros, int slot, const char *path)
+{
+	struct input input;
+
+	input_open(&input, path);
 	refuse_picture(&input);
 
 	const size_t size = input_peek(&input, INPUT_BUFFER);
@@ -52,38 +101,41 @@ static void read_macro(const char *operand)
 		die(VFD_BAD_INPUT, "%s: over %d KiB, and a macro holds %d bytes", input.name,
 		    INPUT_BUFFER >> 10, VFD_MACRO_MAX);
 	warn_if_text(&input, false);
-	must_in(input.name, vfd_macro_read(&macros, slot, input.at, size, &failure));
+	must_in(input.name, vfd_macro_read(macros, slot, input.at, size, &failure));
 	input_close(&input);
 }
 
-static void read_macros(struct args *args, const char *action)
+static void read_macros(const struct config *config, struct vfd_macro_set *macros)
 {
-	do
-		read_macro(next_operand(args, action, "at least one N=FILE"));
-	while (args->count);
-	must(vfd_macro_fit(&macros, args->option[SPILL], &failure));
-	if (macros.spilled || macros.called)
-		warn("warning: %sthat a macro can call a macro is assumed, not confirmed",
-		     macros.spilled ? "macro 0 spills into free slots; " : "");
 	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
-		if (memchr(macros.slot[slot].body, VFD_HEX_PREFIX, macros.slot[slot].size))
+		if (config->files[slot])
+			read_macro(macros, slot, config->files[slot]);
+	must(vfd_macro_fit(macros, config->spill, &failure));
+	if (macros->spilled || macros->called)
+		warn("warning: %sthat a macro can call a macro is assumed, not confirmed",
+		     macros->spilled ? "macro 0 spills into free slots; " : "");
+	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
+		if (memchr(macros->slot[slot].body, VFD_HEX_PREFIX, macros->slot[slot].size))
 			warn("warning: macro %d holds a 60H; that it plays back as data is assumed, not confirmed",
 			     slot);
 }
 
-static void print_plan(struct vfd_stream *stream, const struct vfd_flash *flash, bool verified)
+static void print_plan(const struct config *config, struct vfd_stream *stream,
+		       const struct vfd_flash *flash)
 {
-	const size_t total = vfd_macro_total(&macros);
+	const struct vfd_macro_set *macros = flash->macros;
+	const size_t total = vfd_macro_total(macros);
 
 	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
-		if (macros.slot[slot].size)
-			printf("macro %d: %3zu bytes, %s\n", slot, macros.slot[slot].size,
-			       sources[slot] ? sources[slot] : "the rest of macro 0");
-	if (macros.dropped)
-		printf("dropped: %3zu bytes of commands that change nothing\n", macros.dropped);
+		if (macros->slot[slot].size)
+			printf("macro %d: %3zu bytes, %s\n", slot, macros->slot[slot].size,
+			       config->files[slot] ? input_name(config->files[slot])
+						   : "the rest of macro 0");
+	if (macros->dropped)
+		printf("dropped: %3zu bytes of commands that change nothing\n", macros->dropped);
 	printf("total:   %3zu bytes of %d, %zu free\n", total, VFD_MACRO_SPACE,
 	       VFD_MACRO_SPACE - total);
-	vfd_put_flash(stream, flash, verified);
+	vfd_put_flash(stream, flash, config->verify);
 	must(vfd_stream_commit(stream, &failure));
 	printf("time:    about %.1f s; all other macros are erased, and the EEPROM is left %s\n",
 	       (double)vfd_stream_link_time(stream, 0) / 1e9, flash->lock ? "locked" : "unlocked");
@@ -102,44 +154,47 @@ static void show_progress(int tries, size_t done, size_t total)
 	fputs("\033[K", stderr);
 }
 
-static bool flash_blind(struct vfd_stream *stream, const struct vfd_flash *flash)
+static bool flash_blind(struct output *output, const struct vfd_flash *flash)
 {
+	struct vfd_stream *stream = &output->stream;
 	vfd_put_flash(stream, flash, false);
 	must(vfd_stream_commit(stream, &failure));
 
-	const bool sent = vfd_link_write(output_link(), stream->data, stream->size, &failure) &&
-			  vfd_link_settle(output_link(), &failure);
+	const bool sent =
+		vfd_link_write(output_link(output), stream->data, stream->size, &failure) &&
+		vfd_link_settle(output_link(output), &failure);
 
 	vfd_stream_drain(stream);
 	if (!sent)
 		vfd_append(failure.message, sizeof(failure.message), ". The EEPROM %s",
-			   output_link()->was_held ? "must be flashed again" : "is untouched");
+			   output_link(output)->was_held ? "must be flashed again"
+							 : "is untouched");
 	return sent;
 }
 
-static void flash_macros(struct vfd_stream *stream, struct args *args)
+static void flash_macros(const struct config *config, struct output *output,
+			 struct vfd_macro_set *macros)
 {
-	const bool verified = !args->option[NO_VERIFY];
-	struct vfd_flash flash = { .macros = &macros, .lock = args->option[OPT_LOCK] };
+	const bool verified = config->verify;
+	struct vfd_flash flash = { .macros = macros, .lock = config->lock };
 
-	if (!args->option[DRY_RUN])
-		output_require_device(args->device);
-	if (!args->option[DRY_RUN] && verified &&
-	    !vfd_device_check_reading(output_device(), &failure))
+	if (!config->dry_run)
+		output_require_device(config->device);
+	if (!config->dry_run && verified && !vfd_device_check_reading(&output->device, &failure))
 		die(VFD_BAD_USAGE, "%s; or flash blind with --no-verify", failure.message);
-	read_macros(args, "flash");
-	if (args->option[DRY_RUN]) {
-		print_plan(stream, &flash, verified);
+	read_macros(config, macros);
+	if (config->dry_run) {
+		print_plan(config, &output->stream, &flash);
 		return;
 	}
-	if (!output_link()) {
-		vfd_put_flash(stream, &flash, false);
+	if (!output_link(output)) {
+		vfd_put_flash(&output->stream, &flash, false);
 		return;
 	}
 	flash.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
 
-	const bool ok =
-		verified ? vfd_flash(output_link(), &flash, &failure) : flash_blind(stream, &flash);
+	const bool ok = verified ? vfd_flash(output_link(output), &flash, &failure)
+				 : flash_blind(output, &flash);
 
 	stop_signal = 0; /* an interrupt is a failed flash, with its message and status */
 	if (flash.progress)
@@ -148,7 +203,7 @@ static void flash_macros(struct vfd_stream *stream, struct args *args)
 	if (flash.faults_seen)
 		warn("warning: the link lost or garbled bytes before all arrived: check the wiring and the baud rate");
 	if (flash.progress)
-		warn("%zu bytes %s; the EEPROM is %s", vfd_macro_total(&macros),
+		warn("%zu bytes %s; the EEPROM is %s", vfd_macro_total(macros),
 		     verified ? "arrived" : "sent, not verified",
 		     flash.lock ? "locked" : "unlocked");
 }
@@ -159,43 +214,19 @@ int main(int argc, char **argv)
 					   [ERASE] = VFD_OP_MACRO_ERASE,
 					   [LOCK] = VFD_OP_LOCK,
 					   [UNLOCK] = VFD_OP_UNLOCK };
-	struct args args;
+	const struct config config = parse_config(argc, argv);
+	struct vfd_macro_set macros = { .model = config.model };
+	struct output output;
 
-	tool_start(&tool, argc, argv, &args);
-	macros.model = tool_model(&args);
-	if (!vfd_model_has(macros.model, VFD_OP_MACRO_DEFINE))
-		die(VFD_BAD_USAGE, "%s has no macros: only the K610 family has an EEPROM",
-		    macros.model->name);
-
-	const char *name = next_operand(&args, "it", "an action: see --help");
-	const int action = word_of("action", name,
-				   VFD_WORDS("flash", "pack", "run", "erase", "lock", "unlock"));
-
-	if (action != FLASH)
-		refuse_options(&args, action == PACK ? ~BIT(SPILL) : ~0U,
-			       "does not apply to this action");
-	else if (!args.device)
-		args.device = device_from_environment();
-
-	struct vfd_stream *stream = output_begin(macros.model, args.device);
-
-	if (action == FLASH) {
-		flash_macros(stream, &args);
-	} else if (action == PACK) {
-		read_macros(&args, name);
+	output_begin(&output, config.model, config.device);
+	if (config.action == FLASH) {
+		flash_macros(&config, &output, &macros);
+	} else if (config.action == PACK) {
+		read_macros(&config, &macros);
 		for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
-			vfd_macro_put(stream, &macros, slot);
+			vfd_macro_put(&output.stream, &macros, slot);
 	} else {
-		const int slot =
-			action == RUN ? number_of("macro",
-						  next_operand(&args, name, "a macro number"), 0, 7)
-				      : 0;
-
-		if (action == RUN && slot == 0)
-			die(VFD_BAD_USAGE, "macro 0 runs only at power-up: run takes 1 to 7");
-		if (args.count)
-			die(VFD_BAD_USAGE, "%s does not take '%s'", name, *args.operand);
-		vfd_stream_put(stream, ops[action], slot);
+		vfd_stream_put(&output.stream, ops[config.action], config.slot);
 	}
-	return output_finish(VFD_OK);
+	return output_finish(&output, VFD_OK);
 }

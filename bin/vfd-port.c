@@ -1,3 +1,4 @@
+/* vfd-port: a module's I/O lines, keys, SPI and UART. */
 #include <string.h>
 
 #include "port/port.h"
@@ -135,7 +136,7 @@ static struct vfd_command parse_setup(const struct args *args, const struct vfd_
 
 static void check_action(const struct port *port, const struct args *args, enum action action)
 {
-	const struct vfd_device *device = output_device();
+	const struct vfd_device *device = &port->output->device;
 	const bool bridges = action == SPI || action == UART;
 
 	if (!vfd_device_check_command(device, actions[action].op, &failure))
@@ -159,7 +160,7 @@ static void check_action(const struct port *port, const struct args *args, enum 
 /* A dry pass finds every mistake before the first byte goes out. */
 static bool run_action(const struct port *port, struct args *args, enum action action, bool dry)
 {
-	struct vfd_stream *stream = port->stream;
+	struct vfd_stream *stream = &port->output->stream;
 
 	if (action == GPIO) {
 		vfd_stream_put(stream,
@@ -185,7 +186,7 @@ static bool run_action(const struct port *port, struct args *args, enum action a
 			   action == READ ? port->names : status_names,
 			   action == READ ? port->shown : 0xFF);
 	} else if (!dry) {
-		output_flush();
+		output_flush(port->output);
 		port_watch(port, action == KEYS);
 	}
 	return true;
@@ -211,6 +212,7 @@ static bool run_actions(const struct port *port, struct args args, bool dry)
 int main(int argc, char **argv)
 {
 	struct args args;
+	struct output output;
 	struct port port;
 
 	tool_start(&tool, argc, argv, &args);
@@ -218,8 +220,9 @@ int main(int argc, char **argv)
 	const struct vfd_model *model = tool_model(&args);
 
 	output_require_device(args.device);
+	output_begin(&output, model, args.device);
 	port = (struct port){
-		.stream = output_begin(model, args.device),
+		.output = &output,
 		.names = vfd_model_has(model, VFD_OP_PORT_DIRECTION) ? names_k610 : names_7806,
 		.interval = option_time(&args, INTERVAL, 20 * VFD_MS),
 		.count = option_number(&args, COUNT, 1, INT32_MAX, 0),
@@ -227,11 +230,11 @@ int main(int argc, char **argv)
 		.key_names = args.option[NAMES],
 		.linger = option_time(&args, LINGER, 200 * VFD_MS),
 	};
-	port.write_only = args.option[WRITE_ONLY] || output_device()->kind == VFD_LINK_NONE;
+	port.write_only = args.option[WRITE_ONLY] || output.device.kind == VFD_LINK_NONE;
 	port.shown = (unsigned)lines_of(&port, "--lines",
 					args.option[LINES] ? args.option[LINES] : "all");
 	port_key_name(port.key_names, 0);
 	run_actions(&port, args, true);
-	vfd_stream_reset(port.stream);
-	return output_finish(run_actions(&port, args, false) ? VFD_OK : VFD_DEVICE_FAILED);
+	vfd_stream_reset(&output.stream);
+	return output_finish(&output, run_actions(&port, args, false) ? VFD_OK : VFD_DEVICE_FAILED);
 }

@@ -1,3 +1,4 @@
+/* vfd-raw: hex and listings into a stream. */
 #include <string.h>
 
 #include "common/output.h"
@@ -16,16 +17,23 @@ static const struct tool tool = {
 	.options = { [READ] = { "read", "N", "wait for N replies, and print them", 0 } },
 };
 
+struct config {
+	const struct vfd_model *model;
+	const char *device;
+	size_t replies;
+	char **words; /* NULL to read standard input */
+	int word_count;
+};
+
 struct source {
+	struct vfd_stream *stream;
 	const char *name;
 	enum { UNDECIDED, HEX, LISTING } language; /* the first statement decides */
 	struct dump dump;
 	struct vfd_assembler assembler;
 };
 
-static struct vfd_stream *stream;
-
-static void put_bytes(const uint8_t *bytes, size_t size)
+static void put_bytes(void *stream, const uint8_t *bytes, size_t size)
 {
 	vfd_stream_put_wire(stream, bytes, size);
 }
@@ -44,17 +52,17 @@ static void take_line(struct source *source, char *line, size_t size)
 	} else {
 		must_in(source->name, vfd_assembler_line(&source->assembler, line, &failure));
 	}
-	must_in(source->name, vfd_stream_commit(stream, &failure));
+	must_in(source->name, vfd_stream_commit(source->stream, &failure));
 }
 
 /* Words are joined by spaces, but one that names a command starts a new line. */
-static void take_operands(struct source *source, const struct args *args)
+static void take_operands(struct source *source, const struct config *config)
 {
 	static char text[INPUT_LINE_MAX];
 	size_t size = 0;
 
-	for (int i = 0; i < args->count; i++) {
-		const char *word = args->operand[i];
+	for (int i = 0; i < config->word_count; i++) {
+		const char *word = config->words[i];
 		const bool starts_line = vfd_statement_begins(word) || *word == '\\';
 
 		if (size + strlen(word) + 2 > sizeof(text))
@@ -71,7 +79,7 @@ static void take_operands(struct source *source, const struct args *args)
 
 static void take_input(struct source *source)
 {
-	static struct input input;
+	struct input input;
 	size_t size;
 
 	input_open(&input, NULL);
@@ -80,31 +88,47 @@ static void take_input(struct source *source)
 		take_line(source, line, size);
 }
 
-int main(int argc, char **argv)
+static struct config parse_config(int argc, char **argv)
 {
-	static struct source source = { .name = "operands",
-					.dump = { .format = DUMP_HEX, .sink.bytes = put_bytes } };
-	uint8_t replies[VFD_QUEUE_SIZE];
 	struct args args;
 
 	tool_start(&tool, argc, argv, &args);
-	stream = output_begin(tool_model(&args), args.device);
+	return (struct config){
+		.model = tool_model(&args),
+		.device = args.device,
+		.replies = (size_t)option_number(&args, READ, 1, VFD_QUEUE_SIZE, 0),
+		.words = operands_are_stdin(&args) ? NULL : args.operand,
+		.word_count = args.count,
+	};
+}
 
-	const size_t count = (size_t)option_number(&args, READ, 1, VFD_QUEUE_SIZE, 0);
+int main(int argc, char **argv)
+{
+	const struct config config = parse_config(argc, argv);
+	const size_t count = config.replies;
+	struct output output;
+	struct source source = {
+		.stream = &output.stream,
+		.name = "operands",
+		.dump = { .format = DUMP_HEX,
+			  .sink = { .bytes = put_bytes, .context = &output.stream } },
+	};
+	uint8_t replies[VFD_QUEUE_SIZE];
 
+	output_begin(&output, config.model, config.device);
 	if (count)
-		must(output_can_read());
-	vfd_assembler_init(&source.assembler, stream);
-	if (!args.count || (args.count == 1 && strcmp(*args.operand, "-") == 0))
-		take_input(&source);
+		must(output_can_read(&output));
+	vfd_assembler_init(&source.assembler, &output.stream);
+	if (config.words)
+		take_operands(&source, &config);
 	else
-		take_operands(&source, &args);
+		take_input(&source);
 	must_in(source.name, dump_finish(&source.dump, &failure) &&
 				     vfd_assembler_finish(&source.assembler, &failure));
 	vfd_assembler_release(&source.assembler);
 	if (count) {
-		output_read(replies, count);
+		output_read(&output, replies, count);
 		print_replies(replies, count);
 	}
-	return output_finish(VFD_OK);
+	return output_finish(&output, VFD_OK);
 }

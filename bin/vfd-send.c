@@ -1,3 +1,4 @@
+/* vfd-send: streams to a device. */
 #include <string.h>
 #include <unistd.h>
 
@@ -21,6 +22,7 @@ static const struct tool tool = {
 enum { COMMAND_MAX = INPUT_BUFFER / 2 };
 
 struct sender {
+	struct output *output;
 	struct vfd_checker checker;
 	struct vfd_verifier *verifier; /* or NULL */
 	struct vfd_scanner verified;
@@ -32,7 +34,7 @@ static void send_whole(struct sender *sender, const struct input *input, size_t 
 	if (sender->dry || !size)
 		return;
 	if (!sender->verifier)
-		output_write(input->at, size);
+		output_write(sender->output, input->at, size);
 	else
 		must_in(input->name,
 			vfd_verifier_send(sender->verifier, &sender->verified,
@@ -41,12 +43,12 @@ static void send_whole(struct sender *sender, const struct input *input, size_t 
 
 static void pass_through(struct sender *sender, const char *path)
 {
-	static struct input input;
+	struct input input;
 	struct vfd_checker *checker = &sender->checker;
 
 	input_open(&input, path);
-	input.on_pause = output_pause;
-	input.on_idle = output_yield;
+	input.on_wait = output_await_input;
+	input.context = sender->output;
 	checker->offset = checker->whole = 0;
 
 	const off_t start = lseek(input.fd, 0, SEEK_CUR);
@@ -78,7 +80,7 @@ static void pass_through(struct sender *sender, const char *path)
 
 static void pass_all(struct sender *sender, const struct args *args)
 {
-	vfd_checker_init(&sender->checker, output_device());
+	vfd_checker_init(&sender->checker, &sender->output->device);
 	for (int i = 0; i < VFD_MAX(args->count, 1) && !stop_signal; i++) {
 		const char *path = args->count ? args->operand[i] : NULL;
 
@@ -90,7 +92,8 @@ static void pass_all(struct sender *sender, const struct args *args)
 int main(int argc, char **argv)
 {
 	struct vfd_verifier verifier = { .keeps_cursor = true };
-	struct sender sender = { .dry = true };
+	struct output output;
+	struct sender sender = { .output = &output, .dry = true };
 	struct args args;
 
 	tool_start(&tool, argc, argv, &args);
@@ -98,19 +101,19 @@ int main(int argc, char **argv)
 	const struct vfd_model *model = tool_model(&args);
 
 	output_require_device(args.device);
-	output_begin(model, args.device);
+	output_begin(&output, model, args.device);
 	if (args.option[VERIFY]) {
 		must(vfd_model_require(model, VFD_OP_CHECKSUM, &failure) &&
-		     vfd_device_check_reading(output_device(), &failure));
+		     vfd_device_check_reading(&output.device, &failure));
 		sender.verifier = &verifier;
 		vfd_scanner_init(&sender.verified, model);
 	}
 	pass_all(&sender, &args);
-	verifier.link = output_link();
+	verifier.link = output_link(&output);
 	sender.dry = false;
 	pass_all(&sender, &args);
 	if (vfd_model_has(model, VFD_OP_HEX_ON) && !sender.checker.scanner.hex_mode &&
 	    !sender.verifier && !stop_signal)
 		warn("the stream leaves hex mode off, and later ones need it: vfd-raw hex-mode on");
-	return output_finish(VFD_OK);
+	return output_finish(&output, VFD_OK);
 }

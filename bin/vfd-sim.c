@@ -1,3 +1,4 @@
+/* vfd-sim: the virtual module, on a stream or on a pty. */
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
@@ -49,16 +50,26 @@ static const struct tool tool = {
 	},
 };
 
-static struct args args;
-static struct vfd_sim sim;
-static struct vfd_wire wire;
-static struct preview screen;
-static struct vfd_rect crop;
-static struct input input;
+struct config {
+	const struct vfd_model *model;
+	const char *png, *pbm, *eeprom, *file;
+	const char *listen, *record, *port_input;
+	bool ascii, quiet, live, unpaced, sums_decoded;
+	struct vfd_rect crop;
+	struct dump_config input;
+};
 
-static void load_eeprom(const char *path)
+struct module {
+	const struct config *config;
+	struct vfd_sim sim;
+	struct preview preview;
+	struct vfd_bitmap printed;
+};
+
+static void load_eeprom(struct vfd_sim *sim, const char *path)
 {
-	must(vfd_model_require(sim.model, VFD_OP_MACRO_DEFINE, &failure));
+	struct input input;
+	must(vfd_model_require(sim->model, VFD_OP_MACRO_DEFINE, &failure));
 	if (strcmp(path, "-") == 0)
 		die(VFD_BAD_USAGE, "--eeprom needs a file, since it is written as well as read");
 	if (access(path, F_OK) < 0 && errno == ENOENT)
@@ -70,83 +81,101 @@ static void load_eeprom(const char *path)
 	if (size == INPUT_BUFFER)
 		die(VFD_BAD_INPUT, "%s: not an EEPROM file: it is over %d KiB", path,
 		    INPUT_BUFFER >> 10);
-	must_in(path, vfd_sim_load_eeprom(&sim, input.at, size, &failure));
+	must_in(path, vfd_sim_load_eeprom(sim, input.at, size, &failure));
 	input_close(&input);
 }
 
-static void save_eeprom(void)
+static void save_eeprom(void *context)
 {
+	struct module *module = context;
+	struct vfd_sim *sim = &module->sim;
 	struct vfd_stream stream;
 	struct new_file file;
 
-	if (!args.option[EEPROM] || !sim.eeprom_writes)
+	if (!module->config->eeprom || !sim->eeprom_writes)
 		return;
-	sim.eeprom_writes = 0;
-	vfd_stream_init(&stream, sim.model);
-	vfd_eeprom_save(&sim.eeprom, &stream);
+	sim->eeprom_writes = 0;
+	vfd_stream_init(&stream, sim->model);
+	vfd_eeprom_save(&sim->eeprom, &stream);
 	must(vfd_stream_commit(&stream, &failure));
-	new_file_open(&file, args.option[EEPROM]);
+	new_file_open(&file, module->config->eeprom);
 	fwrite(stream.data, 1, stream.size, file.stream);
 	vfd_stream_release(&stream);
 	new_file_commit(&file);
 }
 
-static bool is_stdout(int option)
+static bool is_stdout(const char *path)
 {
-	return args.option[option] && (strcmp(args.option[option], "-") == 0 ||
-				       strcmp(args.option[option], "/dev/stdout") == 0);
+	return path && (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0);
 }
 
-static void show(bool final)
+static void show(struct module *module, bool final)
 {
-	static struct vfd_bitmap printed;
-	const bool prints = !args.option[QUIET] && !is_stdout(PNG) && !is_stdout(PBM);
-	const bool live = args.option[LIVE] || (args.option[LISTEN] && isatty(STDOUT_FILENO));
+	const struct config *config = module->config;
+	const bool prints = !config->quiet && !is_stdout(config->png) && !is_stdout(config->pbm);
+	const bool live = config->live || (config->listen && isatty(STDOUT_FILENO));
 	struct vfd_bitmap view;
 
-	vfd_sim_view(&sim, &view);
-	if (args.option[PBM] && (final || !is_stdout(PBM)))
-		snapshot_write_pbm(args.option[PBM], &view, crop);
-	if (args.option[PNG] && (final || !is_stdout(PNG)))
-		snapshot_write_png(args.option[PNG], &sim, &view, crop);
-	if (prints && (final || live) && memcmp(&view, &printed, sizeof(view)) != 0) {
-		preview_print(&screen, &view, crop);
-		printed = view;
+	vfd_sim_view(&module->sim, &view);
+	if (config->pbm && (final || !is_stdout(config->pbm)))
+		snapshot_write_pbm(config->pbm, &view, config->crop);
+	if (config->png && (final || !is_stdout(config->png)))
+		snapshot_write_png(config->png, &module->sim, &view, config->crop);
+	if (prints && (final || live) && memcmp(&view, &module->printed, sizeof(view)) != 0) {
+		preview_print(&module->preview, &view, config->crop);
+		module->printed = view;
 	}
 }
 
-static void show_so_far(void)
+static void show_so_far(void *module)
 {
-	save_eeprom();
-	show(false);
+	save_eeprom(module);
+	show(module, false);
 }
 
-static void take_bytes(const uint8_t *bytes, size_t size)
+static int64_t await_input(void *context, int64_t silence)
 {
-	for (size_t i = 0; args.option[LINK] && i < size; i++)
-		vfd_sim_push_at(&sim, bytes[i], vfd_wire_unpaced(wire, sim.offset));
-	if (!args.option[LINK])
-		vfd_sim_feed(&sim, bytes, size);
+	struct module *module = context;
+
+	if (!silence)
+		(module->config->live ? show_so_far : save_eeprom)(module);
+	return VFD_SECOND;
 }
 
-static void take_timed(uint8_t byte, int64_t time)
+static void take_bytes(void *context, const uint8_t *bytes, size_t size)
 {
-	vfd_sim_push_at(&sim, byte, time);
+	struct module *module = context;
+	struct vfd_sim *sim = &module->sim;
+	const struct vfd_wire wire = vfd_device_wire(&module->config->input.device);
+
+	for (size_t i = 0; module->config->unpaced && i < size; i++)
+		vfd_sim_push_at(sim, bytes[i], vfd_wire_unpaced(wire, sim->offset));
+	if (!module->config->unpaced)
+		vfd_sim_feed(sim, bytes, size);
 }
 
-static void take_bus(bool rs, uint8_t byte)
+static void take_timed(void *context, uint8_t byte, int64_t time)
 {
-	vfd_sim_bus_write(&sim, rs, byte);
+	struct module *module = context;
+
+	vfd_sim_push_at(&module->sim, byte, time);
 }
 
-static enum vfd_status report(void)
+static void take_bus(void *context, bool rs, uint8_t byte)
 {
-	const struct vfd_overruns *overruns = &sim.overruns;
+	struct module *module = context;
+
+	vfd_sim_bus_write(&module->sim, rs, byte);
+}
+
+static enum vfd_status report(const struct config *config, struct vfd_sim *sim)
+{
+	const struct vfd_overruns *overruns = &sim->overruns;
 	const bool truncated =
-		!sim.on_parallel_bus && !vfd_scanner_check_end(&sim.scanner, &failure);
+		!sim->on_parallel_bus && !vfd_scanner_check_end(&sim->scanner, &failure);
 	char replies[200] = "";
 
-	for (int reply; (reply = vfd_queue_take(&sim.replies)) >= 0;)
+	for (int reply; (reply = vfd_queue_take(&sim->replies)) >= 0;)
 		vfd_append(replies, sizeof(replies), " %02X", (unsigned)reply);
 	if (*replies)
 		warn("the module replied:%s", replies);
@@ -157,30 +186,33 @@ static enum vfd_status report(void)
 		     (unsigned long long)overruns->count, vfd_plural(overruns->count),
 		     (long long)((overruns->first_early + VFD_US - 1) / VFD_US),
 		     (unsigned long long)overruns->first_offset);
-	return (truncated && !args.option[LISTEN]) || overruns->count ? VFD_BAD_INPUT : VFD_OK;
+	return (truncated && !config->listen) || overruns->count ? VFD_BAD_INPUT : VFD_OK;
 }
 
-static void run_input(void)
+static void run_input(struct module *module)
 {
-	static struct dump dump = { .sink = { take_bytes, take_timed, take_bus } };
-	static struct vfd_device device;
+	const struct config *config = module->config;
+	struct input input;
 
-	dump_configure(&dump, &device, sim.model, args.option[INPUT], args.option[LINK],
-		       args.option[CHANNEL]);
-	wire = vfd_device_wire(&device);
 	/* Alone on a terminal, --eeprom shows the power-up screen and waits for nothing. */
-	if (args.option[EEPROM] && !args.count && isatty(STDIN_FILENO))
+	if (config->eeprom && !config->file && isatty(STDIN_FILENO))
 		return;
-	input_open(&input, *args.operand);
-	input.on_pause = args.option[LIVE] ? show_so_far : save_eeprom;
+	input_open(&input, config->file);
+	input.on_wait = await_input;
+	input.context = module;
 	refuse_picture(&input);
-	dump_read(&dump, &input);
+	dump_read(&config->input, (struct dump_sink){ take_bytes, take_timed, take_bus, module },
+		  &input);
 }
 
-int main(int argc, char **argv)
+static void parse_config(struct config *config, int argc, char **argv)
 {
+	struct args args;
+
 	tool_start(&tool, argc, argv, &args);
-	vfd_sim_init(&sim, tool_model(&args));
+
+	const struct vfd_model *model = tool_model(&args);
+
 	if (args.count > !args.option[LISTEN])
 		die(VFD_BAD_USAGE,
 		    "it reads one FILE, or with --listen none: join several with cat");
@@ -190,20 +222,46 @@ int main(int argc, char **argv)
 	else
 		refuse_options(&args, BIT(RECORD) | BIT(PORT_INPUT), "needs --listen");
 	if (args.option[CHECKSUM])
-		must(vfd_model_require(sim.model, VFD_OP_CHECKSUM, &failure));
-	sim.sums_decoded = option_word(&args, CHECKSUM, VFD_WORDS("sent", "decoded"), 0);
-	crop = args.option[CROP] ? area_of("--crop", args.option[CROP], sim.model)
-				 : vfd_model_screen(sim.model);
-	screen = (struct preview){ .caption = sim.model->name, .ascii = args.option[ASCII] };
-	if (args.option[EEPROM])
-		load_eeprom(args.option[EEPROM]);
+		must(vfd_model_require(model, VFD_OP_CHECKSUM, &failure));
+	*config = (struct config){
+		.model = model,
+		.png = args.option[PNG],
+		.pbm = args.option[PBM],
+		.eeprom = args.option[EEPROM],
+		.file = *args.operand,
+		.listen = args.option[LISTEN],
+		.record = args.option[RECORD],
+		.port_input = args.option[PORT_INPUT],
+		.ascii = args.option[ASCII],
+		.quiet = args.option[QUIET],
+		.live = args.option[LIVE],
+		.unpaced = args.option[LINK],
+		.sums_decoded = option_word(&args, CHECKSUM, VFD_WORDS("sent", "decoded"), 0),
+		.crop = args.option[CROP] ? area_of("--crop", args.option[CROP], model)
+					  : vfd_model_screen(model),
+	};
+	dump_configure(&config->input, model, args.option[INPUT], args.option[LINK],
+		       args.option[CHANNEL]);
+}
 
-	if (args.option[LISTEN])
-		listener_run(&(struct listener){ &sim, args.option[LISTEN], args.option[PORT_INPUT],
-						 args.option[RECORD], save_eeprom, show_so_far });
+int main(int argc, char **argv)
+{
+	struct config config;
+	struct module module = { .config = &config };
+
+	parse_config(&config, argc, argv);
+	vfd_sim_init(&module.sim, config.model);
+	module.sim.sums_decoded = config.sums_decoded;
+	module.preview = (struct preview){ .caption = config.model->name, .ascii = config.ascii };
+	if (config.eeprom)
+		load_eeprom(&module.sim, config.eeprom);
+	if (config.listen)
+		listener_run(&(struct listener){ &module.sim, config.listen, config.port_input,
+						 config.record, save_eeprom, show_so_far,
+						 &module });
 	else
-		run_input();
-	save_eeprom();
-	show(true);
-	return tool_finish(report());
+		run_input(&module);
+	save_eeprom(&module);
+	show(&module, true);
+	return tool_finish(report(&config, &module.sim));
 }

@@ -1,3 +1,4 @@
+/* vfd-text: text into a stream. */
 #include <string.h>
 
 #include "common/input.h"
@@ -56,11 +57,30 @@ static const struct tool tool = {
 	},
 };
 
-static struct vfd_style style;
-static struct vfd_lcd_text lcd;
-static bool uses_lcd, is_one_row;
-static struct vfd_text text;
-static struct input input;
+struct config {
+	const char *device;
+	struct vfd_style style;
+	bool uses_lcd;
+	struct vfd_lcd_text lcd;
+	bool follows, scrolls, loops;
+	bool takes_one_row; /* of a place that has room for more */
+	int64_t period;
+	char **words; /* NULL to read standard input */
+	int word_count;
+};
+
+struct writer {
+	const struct config *config;
+	struct output output;
+	struct vfd_style style; /* the config's, fitted to the text */
+	struct vfd_lcd_text lcd;
+	struct input input;
+	struct vfd_text text;
+	struct vfd_layout layouts[2]; /* by turns the one in hand and the one that is shown */
+	size_t shown_count;
+	struct marquee marquee;
+	bool said_cut, said_lacking;
+};
 
 static void check_options(const struct args *args)
 {
@@ -82,186 +102,211 @@ static void check_options(const struct args *args)
 	if (args->option[FOLLOW])
 		refuse_options(args, BIT(PEN),
 			       "does not apply to --follow, which replaces what is there");
-	if (args->option[FOLLOW] && args->count &&
-	    (args->count > 1 || strcmp(*args->operand, "-") != 0))
+	if (args->option[FOLLOW] && !operands_are_stdin(args))
 		die(VFD_BAD_USAGE, "--follow reads standard input, and takes no TEXT");
 }
 
-static void parse_style(const struct args *args, const struct vfd_model *model)
+static void parse_style(struct vfd_style *style, const struct args *args,
+			const struct vfd_model *model)
 {
 	static const unsigned across[] = { 0, VFD_TEXT_CENTER, VFD_TEXT_RIGHT },
 			      down[] = { 0, VFD_TEXT_MIDDLE, VFD_TEXT_BOTTOM };
 	const bool moves = args->option[FOLLOW] || args->option[SCROLL];
 
-	style.model = model;
-	style.area = option_place(args, AT, AREA, model);
-	style.font = (enum vfd_font)option_word(args, FONT, VFD_FONT_WORDS, VFD_FONT_5X7);
-	style.pen = option_pen(args, PEN, model);
-	style.spacing = option_number(args, SPACING, 1, 2, 1);
-	style.proportional = args->option[PROPORTIONAL];
-	style.charset = option_word(args, CHARSET, VFD_CHARSET_WORDS, VFD_UNSET);
-	style.flags =
+	style->model = model;
+	style->area = option_place(args, AT, AREA, model);
+	style->font = (enum vfd_font)option_word(args, FONT, VFD_FONT_WORDS, VFD_FONT_5X7);
+	style->pen = option_pen(args, PEN, model);
+	style->spacing = option_number(args, SPACING, 1, 2, 1);
+	style->proportional = args->option[PROPORTIONAL];
+	style->charset = option_word(args, CHARSET, VFD_CHARSET_WORDS, VFD_UNSET);
+	style->flags =
 		across[option_word(args, ALIGN, VFD_WORDS("left", "center", "right"), 0)] |
 		down[option_word(args, VALIGN, VFD_WORDS("top", "middle", "bottom"), 0)] |
 		(args->option[WRAP] ? VFD_TEXT_WRAP : 0) |
 		(args->option[INVERT] ? VFD_TEXT_INVERT : 0) |
-		((args->option[AREA] || moves) && style.pen == VFD_PEN_SET ? VFD_TEXT_BLANK : 0);
-	style.keep_last = args->option[FOLLOW];
-	is_one_row = moves && !args->option[AREA];
+		((args->option[AREA] || moves) && style->pen == VFD_PEN_SET ? VFD_TEXT_BLANK : 0);
+	style->keep_last = args->option[FOLLOW];
 	if (args->option[FONT_FILE])
-		style.face = face_open(args->option[FONT_FILE],
-				       option_number(args, SIZE, 1, VFD_MAX_HEIGHT, 0),
-				       vfd_rect_height(style.area));
+		style->face = face_open(args->option[FONT_FILE],
+					option_number(args, SIZE, 1, VFD_MAX_HEIGHT, 0),
+					vfd_rect_height(style->area));
 }
 
-static void parse_lcd(const struct args *args)
+static void parse_lcd(struct vfd_lcd_text *lcd, const struct vfd_style *style,
+		      const struct args *args)
 {
 	int place[2] = { 0 };
 
 	numbers_of("--lcd", "ROW,COL", args->option[LCD], place);
-	uses_lcd = true;
-	lcd = (struct vfd_lcd_text){ .row = place[0],
-				     .column = place[1],
-				     .lines = option_number(args, LINES, 2, 4, 0),
-				     .charset = style.charset,
-				     .pad = args->option[FOLLOW] };
-	must(vfd_lcd_check_place(style.model, lcd.lines, lcd.row, lcd.column, &failure));
+	*lcd = (struct vfd_lcd_text){ .row = place[0],
+				      .column = place[1],
+				      .lines = option_number(args, LINES, 2, 4, 0),
+				      .charset = style->charset,
+				      .pad = args->option[FOLLOW] };
+	must(vfd_lcd_check_place(style->model, lcd->lines, lcd->row, lcd->column, &failure));
 }
 
-/* Once the text is known, a font file's line can be as low as its ink. */
-static void settle_style(void)
-{
-	if (style.face)
-		face_trim_line(style.face, &text, vfd_rect_height(style.area));
-	must(vfd_style_check(&style, &failure));
-	if (is_one_row && !(style.flags & VFD_TEXT_WRAP)) {
-		const int height = vfd_style_height(&style), top = vfd_style_top(&style, height);
-		/* The row below keeps lines apart, and with it a K610 needs one strip, not two. */
-		const int gap = !style.face && height == 7 &&
-				!(style.flags & (VFD_TEXT_INVERT | VFD_TEXT_BOTTOM));
-
-		style.area.y2 = VFD_MIN(top + height - 1 + gap, style.area.y2);
-		style.area.y1 = top;
-		style.flags &= ~(unsigned)(VFD_TEXT_MIDDLE | VFD_TEXT_BOTTOM);
-		is_one_row = false;
-	}
-}
-
-/* Each kind of warning comes once, however long a feed runs. */
-static void report(bool cut, char32_t lacking)
-{
-	static bool said_cut, said_lacking;
-
-	if (cut && !said_cut)
-		warn("warning: the text does not fit, and is cut%s",
-		     uses_lcd || style.flags & VFD_TEXT_WRAP ? ""
-							     : ": try --wrap, --scroll or -f mini");
-	if (lacking && !said_lacking)
-		warn("warning: the font has no U+%04X, so a replacement is shown: give --font-file a font that has it",
-		     (unsigned)lacking);
-	said_cut |= cut;
-	said_lacking |= lacking != 0;
-}
-
-static void write_text(struct vfd_stream *stream)
-{
-	static struct vfd_layout layouts[2];
-	static size_t count;
-	struct vfd_layout *layout = &layouts[count % 2];
-
-	if (uses_lcd) {
-		const bool was_out = lcd.out_of_glyphs;
-
-		must(vfd_put_lcd_text(stream, &lcd, &text, &failure));
-		report(lcd.cut, lcd.lacking);
-		if (lcd.out_of_glyphs && !was_out)
-			warn("warning: LCD mode has 8 user glyphs, and further characters are shown as ?");
-	} else {
-		vfd_layout_text(layout, &style, &text);
-		report(layout->cut, layout->lacking);
-		vfd_put_layout(stream, &style, layout, count ? &layouts[(count + 1) % 2] : NULL);
-		count++;
-	}
-	output_flush();
-}
-
-static void add_line(const char *line, size_t size)
-{
-	vfd_text_add(&text, line, size);
-	vfd_text_put(&text, '\n');
-}
-
-/* Keeps as many old lines as any area has rows, and leaves most of the room to the new one. */
-static void forget_old_lines(void)
-{
-	size_t start = text.size;
-
-	for (int lines = 0; start && text.size - start < VFD_TEXT_MAX / 2; start--)
-		if (text.character[start - 1] == '\n' &&
-		    lines++ == (uses_lcd ? 0 : VFD_LAYOUT_LINES))
-			break;
-	while (start && start < text.size && text.character[start - 1] != '\n')
-		start++;
-	text.size -= start;
-	text.overflowed = false;
-	memmove(text.character, text.character + start, text.size * sizeof(text.character[0]));
-}
-
-static void follow(struct vfd_stream *stream)
-{
-	size_t size;
-
-	input.on_pause = output_pause;
-	input.on_idle = output_yield;
-	for (const char *line; (line = input_line(&input, &size));) {
-		forget_old_lines();
-		add_line(line, VFD_MIN(size, VFD_TEXT_MAX / 4));
-		write_text(stream);
-	}
-}
-
-static void read_text(const struct args *args)
-{
-	const char *line;
-	size_t size;
-
-	if (args->count && (args->count > 1 || strcmp(*args->operand, "-") != 0)) {
-		for (int i = 0; i < args->count; i++) {
-			vfd_text_add(&text, " ", i > 0);
-			vfd_text_add(&text, args->operand[i], strlen(args->operand[i]));
-		}
-		return;
-	}
-	while (!text.overflowed && (line = input_line(&input, &size)))
-		add_line(line, size);
-	text.size -= text.size && !text.overflowed && args->option[SCROLL]; /* the last newline */
-}
-
-int main(int argc, char **argv)
+static struct config parse_config(int argc, char **argv)
 {
 	struct args args;
 
 	tool_start(&tool, argc, argv, &args);
 	check_options(&args);
-	parse_style(&args, tool_model(&args));
-	if (args.option[LCD])
-		parse_lcd(&args);
 
-	const int64_t period = pace_period(args.option[FPS], 20);
-	struct vfd_stream *stream = output_begin(style.model, args.device);
+	struct config config = {
+		.device = args.device,
+		.uses_lcd = args.option[LCD],
+		.follows = args.option[FOLLOW],
+		.scrolls = args.option[SCROLL],
+		.loops = args.option[LOOP],
+		.takes_one_row = (args.option[FOLLOW] || args.option[SCROLL]) && !args.option[AREA],
+		.period = pace_period(args.option[FPS], 20),
+		.words = operands_are_stdin(&args) ? NULL : args.operand,
+		.word_count = args.count,
+	};
 
-	input_open(&input, NULL);
-	if (!args.option[FOLLOW])
-		read_text(&args);
-	settle_style();
-	if (args.option[FOLLOW]) {
-		follow(stream);
-	} else if (args.option[SCROLL]) {
-		report(false, marquee_prepare(&style, &text));
-		marquee_run(stream, &style, output_is_watched() || args.option[LOOP] ? period : 0,
-			    args.option[LOOP]);
-	} else {
-		write_text(stream);
+	parse_style(&config.style, &args, tool_model(&args));
+	if (config.uses_lcd)
+		parse_lcd(&config.lcd, &config.style, &args);
+	return config;
+}
+
+/* Once the text is known, a font file's line can be as low as its ink. */
+static void fit_style(struct writer *writer)
+{
+	struct vfd_style *style = &writer->style;
+
+	*style = writer->config->style;
+	if (style->face)
+		face_trim_line(style->face, &writer->text, vfd_rect_height(style->area));
+	must(vfd_style_check(style, &failure));
+	if (writer->config->takes_one_row && !(style->flags & VFD_TEXT_WRAP)) {
+		const int height = vfd_style_height(style), top = vfd_style_top(style, height);
+		/* The row below keeps lines apart, and with it a K610 needs one strip, not two. */
+		const int gap = !style->face && height == 7 &&
+				!(style->flags & (VFD_TEXT_INVERT | VFD_TEXT_BOTTOM));
+
+		style->area.y2 = VFD_MIN(top + height - 1 + gap, style->area.y2);
+		style->area.y1 = top;
+		style->flags &= ~(unsigned)(VFD_TEXT_MIDDLE | VFD_TEXT_BOTTOM);
 	}
-	return output_finish(VFD_OK);
+}
+
+/* Each kind of warning comes once, however long a feed runs. */
+static void report(struct writer *writer, bool cut, char32_t lacking)
+{
+	if (cut && !writer->said_cut)
+		warn("warning: the text does not fit, and is cut%s",
+		     writer->config->uses_lcd || writer->style.flags & VFD_TEXT_WRAP
+			     ? ""
+			     : ": try --wrap, --scroll or -f mini");
+	if (lacking && !writer->said_lacking)
+		warn("warning: the font has no U+%04X, so a replacement is shown: give --font-file a font that has it",
+		     (unsigned)lacking);
+	writer->said_cut |= cut;
+	writer->said_lacking |= lacking != 0;
+}
+
+static void write_text(struct writer *writer)
+{
+	struct vfd_stream *stream = &writer->output.stream;
+	struct vfd_lcd_text *lcd = &writer->lcd;
+	const size_t count = writer->shown_count++;
+	struct vfd_layout *layout = &writer->layouts[count % 2];
+
+	if (writer->config->uses_lcd) {
+		const bool was_out = lcd->out_of_glyphs;
+
+		must(vfd_put_lcd_text(stream, lcd, &writer->text, &failure));
+		report(writer, lcd->cut, lcd->lacking);
+		if (lcd->out_of_glyphs && !was_out)
+			warn("warning: LCD mode has 8 user glyphs, and further characters are shown as ?");
+	} else {
+		vfd_layout_text(layout, &writer->style, &writer->text);
+		report(writer, layout->cut, layout->lacking);
+		vfd_put_layout(stream, &writer->style, layout,
+			       count ? &writer->layouts[(count + 1) % 2] : NULL);
+	}
+	output_flush(&writer->output);
+}
+
+static void add_line(struct vfd_text *text, const char *line, size_t size)
+{
+	vfd_text_add(text, line, size);
+	vfd_text_put(text, '\n');
+}
+
+/* Keeps at most that many old lines, and leaves most of the room to the new one. */
+static void forget_old_lines(struct vfd_text *text, int kept)
+{
+	size_t start = text->size;
+
+	for (int lines = 0; start && text->size - start < VFD_TEXT_MAX / 2; start--)
+		if (text->character[start - 1] == '\n' && lines++ == kept)
+			break;
+	while (start && start < text->size && text->character[start - 1] != '\n')
+		start++;
+	text->size -= start;
+	text->overflowed = false;
+	memmove(text->character, text->character + start, text->size * sizeof(text->character[0]));
+}
+
+static void follow(struct writer *writer)
+{
+	size_t size;
+
+	writer->input.on_wait = output_await_input;
+	writer->input.context = &writer->output;
+	for (const char *line; (line = input_line(&writer->input, &size));) {
+		forget_old_lines(&writer->text, writer->config->uses_lcd ? 0 : VFD_LAYOUT_LINES);
+		add_line(&writer->text, line, VFD_MIN(size, VFD_TEXT_MAX / 4));
+		write_text(writer);
+	}
+}
+
+static void read_text(struct writer *writer)
+{
+	const struct config *config = writer->config;
+	struct vfd_text *text = &writer->text;
+	const char *line;
+	size_t size;
+
+	if (config->words) {
+		for (int i = 0; i < config->word_count; i++) {
+			vfd_text_add(text, " ", i > 0);
+			vfd_text_add(text, config->words[i], strlen(config->words[i]));
+		}
+		return;
+	}
+	while (!text->overflowed && (line = input_line(&writer->input, &size)))
+		add_line(text, line, size);
+	text->size -= text->size && !text->overflowed && config->scrolls; /* the last newline */
+}
+
+int main(int argc, char **argv)
+{
+	static struct writer writer; /* large, and a run touches little of it */
+	const struct config config = parse_config(argc, argv);
+
+	writer.config = &config;
+	writer.lcd = config.lcd;
+	output_begin(&writer.output, config.style.model, config.device);
+	input_open(&writer.input, NULL);
+	if (!config.follows)
+		read_text(&writer);
+	fit_style(&writer);
+	if (config.follows) {
+		follow(&writer);
+	} else if (config.scrolls) {
+		const bool paced = output_is_watched(&writer.output) || config.loops;
+
+		report(&writer, false,
+		       marquee_prepare(&writer.marquee, &writer.style, &writer.text));
+		marquee_run(&writer.marquee, &writer.output, paced ? config.period : 0,
+			    config.loops);
+	} else {
+		write_text(&writer);
+	}
+	return output_finish(&writer.output, VFD_OK);
 }

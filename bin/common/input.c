@@ -7,11 +7,17 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "link/clock.h"
 #include "text/unicode.h"
 
 static bool is_stdin(const char *path)
 {
 	return !path || strcmp(path, "-") == 0;
+}
+
+const char *input_name(const char *path)
+{
+	return is_stdin(path) ? "standard input" : path;
 }
 
 bool input_is_live(const char *path)
@@ -25,7 +31,7 @@ bool input_is_live(const char *path)
 void input_open(struct input *input, const char *path)
 {
 	memset(input, 0, offsetof(struct input, buffer));
-	input->name = is_stdin(path) ? "standard input" : path;
+	input->name = input_name(path);
 	input->fd = is_stdin(path) ? STDIN_FILENO : open(path, O_RDONLY | O_NOCTTY | O_CLOEXEC);
 	if (input->fd < 0)
 		die(VFD_BAD_INPUT, "cannot open %s: %s", path, strerror(errno));
@@ -44,21 +50,26 @@ void input_close(struct input *input)
 
 bool input_is_ready(const struct input *input, int64_t patience)
 {
-	return !input->live ||
-	       poll(&(struct pollfd){ input->fd, POLLIN, 0 }, 1, (int)(patience / VFD_MS)) > 0;
+	return !input->live || poll(&(struct pollfd){ input->fd, POLLIN, 0 }, 1,
+				    (int)((patience + VFD_MS - 1) / VFD_MS)) > 0;
 }
 
 static void await(const struct input *input)
 {
 	if (input_is_ready(input, 0))
 		return;
-	if (input->on_pause)
-		input->on_pause();
-	if (!stop_signal && !input_is_ready(input, INPUT_IDLE) && input->on_idle)
-		input->on_idle();
-	/* A signal that comes just before poll() is seen at its timeout. */
-	while (!stop_signal && !input_is_ready(input, VFD_SECOND))
-		continue;
+
+	const int64_t start = vfd_clock_now();
+
+	for (int64_t silence = 0; !stop_signal; silence = vfd_clock_now() - start) {
+		const int64_t patience =
+			input->on_wait ? input->on_wait(input->context, silence) : VFD_SECOND;
+
+		/* A signal that comes just before poll() is seen at its timeout. */
+		if (!stop_signal &&
+		    input_is_ready(input, VFD_MAX(VFD_MIN(patience, VFD_SECOND), 0)))
+			return;
+	}
 }
 
 bool input_fill(struct input *input)

@@ -14,8 +14,12 @@ struct input {
 	int fd;
 	bool live; /* not a file: it can be read only once, and may make us wait */
 	bool ended;
-	/* If set, called before any wait for a feed, and once that wait has become idleness. */
-	void (*on_pause)(void), (*on_idle)(void);
+	/*
+	 * If set, it is called before any wait for a feed, with how long the feed has been silent.
+	 * It returns how much longer to wait before the next call.
+	 */
+	int64_t (*on_wait)(void *context, int64_t silence);
+	void *context;
 
 	uint8_t *at, *end; /* what has been read and not yet taken */
 	uint8_t buffer[INPUT_BUFFER];
@@ -29,6 +33,8 @@ struct input {
 /* NULL and "-" are standard input. */
 void input_open(struct input *input, const char *path);
 void input_close(struct input *input);
+/* What messages call it. */
+const char *input_name(const char *path);
 bool input_is_live(const char *path);
 /* Reads more, keeping what is not yet taken. Returns false at the end, or once told to stop. */
 bool input_fill(struct input *input);

@@ -9,9 +9,9 @@
 
 struct vfd_error failure;
 volatile sig_atomic_t stop_signal;
-void (*tool_cleanup)(void);
-
 static const char *tool_name = "vfdtools";
+static void (*exit_handler)(void *context);
+static void *exit_context;
 
 void message_name(const char *name)
 {
@@ -36,13 +36,19 @@ void warn(const char *format, ...)
 	va_end(args);
 }
 
+void tool_on_exit(void (*cleanup)(void *context), void *context)
+{
+	exit_handler = cleanup;
+	exit_context = context;
+}
+
 static void clean_up(void)
 {
-	void (*cleanup)(void) = tool_cleanup;
+	void (*cleanup)(void *context) = exit_handler;
 
-	tool_cleanup = NULL;
+	exit_handler = NULL;
 	if (cleanup)
-		cleanup();
+		cleanup(exit_context);
 }
 
 /* So that a shell sees the signal, and ends its loop. */

@@ -14,31 +14,21 @@ static const struct tool_option common[COMMON] = {
 	[VERSION] = { "version", NULL, "show the version", 'V' },
 };
 
-static const struct tool *current;
-
 /* The tool's own options, then the common ones. NULL for one that it lacks. */
-static const struct tool_option *option_at(int index)
+static const struct tool_option *option_at(const struct tool *tool, int index)
 {
 	if (index < TOOL_MAX_OPTIONS)
-		return current->options[index].name ? &current->options[index] : NULL;
-	if (index - TOOL_MAX_OPTIONS == DEVICE && current->device == TOOL_DEVICE_NEVER)
+		return tool->options[index].name ? &tool->options[index] : NULL;
+	if (index - TOOL_MAX_OPTIONS == DEVICE && tool->device == TOOL_DEVICE_NEVER)
 		return NULL;
 	return &common[index - TOOL_MAX_OPTIONS];
 }
 
-const char *option_name(int option)
+static noreturn void show_help(const struct tool *tool)
 {
-	static char name[32];
-
-	snprintf(name, sizeof(name), "--%s", option_at(option)->name);
-	return name;
-}
-
-static noreturn void show_help(void)
-{
-	printf("Usage: %s [OPTION...] %s\n%s\n", current->name, current->operands, current->about);
+	printf("Usage: %s [OPTION...] %s\n%s\n", tool->name, tool->operands, tool->about);
 	for (int i = 0; i < TOOL_MAX_OPTIONS + COMMON; i++) {
-		const struct tool_option *option = option_at(i);
+		const struct tool_option *option = option_at(tool, i);
 		int used;
 
 		if (!option || !option->help)
@@ -46,33 +36,33 @@ static noreturn void show_help(void)
 		used = option->letter ? printf("  -%c, ", option->letter) : printf("      ");
 		used += printf("--%s %s", option->name, option->argument ? option->argument : "");
 		printf("%*s%s\n", VFD_MAX(HELP_COLUMN - used, 1), "",
-		       option == &common[DEVICE] && current->device == TOOL_DEVICE_USUAL
+		       option == &common[DEVICE] && tool->device == TOOL_DEVICE_USUAL
 			       ? "default $VFD_DEVICE; - is standard output"
 			       : option->help);
 	}
-	printf("\nExample: %s\n", current->example);
+	printf("\nExample: %s\n", tool->example);
 	exit(tool_finish(VFD_OK));
 }
 
-static int index_of(int code)
+static int index_of(const struct tool *tool, int code)
 {
 	for (int i = 0; code < FIRST_CODE; i++)
-		if (option_at(i) && option_at(i)->letter == code)
+		if (option_at(tool, i) && option_at(tool, i)->letter == code)
 			return i;
 	return code - FIRST_CODE;
 }
 
-static noreturn void refuse_option(int code, const char *word)
+static noreturn void refuse_option(const struct tool *tool, int code, const char *word)
 {
 	if (code == ':')
-		die(VFD_BAD_USAGE, "%s needs a value: see %s --help", word, current->name);
+		die(VFD_BAD_USAGE, "%s needs a value: see %s --help", word, tool->name);
 	if (optopt && optopt < FIRST_CODE)
 		die(VFD_BAD_USAGE,
 		    "unknown option -%c: see %s --help; an operand that starts with - goes after --",
-		    optopt > ' ' && optopt < 0x7F ? optopt : '?', current->name);
+		    optopt > ' ' && optopt < 0x7F ? optopt : '?', tool->name);
 	die(VFD_BAD_USAGE, "%s '%s': see %s --help",
 	    optopt ? "no value goes with the option" : "unknown or ambiguous option", word,
-	    current->name);
+	    tool->name);
 }
 
 const char *device_from_environment(void)
@@ -88,11 +78,10 @@ void tool_start(const struct tool *tool, int argc, char **argv, struct args *arg
 	char shorts[2 * VFD_COUNT(longs)] = ":";
 	int count = 0;
 
-	current = tool;
 	message_name(tool->name);
-	*args = (struct args){ .model = getenv("VFD_MODEL") };
+	*args = (struct args){ .tool = tool, .model = getenv("VFD_MODEL") };
 	for (int i = 0; i < TOOL_MAX_OPTIONS + COMMON; i++) {
-		const struct tool_option *option = option_at(i);
+		const struct tool_option *option = option_at(tool, i);
 
 		if (option)
 			longs[count++] = (struct option){ option->name, option->argument != NULL,
@@ -103,14 +92,14 @@ void tool_start(const struct tool *tool, int argc, char **argv, struct args *arg
 	}
 	for (int code; (code = getopt_long(argc, argv, shorts, longs, NULL)) != -1;) {
 		if (code == '?' || code == ':')
-			refuse_option(code, argv[optind - 1]);
+			refuse_option(tool, code, argv[optind - 1]);
 
-		const int index = index_of(code);
+		const int index = index_of(tool, code);
 
 		if (index < TOOL_MAX_OPTIONS) {
 			args->option[index] = optarg ? optarg : "";
 		} else if (index - TOOL_MAX_OPTIONS == HELP) {
-			show_help();
+			show_help(tool);
 		} else if (index - TOOL_MAX_OPTIONS == VERSION) {
 			printf("%s (vfdtools) %s\n", tool->name, VFDPROTO_VERSION);
 			exit(tool_finish(VFD_OK));

@@ -9,17 +9,8 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "common/preview.h"
+#include "common/input.h"
 #include "sim/sim.h"
-
-static struct {
-	struct vfd_stream stream;
-	struct vfd_device device;
-	struct vfd_link *link;
-	struct vfd_sim *preview;
-	struct preview screen;
-	bool preview_due;
-} output;
 
 static bool is_same_tty(int fd)
 {
@@ -40,57 +31,57 @@ static bool is_own_terminal(void)
 	       (getsid(0) != getpid() || is_same_tty(STDIN_FILENO) || is_same_tty(STDERR_FILENO));
 }
 
-static void show_preview(void)
+static void show_preview(struct output *output)
 {
 	struct vfd_bitmap view;
 
-	if (!output.preview_due)
+	if (!output->preview_due)
 		return;
-	output.preview_due = false;
-	vfd_sim_view(output.preview, &view);
-	preview_print(&output.screen, &view, vfd_bitmap_area(&view));
+	output->preview_due = false;
+	vfd_sim_view(output->sim, &view);
+	preview_print(&output->preview, &view, vfd_bitmap_area(&view));
 }
 
 /* After an interrupt or an error too, the module is left at rest and as streams expect it. */
-static void clean_up(void)
+static void clean_up(void *context)
 {
-	struct vfd_link *link = output.link;
+	struct output *output = context;
+	struct vfd_link *link = output->link;
 
 	if (link && link->held && !link->broken) {
-		if (stop_signal && vfd_model_has(output.device.model, VFD_OP_HEX_ON) &&
+		if (stop_signal && vfd_model_has(output->device.model, VFD_OP_HEX_ON) &&
 		    !link->scanner.hex_mode) {
-			vfd_stream_reset(&output.stream);
-			vfd_stream_put(&output.stream, VFD_OP_HEX_ON, 0);
+			vfd_stream_reset(&output->stream);
+			vfd_stream_put(&output->stream, VFD_OP_HEX_ON, 0);
 			link->stop = NULL;
-			vfd_link_write(link, output.stream.data, output.stream.size, NULL);
+			vfd_link_write(link, output->stream.data, output->stream.size, NULL);
 		}
 		vfd_link_settle(link, NULL);
 	}
 	vfd_link_close(link);
-	vfd_stream_release(&output.stream);
-	free(output.preview);
+	vfd_stream_release(&output->stream);
+	free(output->sim);
 }
 
-struct vfd_stream *output_begin(const struct vfd_model *model, const char *spec)
+void output_begin(struct output *output, const struct vfd_model *model, const char *spec)
 {
-	vfd_stream_init(&output.stream, model);
-	output.device = (struct vfd_device){ .model = model, .kind = VFD_LINK_NONE };
-	tool_cleanup = clean_up;
+	*output = (struct output){ .device = { .model = model, .kind = VFD_LINK_NONE } };
+	vfd_stream_init(&output->stream, model);
+	tool_on_exit(clean_up, output);
 	if (spec && strcmp(spec, "-") != 0) {
-		must(vfd_device_parse(&output.device, model, spec, &failure));
-		output.stream.wire = vfd_device_wire(&output.device);
+		must(vfd_device_parse(&output->device, model, spec, &failure));
+		output->stream.wire = vfd_device_wire(&output->device);
 	} else if (isatty(STDOUT_FILENO) && is_own_terminal()) {
-		must((output.preview = vfd_allocate(sizeof(*output.preview), &failure)));
-		vfd_sim_init(output.preview, model);
-		output.screen.caption = "preview: -d or a pipe sends it";
+		must((output->sim = vfd_allocate(sizeof(*output->sim), &failure)));
+		vfd_sim_init(output->sim, model);
+		output->preview.caption = "preview: -d or a pipe sends it";
 	} else if (isatty(STDOUT_FILENO)) {
 		const char *path = ttyname(STDOUT_FILENO);
 
-		must(vfd_device_parse(&output.device, model, path ? path : "/dev/stdout",
+		must(vfd_device_parse(&output->device, model, path ? path : "/dev/stdout",
 				      &failure));
-		output.device.keep_line_settings = true;
+		output->device.keep_line_settings = true;
 	}
-	return &output.stream;
 }
 
 void output_require_device(const char *spec)
@@ -100,44 +91,39 @@ void output_require_device(const char *spec)
 		    "no device: name one with -d, as in -d /dev/ttyUSB0, or set VFD_DEVICE");
 }
 
-const struct vfd_device *output_device(void)
-{
-	return &output.device;
-}
-
 static void say_waiting(const char *path)
 {
 	warn("waiting for another program to finish with %s", path);
 }
 
-struct vfd_link *output_link(void)
+struct vfd_link *output_link(struct output *output)
 {
-	if (output.link || output.device.kind == VFD_LINK_NONE)
-		return output.link;
-	must((output.link = vfd_link_attach(&output.device, NULL, &failure)));
-	output.link->stop = &stop_signal;
-	output.link->on_waiting = say_waiting;
+	if (output->link || output->device.kind == VFD_LINK_NONE)
+		return output->link;
+	must((output->link = vfd_link_attach(&output->device, NULL, &failure)));
+	output->link->stop = &stop_signal;
+	output->link->on_waiting = say_waiting;
 	tool_catch_signals();
 	prctl(PR_SET_TIMERSLACK, 1); /* a sleep then overshoots by 25 us, not 85 */
-	return output.link;
+	return output->link;
 }
 
-bool output_is_watched(void)
+bool output_is_watched(const struct output *output)
 {
 	struct stat node;
 
-	return output.device.kind != VFD_LINK_NONE || output.preview ||
+	return output->device.kind != VFD_LINK_NONE || output->sim ||
 	       (fstat(STDOUT_FILENO, &node) == 0 &&
 		(S_ISFIFO(node.st_mode) || S_ISSOCK(node.st_mode)));
 }
 
-void output_write(const uint8_t *bytes, size_t size)
+void output_write(struct output *output, const uint8_t *bytes, size_t size)
 {
-	if (output.preview) {
-		vfd_sim_feed(output.preview, bytes, size);
-		output.preview_due = true;
-	} else if (output_link()) {
-		must(vfd_link_write(output.link, bytes, size, &failure));
+	if (output->sim) {
+		vfd_sim_feed(output->sim, bytes, size);
+		output->preview_due = true;
+	} else if (output_link(output)) {
+		must(vfd_link_write(output->link, bytes, size, &failure));
 	} else {
 		for (ssize_t done; size; bytes += done, size -= (size_t)done) {
 			done = write(STDOUT_FILENO, bytes, size);
@@ -150,36 +136,36 @@ void output_write(const uint8_t *bytes, size_t size)
 	}
 }
 
-void output_flush(void)
+void output_flush(struct output *output)
 {
-	struct vfd_stream *stream = &output.stream;
+	struct vfd_stream *stream = &output->stream;
 	struct vfd_checker checker;
 
 	must(vfd_stream_commit(stream, &failure));
-	if (output.device.kind != VFD_LINK_NONE) {
-		vfd_checker_init(&checker, &output.device);
+	if (output->device.kind != VFD_LINK_NONE) {
+		vfd_checker_init(&checker, &output->device);
 		must(vfd_checker_feed(&checker, stream->data, stream->size, &failure) &&
 		     vfd_checker_finish(&checker, &failure));
 	}
-	if (stream->size || !output.screen.lines_printed)
-		output_write(stream->data, stream->size);
+	if (stream->size || !output->preview.lines_printed)
+		output_write(output, stream->data, stream->size);
 	vfd_stream_drain(stream);
 }
 
-bool output_can_read(void)
+bool output_can_read(const struct output *output)
 {
-	if (output.device.keep_line_settings)
+	if (output->device.keep_line_settings)
 		return vfd_fail(
 			&failure, VFD_BAD_USAGE,
 			"replies would be printed to the module: name it with -d, not with >");
-	return vfd_device_check_reading(&output.device, &failure);
+	return vfd_device_check_reading(&output->device, &failure);
 }
 
-void output_read(uint8_t *replies, size_t count)
+void output_read(struct output *output, uint8_t *replies, size_t count)
 {
-	must(output_can_read());
-	output_flush();
-	must(vfd_link_read(output_link(), replies, count, &failure));
+	must(output_can_read(output));
+	output_flush(output);
+	must(vfd_link_read(output_link(output), replies, count, &failure));
 }
 
 void print_replies(const uint8_t *replies, size_t count)
@@ -189,29 +175,39 @@ void print_replies(const uint8_t *replies, size_t count)
 	flush_stdout();
 }
 
-void output_pause(void)
+void output_pause(struct output *output)
 {
-	vfd_stream_forget(&output.stream);
-	show_preview();
+	vfd_stream_forget(&output->stream);
+	show_preview(output);
 }
 
-void output_yield(void)
+void output_yield(struct output *output)
 {
-	const struct vfd_link *link = output.link;
+	const struct vfd_link *link = output->link;
 
-	output_pause();
+	output_pause(output);
 	/* Not while the module would misread another writer's first bytes. */
 	if (link && !link->scanner.luminance_next &&
-	    link->scanner.hex_mode == vfd_model_has(output.device.model, VFD_OP_HEX_ON))
-		must(vfd_link_yield(output.link, &failure));
+	    link->scanner.hex_mode == vfd_model_has(output->device.model, VFD_OP_HEX_ON))
+		must(vfd_link_yield(output->link, &failure));
 }
 
-int output_finish(enum vfd_status status)
+int64_t output_await_input(void *context, int64_t silence)
 {
-	if (!stop_signal && output.stream.size + output.stream.error.status)
-		output_flush();
-	if (output.link)
-		must(vfd_link_settle(output.link, &failure));
-	show_preview();
+	if (silence < INPUT_IDLE) {
+		output_pause(context);
+		return INPUT_IDLE - silence;
+	}
+	output_yield(context);
+	return VFD_SECOND;
+}
+
+int output_finish(struct output *output, enum vfd_status status)
+{
+	if (!stop_signal && output->stream.size + output->stream.error.status)
+		output_flush(output);
+	if (output->link)
+		must(vfd_link_settle(output->link, &failure));
+	show_preview(output);
 	return tool_finish(status);
 }

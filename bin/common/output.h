@@ -2,36 +2,46 @@
 #ifndef OUTPUT_H
 #define OUTPUT_H
 
+#include "common/preview.h"
 #include "common/tool.h"
 #include "link/link.h"
 #include "proto/stream.h"
 
-/* Reads the device spec, which may be NULL, but opens nothing. Returns the stream to draw into. */
-struct vfd_stream *output_begin(const struct vfd_model *model, const char *spec);
+struct output {
+	struct vfd_stream stream; /* to draw into */
+	struct vfd_device device; /* of kind VFD_LINK_NONE if the stream goes to none */
+	struct vfd_link *link;    /* NULL until it is opened */
+	struct vfd_sim *sim;      /* what the user's own terminal is shown, or NULL */
+	struct preview preview;
+	bool preview_due;
+};
+
+/* Reads the device spec, which may be NULL, but opens nothing. */
+void output_begin(struct output *output, const struct vfd_model *model, const char *spec);
 /* For a tool that is pointless without -d. */
 void output_require_device(const char *spec);
-/* Of kind VFD_LINK_NONE if the stream does not go to a device. */
-const struct vfd_device *output_device(void);
 /* Opens the device if need be. NULL if there is none. */
-struct vfd_link *output_link(void);
+struct vfd_link *output_link(struct output *output);
 /* Whether someone sees the stream as it is written, so that it is worth pacing. */
-bool output_is_watched(void);
+bool output_is_watched(const struct output *output);
 
 /* Checks what the stream holds against the link, and sends it. */
-void output_flush(void);
+void output_flush(struct output *output);
 /* Sends whole commands that the caller has checked. */
-void output_write(const uint8_t *bytes, size_t size);
+void output_write(struct output *output, const uint8_t *bytes, size_t size);
 /* Fails, into failure, unless replies can come back and be printed. */
-bool output_can_read(void);
+bool output_can_read(const struct output *output);
 /* Flushes, and waits for replies. */
-void output_read(uint8_t *replies, size_t count);
+void output_read(struct output *output, uint8_t *replies, size_t count);
 /* On one line, in hex. */
 void print_replies(const uint8_t *replies, size_t count);
 /* Before any wait: from here on another writer may come between, so the module's modes are lost. */
-void output_pause(void);
+void output_pause(struct output *output);
 /* Lets other writers in. */
-void output_yield(void);
+void output_yield(struct output *output);
+/* An input's on_wait, whose context is the output: pauses, and yields once the feed is idle. */
+int64_t output_await_input(void *context, int64_t silence);
 /* Flushes, waits until the module is ready for more, and returns the exit status. */
-int output_finish(enum vfd_status status);
+int output_finish(struct output *output, enum vfd_status status);
 
 #endif

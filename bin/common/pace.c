@@ -1,6 +1,5 @@
 #include "common/pace.h"
 
-#include "common/output.h"
 #include "link/clock.h"
 
 void sleep_until(int64_t time)
@@ -24,11 +23,11 @@ bool pace_skips(struct pace *pace)
 	return true;
 }
 
-void pace_wait(struct pace *pace)
+void pace_wait(struct pace *pace, struct output *output)
 {
 	if (!pace->period)
 		return;
-	output_yield();
+	output_yield(output);
 
 	const int64_t now = vfd_clock_now();
 

@@ -2,7 +2,7 @@
 #ifndef PACE_H
 #define PACE_H
 
-#include "common/tool.h"
+#include "common/output.h"
 
 /* Starts zeroed but for the period, which is 0 for no pacing. */
 struct pace {
@@ -18,6 +18,6 @@ int64_t pace_period(const char *fps, double fallback);
 /* Whether the next frame is so late that the one after is due too. If so, it is passed over. */
 bool pace_skips(struct pace *pace);
 /* Waits for the next frame's turn, and meanwhile lets other writers at the device. */
-void pace_wait(struct pace *pace);
+void pace_wait(struct pace *pace, struct output *output);
 
 #endif

@@ -35,6 +35,7 @@ struct tool {
 
 /* The command line. Options are numbered as in the tool's table. */
 struct args {
+	const struct tool *tool;
 	const char *option[TOOL_MAX_OPTIONS]; /* NULL if not given; "" for a flag */
 	const char *model;
 	const char *device;
@@ -46,8 +47,6 @@ struct args {
 extern struct vfd_error failure;
 /* The signal that asked us to stop, once tool_catch_signals() has been called. */
 extern volatile sig_atomic_t stop_signal;
-/* Run once before any exit through die() or tool_finish(). */
-extern void (*tool_cleanup)(void);
 
 /* Deals with --help, --version and bad options. */
 void tool_start(const struct tool *tool, int argc, char **argv, struct args *args);
@@ -55,6 +54,8 @@ const struct vfd_model *tool_model(const struct args *args);
 /* VFD_DEVICE, or NULL. */
 const char *device_from_environment(void);
 void tool_catch_signals(void);
+/* Has that run once before any exit through die() or tool_finish(). */
+void tool_on_exit(void (*cleanup)(void *context), void *context);
 /* Checks standard output, and returns the status; or ends by the signal that stopped us. */
 int tool_finish(enum vfd_status status);
 
@@ -93,6 +94,8 @@ void numbers_of(const char *what, const char *form, const char *text, int *value
 /* On the screen. */
 struct vfd_rect area_of(const char *what, const char *text, const struct vfd_model *model);
 struct vfd_rect point_of(const char *what, const char *text, const struct vfd_model *model);
+/* Whether there is no operand, or "-" alone. */
+bool operands_are_stdin(const struct args *args);
 /* Takes the next operand, which an action needs. */
 const char *next_operand(struct args *args, const char *action, const char *form);
 
@@ -105,7 +108,6 @@ struct vfd_rect option_place(const struct args *args, int at, int area,
 enum vfd_pen option_pen(const struct args *args, int option, const struct vfd_model *model);
 /* Refuses any option of a mask that was given. why reads on from "--option ". */
 void refuse_options(const struct args *args, unsigned mask, const char *why);
-const char *option_name(int option);
 
 #define BIT(option) (1U << (option))
 

@@ -73,6 +73,11 @@ struct vfd_rect point_of(const char *what, const char *text, const struct vfd_mo
 	return vfd_rect_at(v[0], v[1], 1, 1);
 }
 
+bool operands_are_stdin(const struct args *args)
+{
+	return !args->count || (args->count == 1 && strcmp(*args->operand, "-") == 0);
+}
+
 const char *next_operand(struct args *args, const char *action, const char *form)
 {
 	if (!args->count)
@@ -81,24 +86,36 @@ const char *next_operand(struct args *args, const char *action, const char *form
 	return *args->operand++;
 }
 
+struct option_name {
+	char text[32];
+};
+
+static struct option_name option_name(const struct args *args, int option)
+{
+	struct option_name name;
+
+	snprintf(name.text, sizeof(name.text), "--%s", args->tool->options[option].name);
+	return name;
+}
+
 int option_number(const struct args *args, int option, int low, int high, int fallback)
 {
 	const char *text = args->option[option];
 
-	return text ? number_of(option_name(option), text, low, high) : fallback;
+	return text ? number_of(option_name(args, option).text, text, low, high) : fallback;
 }
 
 int option_word(const struct args *args, int option, const char *const *words, int fallback)
 {
 	const char *text = args->option[option];
 
-	return text ? word_of(option_name(option), text, words) : fallback;
+	return text ? word_of(option_name(args, option).text, text, words) : fallback;
 }
 
 int64_t option_time(const struct args *args, int option, int64_t fallback)
 {
 	if (args->option[option])
-		must(vfd_parse_time(option_name(option), args->option[option], &fallback,
+		must(vfd_parse_time(option_name(args, option).text, args->option[option], &fallback,
 				    &failure));
 	return fallback;
 }
@@ -135,5 +152,5 @@ void refuse_options(const struct args *args, unsigned mask, const char *why)
 {
 	for (int option = 0; option < TOOL_MAX_OPTIONS; option++)
 		if (mask & BIT(option) && args->option[option])
-			die(VFD_BAD_USAGE, "%s %s", option_name(option), why);
+			die(VFD_BAD_USAGE, "%s %s", option_name(args, option).text, why);
 }

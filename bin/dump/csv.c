@@ -201,9 +201,9 @@ static bool read_row(struct dump *dump, char *line, struct vfd_error *error)
 		if (csv->error_columns[i] != NONE && csv->error_columns[i] < count)
 			dump->line_errors += *field[csv->error_columns[i]] != '\0';
 	if (csv->time_column == NONE)
-		dump->sink.bytes(&(uint8_t){ (uint8_t)value }, 1);
+		dump->sink.bytes(dump->sink.context, &(uint8_t){ (uint8_t)value }, 1);
 	else
-		dump->sink.timed((uint8_t)value, llround(time * 1e9));
+		dump->sink.timed(dump->sink.context, (uint8_t)value, llround(time * 1e9));
 	return true;
 }
 
@@ -218,7 +218,8 @@ static void read_annotation(struct dump *dump, char *line)
 	}
 	*colon = '\0';
 	if (is_followed(dump, line + strspn(line, "0123456789- ")))
-		dump->sink.bytes(&(uint8_t){ (uint8_t)strtoul(colon + 1, NULL, 16) }, 1);
+		dump->sink.bytes(dump->sink.context,
+				 &(uint8_t){ (uint8_t)strtoul(colon + 1, NULL, 16) }, 1);
 }
 
 static void read_comment(struct csv_state *csv, const char *line)

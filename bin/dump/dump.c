@@ -5,8 +5,8 @@
 
 #include "common/guess.h"
 
-void dump_configure(struct dump *dump, struct vfd_device *device, const struct vfd_model *model,
-		    const char *format, const char *link, const char *channel)
+void dump_configure(struct dump_config *config, const struct vfd_model *model, const char *format,
+		    const char *link, const char *channel)
 {
 	char spec[2048];
 
@@ -14,14 +14,13 @@ void dump_configure(struct dump *dump, struct vfd_device *device, const struct v
 	snprintf(spec, sizeof(spec), "%s%s",
 		 link && strcspn(link, "=") < strcspn(link, ",") ? "tty," : "",
 		 link ? link : "tty");
-	must(vfd_device_parse(device, model, spec, &failure));
-	dump->device = device;
-	dump->format =
+	must(vfd_device_parse(&config->device, model, spec, &failure));
+	config->format =
 		(enum dump_format)(format ? word_of("--input", format, DUMP_FORMAT_WORDS) : 0);
-	dump->channel = channel;
-	if (channel && dump->format != DUMP_CSV)
+	config->channel = channel;
+	if (channel && config->format != DUMP_CSV)
 		die(VFD_BAD_USAGE, "--channel applies only to --input csv");
-	if (dump->format == DUMP_BUS && !model->family->has_rs)
+	if (config->format == DUMP_BUS && !model->family->has_rs)
 		die(VFD_BAD_USAGE,
 		    "--input bus is a trace of a 7806's parallel bus, and %s is a %s", model->name,
 		    model->family->name);
@@ -42,7 +41,7 @@ static bool bus_line(struct dump *dump, const char *line, struct vfd_error *erro
 		return vfd_fail(error, VFD_BAD_INPUT,
 				"'%.20s' is not a bus write: C xx has RS low, and D xx has RS high",
 				kind);
-	dump->sink.bus(*kind == 'D' || *kind == 'd', (uint8_t)byte);
+	dump->sink.bus(dump->sink.context, *kind == 'D' || *kind == 'd', (uint8_t)byte);
 	return true;
 }
 
@@ -84,13 +83,18 @@ static void read_binary(const struct dump *dump, struct input *input)
 {
 	warn_if_text(input, true);
 	while (input_peek(input, 1)) {
-		dump->sink.bytes(input->at, (size_t)(input->end - input->at));
+		dump->sink.bytes(dump->sink.context, input->at, (size_t)(input->end - input->at));
 		input->at = input->end;
 	}
 }
 
-void dump_read(struct dump *dump, struct input *input)
+void dump_read(const struct dump_config *config, struct dump_sink sink, struct input *input)
 {
+	struct dump state = { .format = config->format,
+			      .sink = sink,
+			      .device = &config->device,
+			      .channel = config->channel };
+	struct dump *dump = &state;
 	size_t size;
 
 	if (dump->format == DUMP_BINARY) {

@@ -9,10 +9,17 @@ enum dump_format { DUMP_BINARY, DUMP_HEX, DUMP_BUS, DUMP_CSV };
 
 #define DUMP_FORMAT_WORDS VFD_WORDS("binary", "hex", "bus", "csv")
 
+struct dump_config {
+	enum dump_format format;
+	struct vfd_device device; /* the link that the capture is of */
+	const char *channel;      /* or NULL */
+};
+
 struct dump_sink {
-	void (*bytes)(const uint8_t *bytes, size_t size);
-	void (*timed)(uint8_t byte, int64_t time);
-	void (*bus)(bool rs, uint8_t byte);
+	void (*bytes)(void *context, const uint8_t *bytes, size_t size);
+	void (*timed)(void *context, uint8_t byte, int64_t time);
+	void (*bus)(void *context, bool rs, uint8_t byte);
+	void *context;
 };
 
 enum { HEX_REPEAT_MAX = 256 };
@@ -60,10 +67,10 @@ struct dump {
 bool dump_line(struct dump *dump, char *line, size_t size, struct vfd_error *error);
 bool dump_finish(struct dump *dump, struct vfd_error *error);
 /* All of an input. Failures end the tool. */
-void dump_read(struct dump *dump, struct input *input);
+void dump_read(const struct dump_config *config, struct dump_sink sink, struct input *input);
 /* From the options that vfd-decode and vfd-sim share. */
-void dump_configure(struct dump *dump, struct vfd_device *device, const struct vfd_model *model,
-		    const char *format, const char *link, const char *channel);
+void dump_configure(struct dump_config *config, const struct vfd_model *model, const char *format,
+		    const char *link, const char *channel);
 
 /* Between the readers. A failure in the first sets *column, from 1. */
 bool hex_line(struct dump *dump, const char *line, int *column, struct vfd_error *error);

@@ -21,7 +21,7 @@ void hex_emit(struct dump *dump, uint8_t byte)
 		hex->line[hex->line_size] = byte;
 	hex->line_size++;
 	hex->offset++;
-	dump->sink.bytes(&byte, 1);
+	dump->sink.bytes(dump->sink.context, &byte, 1);
 }
 
 static bool skip(const char **at, const char *text)

@@ -70,7 +70,7 @@ static bool take_offset(struct dump *dump, const char *line, size_t size, struct
 	if (!hex->radix && offset >= 10)
 		hex->radix = radixes[i];
 	for (; hex->offset < offset; hex->offset += hex->line_size)
-		dump->sink.bytes(hex->line, hex->line_size);
+		dump->sink.bytes(dump->sink.context, hex->line, hex->line_size);
 	hex->repeating = false;
 	return true;
 }

@@ -9,7 +9,8 @@ static void end_frame(struct dump *dump)
 	const bool parity_wrong = dump->device->parity && __builtin_parity(csv->frame >> 1 & 0x1FF);
 
 	dump->line_errors += !csv->level || parity_wrong;
-	dump->sink.timed((uint8_t)(csv->frame >> 1), llround(csv->frame_start * 1e9));
+	dump->sink.timed(dump->sink.context, (uint8_t)(csv->frame >> 1),
+			 llround(csv->frame_start * 1e9));
 }
 
 void uart_level(struct dump *dump, double time, bool level)

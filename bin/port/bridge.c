@@ -37,15 +37,16 @@ static uint8_t poll_status(struct bridge *bridge)
 
 static void await_sent(struct bridge *bridge, size_t size)
 {
+	struct output *output = bridge->port->output;
 	const int64_t sending = (int64_t)size * bridge->byte_time;
-	const int64_t deadline = vfd_clock_now() + sending + output_device()->timeout;
+	const int64_t deadline = vfd_clock_now() + sending + output->device.timeout;
 	const unsigned wanted =
 		VFD_STATUS_TX_COMPLETE |
 		(bridge->is_uart || bridge->port->write_only ? 0 : VFD_STATUS_RX_COMPLETE);
 	unsigned seen = 0; /* reading the status clears TXC */
 
-	if (!vfd_device_check_reading(output_device(), NULL)) {
-		vfd_clock_wait(output_link() ? sending + sending / 8 + VFD_MS : 0);
+	if (!vfd_device_check_reading(&output->device, NULL)) {
+		vfd_clock_wait(output_link(output) ? sending + sending / 8 + VFD_MS : 0);
 		return;
 	}
 	for (;;) {
@@ -64,7 +65,7 @@ static void await_sent(struct bridge *bridge, size_t size)
 
 static void send_input(struct bridge *bridge, struct input *input)
 {
-	struct vfd_stream *stream = bridge->port->stream;
+	struct vfd_stream *stream = &bridge->port->output->stream;
 	const size_t block = bridge->port->write_only ? VFD_PORT_SEND_MAX : 1;
 	const size_t size = VFD_MIN((size_t)(input->end - input->at), block);
 
@@ -74,7 +75,7 @@ static void send_input(struct bridge *bridge, struct input *input)
 		vfd_stream_put_command(stream, &(struct vfd_command){ VFD_OP_PORT_SEND, { 0 } },
 				       input->at, size);
 	input->at += size;
-	output_flush();
+	output_flush(bridge->port->output);
 	await_sent(bridge, size);
 }
 
@@ -82,7 +83,7 @@ static void listen_on(struct bridge *bridge)
 {
 	const struct port *port = bridge->port;
 	const int64_t patience =
-		port->count ? VFD_MAX(port->linger, output_device()->timeout) : port->linger;
+		port->count ? VFD_MAX(port->linger, port->output->device.timeout) : port->linger;
 
 	flush_stdout();
 	for (bridge->last_heard = vfd_clock_now(); !has_enough(bridge) && !stop_signal &&
@@ -93,26 +94,27 @@ static void listen_on(struct bridge *bridge)
 		    (unsigned long long)bridge->received, port->count);
 }
 
-static void pause_input(void)
+static int64_t await_input(void *output, int64_t silence)
 {
 	flush_stdout();
-	output_pause();
+	return output_await_input(output, silence);
 }
 
 bool port_bridge(const struct port *port, const struct vfd_command *setup)
 {
-	static struct input input;
-	const struct vfd_field *rate = vfd_model_spec(port->stream->model, setup->op)->fields;
+	struct input input;
+	const struct vfd_field *rate =
+		vfd_model_spec(port->output->stream.model, setup->op)->fields;
 	struct bridge bridge = { .port = port, .is_uart = setup->op == VFD_OP_PORT_UART };
 	const bool listens = bridge.is_uart && !port->write_only;
 
 	bridge.byte_time =
 		11 * VFD_SECOND / strtol(rate->words[vfd_field_get(rate, setup)], NULL, 10);
-	vfd_stream_put_command(port->stream, setup, NULL, 0);
-	output_flush();
+	vfd_stream_put_command(&port->output->stream, setup, NULL, 0);
+	output_flush(port->output);
 	input_open(&input, NULL);
-	input.on_pause = pause_input;
-	input.on_idle = output_yield;
+	input.on_wait = await_input;
+	input.context = port->output;
 	while (!stop_signal) {
 		if (listens && input.at == input.end && !input_is_ready(&input, 0)) {
 			poll_status(&bridge);

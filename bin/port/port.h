@@ -4,8 +4,9 @@
 
 #include "common/output.h"
 
+/* vfd-port's config. */
 struct port {
-	struct vfd_stream *stream;
+	struct output *output;
 	const char *const *names; /* of its lines, from bit 0 */
 	unsigned shown;           /* the lines to read or watch */
 	int64_t interval;

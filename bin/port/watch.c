@@ -16,8 +16,8 @@ uint8_t port_ask(const struct port *port, enum vfd_op op)
 {
 	uint8_t reply;
 
-	vfd_stream_put(port->stream, op, 0);
-	output_read(&reply, 1);
+	vfd_stream_put(&port->output->stream, op, 0);
+	output_read(port->output, &reply, 1);
 	return reply;
 }
 
@@ -91,14 +91,14 @@ static void take_unasked(struct watcher *watcher, struct vfd_link *link, int64_t
 void port_watch(const struct port *port, bool keys)
 {
 	struct watcher watcher = { port, keys, VFD_UNSET, 0 };
-	struct vfd_link *link = output_link();
+	struct vfd_link *link = output_link(port->output);
 
 	must(vfd_link_acquire(link, &failure));
 	link->keeps_input = true;
 	/* The lock is free between readings, so that a menu can draw while this runs. */
 	while (!is_done(&watcher)) {
 		if (port->listens) {
-			output_yield();
+			output_yield(port->output);
 			take_unasked(&watcher, link, vfd_clock_now() + 200 * VFD_MS);
 			continue;
 		}
@@ -106,7 +106,7 @@ void port_watch(const struct port *port, bool keys)
 		take_unasked(&watcher, link, 0);
 		if (!is_done(&watcher))
 			take_reading(&watcher, port_ask(port, VFD_OP_PORT_READ));
-		output_yield();
+		output_yield(port->output);
 		if (!is_done(&watcher))
 			sleep_until(vfd_clock_now() + port->interval);
 	}

@@ -15,11 +15,9 @@
 #define QUIET_MS 10
 #define LONGEST_BURST (50 * VFD_MS)
 
-static const char *link_made;
-
-static void remove_link(void)
+static void remove_link(void *link)
 {
-	unlink(link_made);
+	unlink(link);
 }
 
 /* A link is replaced only if it leads nowhere, or to the pty that we have just been given. */
@@ -32,8 +30,7 @@ static void make_link(const char *link, const char *target)
 		unlink(link);
 	if (symlink(target, link) < 0)
 		die(VFD_DEVICE_FAILED, "cannot make the link %s: %s", link, strerror(errno));
-	link_made = link;
-	tool_cleanup = remove_link;
+	tool_on_exit(remove_link, (void *)link);
 }
 
 /* We keep the far end open too, so that programs can come and go. */
@@ -88,7 +85,7 @@ static bool take_bytes(const struct listener *listener, int master, FILE *record
 	if (size <= 0)
 		return false;
 	vfd_sim_feed(listener->sim, bytes, (size_t)size);
-	listener->on_bytes();
+	listener->on_bytes(listener->context);
 	if (record &&
 	    (fwrite(bytes, 1, (size_t)size, record) != (size_t)size || fflush(record) != 0))
 		die_writing(listener->record);
@@ -97,7 +94,7 @@ static bool take_bytes(const struct listener *listener, int master, FILE *record
 
 void listener_run(const struct listener *listener)
 {
-	static struct input port = { .ended = true };
+	struct input port = { .ended = true };
 	FILE *record = listener->record ? fopen(listener->record, "we") : NULL;
 	int64_t changed = 0;
 
@@ -106,7 +103,7 @@ void listener_run(const struct listener *listener)
 	if (listener->port_input)
 		open_port_input(&port, listener->port_input);
 	tool_catch_signals();
-	listener->on_quiet();
+	listener->on_quiet(listener->context);
 
 	const int master = open_pty(listener);
 
@@ -124,7 +121,7 @@ void listener_run(const struct listener *listener)
 			if (write(master, &(uint8_t){ (uint8_t)reply }, 1) < 0)
 				break;
 		if (changed && (!ready || vfd_clock_now() - changed > LONGEST_BURST)) {
-			listener->on_quiet();
+			listener->on_quiet(listener->context);
 			changed = 0;
 		}
 	}

@@ -6,11 +6,12 @@
 
 struct listener {
 	struct vfd_sim *sim;
-	const char *link;       /* the symlink to make */
-	const char *port_input; /* a file of levels or key codes, a line each; or NULL */
-	const char *record;     /* where to keep the bytes that arrive; or NULL */
-	void (*on_bytes)(void); /* before any reply to them goes out */
-	void (*on_quiet)(void); /* after a burst, and now and then during a long one */
+	const char *link;                /* the symlink to make */
+	const char *port_input;          /* a file of levels or key codes, a line each; or NULL */
+	const char *record;              /* where to keep the bytes that arrive; or NULL */
+	void (*on_bytes)(void *context); /* before any reply to them goes out */
+	void (*on_quiet)(void *context); /* after a burst, and now and then during a long one */
+	void *context;
 };
 
 /* Serves until a signal comes. Failures end the tool. */

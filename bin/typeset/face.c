@@ -7,23 +7,23 @@
 
 #include "typeset/typeset.h"
 
-static struct {
-	struct vfd_face face;
+struct font_file {
+	struct vfd_face face; /* first, so that a pointer to it is one to all */
 	FT_Library library;
 	FT_Face font;
 	int ascent;
-} file;
+};
 
-static FT_GlyphSlot render(char32_t character)
+static FT_GlyphSlot render(const struct font_file *file, char32_t character)
 {
-	const FT_UInt index = FT_Get_Char_Index(file.font, character);
+	const FT_UInt index = FT_Get_Char_Index(file->font, character);
 
-	if (!index || FT_Load_Glyph(file.font, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO))
+	if (!index || FT_Load_Glyph(file->font, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO))
 		return NULL;
 
-	const unsigned char mode = file.font->glyph->bitmap.pixel_mode;
+	const unsigned char mode = file->font->glyph->bitmap.pixel_mode;
 
-	return mode == FT_PIXEL_MODE_MONO || mode == FT_PIXEL_MODE_GRAY ? file.font->glyph : NULL;
+	return mode == FT_PIXEL_MODE_MONO || mode == FT_PIXEL_MODE_GRAY ? file->font->glyph : NULL;
 }
 
 static bool is_ink(const FT_Bitmap *bitmap, int x, int y)
@@ -34,12 +34,13 @@ static bool is_ink(const FT_Bitmap *bitmap, int x, int y)
 							: row[x] >= 0x80;
 }
 
-static void draw_box(struct vfd_glyph *glyph)
+static void draw_box(const struct font_file *file, struct vfd_glyph *glyph)
 {
-	const int bottom = VFD_MAX(VFD_MIN(file.ascent, file.face.height) - 1, 0), top = bottom / 5;
+	const int bottom = VFD_MAX(VFD_MIN(file->ascent, file->face.height) - 1, 0),
+		  top = bottom / 5;
 
 	glyph->left = 0;
-	glyph->width = VFD_MAX(file.face.height / 2, 3);
+	glyph->width = VFD_MAX(file->face.height / 2, 3);
 	glyph->advance = glyph->width + 1;
 	for (int x = 0; x < glyph->width; x++)
 		glyph->column[x] = x % (glyph->width - 1)
@@ -49,10 +50,11 @@ static void draw_box(struct vfd_glyph *glyph)
 
 static bool load(struct vfd_face *face, char32_t character, struct vfd_glyph *glyph)
 {
-	FT_GlyphSlot slot = render(character);
+	const struct font_file *file = (const struct font_file *)face;
+	FT_GlyphSlot slot = render(file, character);
 
 	if (!slot) {
-		draw_box(glyph);
+		draw_box(file, glyph);
 		if (character == ' ')
 			glyph->width = 0;
 		return character == ' ';
@@ -64,29 +66,29 @@ static bool load(struct vfd_face *face, char32_t character, struct vfd_glyph *gl
 		glyph->column[x] = 0;
 		for (int y = 0; y < (int)slot->bitmap.rows; y++)
 			glyph->column[x] |= vfd_move_down(is_ink(&slot->bitmap, x, y),
-							  file.ascent - slot->bitmap_top + y);
+							  file->ascent - slot->bitmap_top + y);
 		glyph->column[x] &= vfd_rows(0, VFD_MIN(face->height, VFD_MAX_HEIGHT) - 1);
 	}
 	return true;
 }
 
-static void take_line_metrics(void)
+static void take_line_metrics(struct font_file *file)
 {
-	const FT_Size_Metrics *metrics = &file.font->size->metrics;
+	const FT_Size_Metrics *metrics = &file->font->size->metrics;
 
-	file.ascent = (int)((metrics->ascender + 63) / 64);
-	file.face.height = VFD_MAX(file.ascent + (int)((63 - metrics->descender) / 64), 1);
+	file->ascent = (int)((metrics->ascender + 63) / 64);
+	file->face.height = VFD_MAX(file->ascent + (int)((63 - metrics->descender) / 64), 1);
 }
 
-static void choose_strike(const char *path, int size)
+static void choose_strike(const struct font_file *file, const char *path, int size)
 {
 	char list[120] = "";
 
-	for (int i = 0; i < file.font->num_fixed_sizes; i++) {
-		const FT_Bitmap_Size *strike = &file.font->available_sizes[i];
+	for (int i = 0; i < file->font->num_fixed_sizes; i++) {
+		const FT_Bitmap_Size *strike = &file->font->available_sizes[i];
 
 		if ((!size || size == strike->height || size == (strike->y_ppem + 32) / 64) &&
-		    !FT_Select_Size(file.font, i))
+		    !FT_Select_Size(file->font, i))
 			return;
 		vfd_append(list, sizeof(list), " %d", strike->height);
 	}
@@ -95,38 +97,43 @@ static void choose_strike(const char *path, int size)
 
 struct vfd_face *face_open(const char *path, int size, int rows)
 {
+	static struct font_file only;
+	struct font_file *file = &only;
+
 	if (access(path, R_OK) < 0)
 		die(VFD_BAD_INPUT, "cannot open %s: %s", path, strerror(errno));
-	if (FT_Init_FreeType(&file.library) || FT_New_Face(file.library, path, 0, &file.font))
+	if (FT_Init_FreeType(&file->library) || FT_New_Face(file->library, path, 0, &file->font))
 		die(VFD_BAD_INPUT, "%s is damaged, or not a BDF, PCF, TTF or OTF font", path);
-	if (!file.font->charmap && file.font->num_charmaps)
-		FT_Set_Charmap(file.font, file.font->charmaps[0]);
-	if (!FT_IS_SCALABLE(file.font))
-		choose_strike(path, size);
-	else if (FT_Set_Pixel_Sizes(file.font, 0,
+	if (!file->font->charmap && file->font->num_charmaps)
+		FT_Set_Charmap(file->font, file->font->charmaps[0]);
+	if (!FT_IS_SCALABLE(file->font))
+		choose_strike(file, path, size);
+	else if (FT_Set_Pixel_Sizes(file->font, 0,
 				    (FT_UInt)(size ? size : VFD_MAX(VFD_MIN(rows * 3 / 4, 12), 1))))
 		die(VFD_BAD_INPUT, "%s cannot be drawn at that size", path);
-	file.face.load = load;
-	take_line_metrics();
-	return &file.face;
+	file->face.load = load;
+	take_line_metrics(file);
+	return &file->face;
 }
 
 void face_trim_line(struct vfd_face *face, const struct vfd_text *text, int rows)
 {
+	struct font_file *file = (struct font_file *)face;
 	int above = 1, below = 0;
 
-	take_line_metrics();
+	take_line_metrics(file);
 	if (face->height <= rows)
 		return;
 	/* With the digits, so that a clock stands still. */
 	for (size_t i = 0; i < text->size + 10; i++) {
-		FT_GlyphSlot slot = render(i < 10 ? (char32_t)('0' + i) : text->character[i - 10]);
+		FT_GlyphSlot slot =
+			render(file, i < 10 ? (char32_t)('0' + i) : text->character[i - 10]);
 
 		if (slot) {
 			above = VFD_MAX(above, slot->bitmap_top);
 			below = VFD_MAX(below, (int)slot->bitmap.rows - slot->bitmap_top);
 		}
 	}
-	file.ascent = above;
+	file->ascent = above;
 	face->height = above + below;
 }

@@ -1,22 +1,23 @@
-#include "common/output.h"
+/* Text that scrolls through its area. */
 #include "common/pace.h"
 #include "typeset/typeset.h"
-
-static struct vfd_text scratch;
-static const struct vfd_text *line;
-static int start_of[VFD_TEXT_MAX + 1]; /* the last is the width of all */
 
 static char32_t shown_as(char32_t character)
 {
 	return character == '\n' ? ' ' : character;
 }
 
-char32_t marquee_prepare(const struct vfd_style *style, const struct vfd_text *text)
+char32_t marquee_prepare(struct marquee *marquee, const struct vfd_style *style,
+			 const struct vfd_text *text)
 {
+	const struct vfd_text *line = vfd_style_spell(style, text, &marquee->scratch);
+	int *start_of = marquee->start_of;
 	struct vfd_glyph glyph;
 	char32_t lacking = 0;
 
-	line = vfd_style_spell(style, text, &scratch);
+	marquee->style = style;
+	marquee->line = line;
+	start_of[0] = 0;
 	if (line->overflowed)
 		die(VFD_BAD_INPUT, "--scroll takes at most %d characters", VFD_TEXT_MAX);
 	for (size_t i = 0; i < line->size; i++) {
@@ -27,14 +28,16 @@ char32_t marquee_prepare(const struct vfd_style *style, const struct vfd_text *t
 	return lacking;
 }
 
-static void render(const struct vfd_style *style, int left, struct vfd_bitmap *dots)
+static void render(const struct marquee *marquee, int left, struct vfd_bitmap *dots)
 {
+	const struct vfd_style *style = marquee->style;
+	const struct vfd_text *line = marquee->line;
 	const int top = vfd_style_top(style, vfd_style_height(style));
 	struct vfd_glyph glyph;
 
 	vfd_bitmap_init(dots, style->model->width, style->model->height);
 	for (size_t i = 0; i < line->size; i++) {
-		const int x = left + start_of[i];
+		const int x = left + marquee->start_of[i];
 
 		if (x + VFD_GLYPH_WIDTH < style->area.x1 ||
 		    x - VFD_GLYPH_WIDTH / 4 > style->area.x2)
@@ -48,10 +51,10 @@ static void render(const struct vfd_style *style, int left, struct vfd_bitmap *d
 		vfd_bitmap_paint(dots, VFD_PAINT_INVERT, style->area);
 }
 
-void marquee_run(struct vfd_stream *stream, const struct vfd_style *style, int64_t period,
-		 bool loops)
+void marquee_run(const struct marquee *marquee, struct output *output, int64_t period, bool loops)
 {
-	const int steps = vfd_rect_width(style->area) + start_of[line->size];
+	const struct vfd_style *style = marquee->style;
+	const int steps = vfd_rect_width(style->area) + marquee->start_of[marquee->line->size];
 	struct pace pace = { .period = period };
 	struct vfd_bitmap want, have;
 	struct vfd_change change = { .area = style->area, .want = &want, .steady = true };
@@ -60,10 +63,10 @@ void marquee_run(struct vfd_stream *stream, const struct vfd_style *style, int64
 		for (int step = 1; step <= steps && !stop_signal; step++) {
 			if (step < steps && pace_skips(&pace))
 				continue;
-			render(style, style->area.x2 + 1 - step, &want);
-			pace_wait(&pace);
-			vfd_plan(stream, &change);
-			output_flush();
+			render(marquee, style->area.x2 + 1 - step, &want);
+			pace_wait(&pace, output);
+			vfd_plan(&output->stream, &change);
+			output_flush(output);
 			have = want;
 			change.have = &have;
 		}

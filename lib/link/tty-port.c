@@ -144,9 +144,10 @@ static bool lacks_uart(const char *name)
 }
 
 /* From sysfs alone: sp_list_ports() opens ports, which can raise DTR on what is attached. */
-void vfd_tty_list(void (*each)(const char *path, const char *description))
+size_t vfd_tty_list(void (*each)(const char *path, const char *description))
 {
 	glob_t found = { 0 };
+	size_t count = 0;
 
 	glob("/sys/class/tty/*/device", 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
@@ -163,6 +164,8 @@ void vfd_tty_list(void (*each)(const char *path, const char *description))
 		each(path,
 		     description && strcmp(description, name) != 0 ? description : "serial port");
 		sp_free_port(port);
+		count++;
 	}
 	globfree(&found);
+	return count;
 }

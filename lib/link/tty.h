@@ -17,7 +17,7 @@ bool vfd_tty_open(struct vfd_link *link, struct vfd_error *error);
 bool vfd_tty_claim(struct vfd_link *link, struct vfd_error *error);
 void vfd_tty_close(struct vfd_link *link);
 
-/* Calls back with the path and a description of each serial port. */
-void vfd_tty_list(void (*each)(const char *path, const char *description));
+/* Calls back with the path and a description of each serial port. Returns how many. */
+size_t vfd_tty_list(void (*each)(const char *path, const char *description));
 
 #endif

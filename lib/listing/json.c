@@ -1,3 +1,4 @@
+/* Records as lines of JSON. */
 #include "listing/listing.h"
 #include "listing/print.h"
 

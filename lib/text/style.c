@@ -1,3 +1,4 @@
+/* What a text style allows, and the glyphs that it gives. */
 #include "base/value.h"
 #include "text/text.h"
 

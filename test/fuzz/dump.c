@@ -2,23 +2,24 @@
 #include "dump/dump.h"
 #include "fuzz.h"
 
-static void take_bytes(const uint8_t *bytes, size_t size)
+static void take_bytes(void *context, const uint8_t *bytes, size_t size)
 {
-	assert(bytes && size && size <= HEX_REPEAT_MAX);
+	assert(!context && bytes && size && size <= HEX_REPEAT_MAX);
 }
 
-static void take_timed(uint8_t byte, int64_t time)
+static void take_timed(void *context, uint8_t byte, int64_t time)
 {
 	struct vfd_overruns overruns = { 0 };
 
+	assert(!context);
 	vfd_overruns_note(&overruns, 0, time, byte);
 	vfd_overruns_note(&overruns, 1, -time, byte);
 }
 
-static void take_bus(bool rs, uint8_t byte)
+static void take_bus(void *context, bool rs, uint8_t byte)
 {
 	(void)rs;
-	take_bytes(&byte, 1);
+	take_bytes(context, &byte, 1);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -29,7 +30,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	vfd_device_parse(&device, fuzz_model(0), "tty", NULL);
 	for (int format = DUMP_HEX; format <= DUMP_CSV; format++) {
 		struct dump dump = { .format = (enum dump_format)format,
-				     .sink = { take_bytes, take_timed, take_bus },
+				     .sink = { take_bytes, take_timed, take_bus, NULL },
 				     .device = &device,
 				     .channel = size % 4 ? NULL : "1" };
 		struct input *input = fuzz_input(data, size);
