@@ -155,6 +155,7 @@ static void narrow(struct vfd_allowed_rows *allowed, struct vfd_allowed_rows oth
 	allowed->set &= other.set;
 	allowed->clear &= other.clear;
 	allowed->invert &= other.invert;
+	allowed->image &= other.image;
 }
 
 static int find_steps(const struct vfd_planner *planner, const struct vfd_need *need,
@@ -165,9 +166,15 @@ static int find_steps(const struct vfd_planner *planner, const struct vfd_need *
 	for (int x = need->box.x1; x <= need->box.x2; x++) {
 		const uint64_t dots = need->column[x];
 		const struct vfd_allowed_rows allowed = { planner->may_set[x],
-							  planner->may_clear[x], dots };
+							  planner->may_clear[x],
+							  dots & planner->may_flip[x],
+							  planner->may_image[x] };
 
-		if (dots && (!count || dots != need->column[x - 1]))
+		/* Beside holes an image may be impossible, and then columns that differ must part.
+		 */
+		if (dots && (!count || dots != need->column[x - 1] ||
+			     (planner->has_holes &&
+			      dots & (planner->may_set[x] ^ planner->may_set[x - 1]))))
 			steps[count++] = (struct step){ x, x, dots, allowed, allowed, 0, 0 };
 		if (!count)
 			continue;

@@ -180,7 +180,7 @@ void vfd_emit_pieces(struct vfd_planner *planner, struct vfd_pieces *pieces,
 
 	for (int i = 0; i < pieces->count; i++)
 		if (pieces->piece[i].form == VFD_FORM_VERTICAL && stream->hex_mode &&
-		    planner->pen == VFD_PEN_SET)
+		    !planner->has_holes && planner->pen == VFD_PEN_SET)
 			avoid_hex_prefix(planner, pieces, i);
 	vfd_need_copy(&need, &planner->need, planner->need.box);
 	for (size_t turn = 0; turn < VFD_COUNT(order); turn++) {

@@ -58,6 +58,33 @@ static void prefer(struct vfd_piece *piece, enum vfd_form form, int price)
 	}
 }
 
+/* Whether vertical bytes can cover those rows. A K610's always write 8. */
+static bool fits_vertical(const struct vfd_planner *planner, struct vfd_rect box, uint64_t allowed)
+{
+	if (!planner->has_holes)
+		return true;
+
+	const uint64_t run = vfd_run_around(allowed, box.y1);
+
+	return run >> box.y2 & 1 && (!planner->has_strips || __builtin_popcountll(run) >= 8);
+}
+
+/* Where horizontal bytes that cover the box can start, or VFD_UNSET. */
+static int horizontal_start(const struct vfd_planner *planner, struct vfd_rect box)
+{
+	const uint64_t rows = vfd_rows(box.y1, box.y2);
+	int start = VFD_MIN(box.x1, planner->bounds.x2 - 7);
+
+	for (int x = start + 7; planner->has_holes && x >= start; x--) {
+		if (!(rows & ~planner->may_image[x]))
+			continue;
+		start = x - 8;
+		if (x <= box.x2 || start < planner->bounds.x1)
+			return VFD_UNSET;
+	}
+	return start;
+}
+
 struct vfd_piece vfd_piece_choose(const struct vfd_planner *planner, struct vfd_rect box,
 				  struct vfd_allowed_rows allowed)
 {
@@ -66,10 +93,16 @@ struct vfd_piece vfd_piece_choose(const struct vfd_planner *planner, struct vfd_
 	const bool sets = !(rows & ~allowed.set), clears = !(rows & ~allowed.clear);
 	struct vfd_piece piece = { box, VFD_FORM_VERTICAL, VFD_PRICE_NEVER };
 
-	if (height <= 8 || !planner->has_strips)
-		piece.price = planner->image_price + (height + 7) / 8 * width * planner->data_price;
+	/* A guess at what its parts will cost, dear enough to lose against any one command. */
+	if (planner->has_holes)
+		piece = (struct vfd_piece){ box, VFD_FORM_SEVERAL,
+					    (2 + width * ((height + 1) / 2)) *
+						    planner->area_price };
+	if ((height <= 8 || !planner->has_strips) && fits_vertical(planner, box, allowed.image))
+		prefer(&piece, VFD_FORM_VERTICAL,
+		       planner->image_price + (height + 7) / 8 * width * planner->data_price);
 	/* A change of write mode is shared among the strips that want it: charge each a part. */
-	if (width <= 8 && planner->may_go_down)
+	if (width <= 8 && planner->may_go_down && horizontal_start(planner, box) != VFD_UNSET)
 		prefer(&piece, VFD_FORM_HORIZONTAL,
 		       planner->image_price + height * planner->data_price +
 			       planner->mode_price / 4);
@@ -101,9 +134,13 @@ void vfd_pieces_copy(struct vfd_pieces *copy, const struct vfd_pieces *pieces)
 }
 
 /* A byte writes 8 dots however few need it: turn the spare ones to where other dots wait. */
-static void spread_vertical(const struct vfd_planner *planner, struct vfd_rect *box)
+static void spread_vertical(const struct vfd_planner *planner, struct vfd_rect *box,
+			    uint64_t allowed)
 {
-	const struct vfd_rect bounds = planner->bounds;
+	const uint64_t run = vfd_run_around(allowed, box->y1);
+	const struct vfd_rect bounds = vfd_rect_clip(
+		planner->bounds,
+		(struct vfd_rect){ 0, vfd_top_row(run), VFD_MAX_WIDTH, vfd_bottom_row(run) });
 	const int height = VFD_MIN((vfd_rect_height(*box) + 7) / 8 * 8, vfd_rect_height(bounds));
 	const int highest = VFD_MAX(box->y2 - height + 1, bounds.y1);
 	const int lowest = VFD_MIN(box->y1, bounds.y2 - height + 1);
@@ -124,10 +161,33 @@ static void spread_vertical(const struct vfd_planner *planner, struct vfd_rect *
 	box->y2 = top + height - 1;
 }
 
+/* Cuts a box in two where its dots stop being alike: first at a hole, then at any change. */
+static void take_in_parts(const struct vfd_planner *planner, struct vfd_pieces *pieces,
+			  struct vfd_need *need, struct vfd_rect box)
+{
+	const uint64_t rows = vfd_rows(box.y1, box.y2);
+	const uint64_t *const kinds[] = { planner->may_image, planner->may_set,
+					  planner->may_clear };
+	struct vfd_rect first = box;
+
+	for (size_t i = 0; i < VFD_COUNT(kinds) && first.x2 == box.x2; i++)
+		for (first.x2 = box.x1;
+		     first.x2 < box.x2 && !((kinds[i][first.x2 + 1] ^ kinds[i][box.x1]) & rows);)
+			first.x2++;
+	if (first.x2 == box.x2) {
+		const uint64_t lit = planner->may_set[box.x1];
+		const uint64_t alike = lit >> box.y1 & 1 ? lit : planner->may_clear[box.x1];
+
+		first.y2 = VFD_MIN(vfd_bottom_row(vfd_run_around(alike, box.y1)), box.y2);
+	}
+	vfd_pieces_take(planner, pieces, need, first);
+	vfd_pieces_take(planner, pieces, need, box);
+}
+
 void vfd_pieces_take(const struct vfd_planner *planner, struct vfd_pieces *pieces,
 		     struct vfd_need *need, struct vfd_rect box)
 {
-	struct vfd_allowed_rows allowed = { UINT64_MAX, UINT64_MAX, UINT64_MAX };
+	struct vfd_allowed_rows allowed = { UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX };
 
 	box = vfd_need_bounds(need, box);
 	if (vfd_rect_is_empty(box))
@@ -135,11 +195,16 @@ void vfd_pieces_take(const struct vfd_planner *planner, struct vfd_pieces *piece
 	for (int x = box.x1; x <= box.x2; x++) {
 		allowed.set &= planner->may_set[x];
 		allowed.clear &= planner->may_clear[x];
-		allowed.invert &= need->column[x];
+		allowed.invert &= need->column[x] & planner->may_flip[x];
+		allowed.image &= planner->may_image[x];
 	}
 
 	struct vfd_piece piece = vfd_piece_choose(planner, box, allowed);
 
+	if (piece.form == VFD_FORM_SEVERAL) {
+		take_in_parts(planner, pieces, need, box);
+		return;
+	}
 	if (piece.price == VFD_PRICE_NEVER) {
 		/* An earlier piece took a corner off what was to be inverted. */
 		for (int y = box.y1; y <= box.y2; y += 8)
@@ -148,9 +213,9 @@ void vfd_pieces_take(const struct vfd_planner *planner, struct vfd_pieces *piece
 		return;
 	}
 	if (piece.form == VFD_FORM_VERTICAL) {
-		spread_vertical(planner, &piece.box);
+		spread_vertical(planner, &piece.box, allowed.image);
 	} else if (piece.form == VFD_FORM_HORIZONTAL) {
-		piece.box.x1 = VFD_MIN(box.x1, planner->bounds.x2 - 7);
+		piece.box.x1 = horizontal_start(planner, box);
 		piece.box.x2 = piece.box.x1 + 7;
 	}
 	vfd_pieces_add(pieces, piece);

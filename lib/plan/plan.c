@@ -1,59 +1,10 @@
 /* The planner's strategy: a few ways to start, each refined, and the cheapest by the timing model.
  */
+#include "plan/candidates.h"
 #include "plan/planner.h"
-#include "proto/scanner.h"
 
 /* About 0.2 ms of refining for each start, on a desktop core. */
 enum { REFINE_WORK = 8000 };
-
-/* Puts candidates into the stream one after the other, and keeps the cheapest. */
-struct candidates {
-	struct vfd_stream *stream;
-	size_t start, best_size;
-	struct vfd_modal before, after_best;
-	int64_t best_time;
-};
-
-static void candidates_begin(struct candidates *candidates, struct vfd_stream *stream)
-{
-	*candidates = (struct candidates){ stream,        stream->size,  0,
-					   stream->modal, stream->modal, INT64_MAX };
-}
-
-static void candidates_weigh(struct candidates *candidates)
-{
-	struct vfd_stream *stream = candidates->stream;
-	const size_t from = candidates->start + candidates->best_size;
-	const int64_t time = vfd_stream_link_time(stream, from);
-
-	if (time < candidates->best_time) {
-		candidates->best_time = time;
-		candidates->best_size = stream->size - from;
-		candidates->after_best = stream->modal;
-		for (size_t i = 0; i < candidates->best_size; i++)
-			stream->data[candidates->start + i] = stream->data[from + i];
-	}
-	stream->size = candidates->start + candidates->best_size;
-	stream->modal = candidates->before;
-}
-
-static void candidates_end(const struct candidates *candidates)
-{
-	candidates->stream->modal = candidates->after_best;
-}
-
-int64_t vfd_stream_link_time(const struct vfd_stream *stream, size_t from)
-{
-	struct vfd_scanner scanner;
-	int64_t time = 0;
-
-	vfd_scanner_init(&scanner, stream->model);
-	scanner.hex_mode = stream->hex_mode;
-	for (size_t i = from; i < stream->size; i++)
-		time += vfd_wire_cost(stream->wire,
-				      vfd_scanner_push(&scanner, stream->data[i]).busy_us);
-	return time;
-}
 
 static int byte_price(const struct vfd_stream *stream, uint32_t busy_us)
 {
@@ -90,6 +41,27 @@ static void set_prices(struct vfd_planner *planner, const struct vfd_stream *str
 	}
 }
 
+/* Narrows what set_up() allows to the writable dots. */
+static void leave_holes(struct vfd_planner *planner, const struct vfd_change *change)
+{
+	const struct vfd_rect area = change->area;
+	const uint64_t rows = vfd_rows(area.y1, area.y2);
+	const bool images = !(planner->has_strips && change->keeps_write_mode);
+
+	planner->has_holes = !images || (planner->has_strips && vfd_rect_height(area) < 8);
+	for (int x = area.x1; x <= area.x2; x++) {
+		const uint64_t writable = change->writable->column[x] & rows;
+
+		planner->has_holes |= writable != rows;
+		planner->may_set[x] &= writable;
+		planner->may_clear[x] &= writable;
+		planner->may_image[x] = images ? writable : 0;
+		planner->may_flip[x] = ~change->unsure->column[x];
+		planner->need.column[x] =
+			(planner->need.column[x] | change->unsure->column[x]) & writable;
+	}
+}
+
 static void set_up(struct vfd_planner *planner, const struct vfd_stream *stream,
 		   const struct vfd_change *change)
 {
@@ -101,16 +73,19 @@ static void set_up(struct vfd_planner *planner, const struct vfd_stream *stream,
 	planner->has_strips = vfd_model_has(stream->model, VFD_OP_GRAPHIC);
 	planner->may_invert = pen == VFD_PEN_XOR || (pen == VFD_PEN_SET && change->have);
 	/* 18H writes 8 rows, so in a lower area it has to flip the dots that differ. */
-	planner->pen = planner->has_strips && pen == VFD_PEN_SET && vfd_rect_height(area) < 8
+	planner->pen = planner->has_strips && pen == VFD_PEN_SET && vfd_rect_height(area) < 8 &&
+				       !change->writable
 			       ? VFD_PEN_XOR
 			       : pen;
 	planner->bounds = planner->pen == VFD_PEN_SET ? area : vfd_model_screen(stream->model);
 	planner->may_go_down = planner->has_strips && vfd_rect_width(planner->bounds) >= 8;
 	planner->work = 0;
+	planner->has_holes = false;
 	for (int x = area.x1; x <= area.x2; x++) {
 		const uint64_t lit = change->want->column[x] & rows, dark = rows & ~lit;
 		uint64_t *need = &planner->need.column[x];
 
+		planner->may_image[x] = planner->may_flip[x] = UINT64_MAX;
 		planner->may_set[x] = pen == VFD_PEN_SET || pen == VFD_PEN_OR ? lit : 0;
 		planner->may_clear[x] = pen == VFD_PEN_SET || pen == VFD_PEN_AND ? dark : 0;
 		if (pen == VFD_PEN_SET)
@@ -118,17 +93,19 @@ static void set_up(struct vfd_planner *planner, const struct vfd_stream *stream,
 		else
 			*need = pen == VFD_PEN_AND ? dark : lit;
 	}
+	if (change->writable)
+		leave_holes(planner, change);
 	planner->need.box = area;
 	planner->need.box = vfd_need_bounds(&planner->need, area);
 	set_prices(planner, stream);
 }
 
-static void try_pieces(struct candidates *candidates, struct vfd_planner *planner,
+static void try_pieces(struct vfd_candidates *candidates, struct vfd_planner *planner,
 		       struct vfd_pieces *pieces)
 {
 	if (pieces->price < VFD_PRICE_NEVER) {
 		vfd_emit_pieces(planner, pieces, candidates->stream);
-		candidates_weigh(candidates);
+		vfd_candidates_weigh(candidates);
 	}
 }
 
@@ -185,17 +162,18 @@ static void cover_whole(const struct vfd_planner *planner, struct vfd_rect area,
 	}
 }
 
-static void plan_one_pass(struct vfd_stream *stream, const struct vfd_change *change)
+/* Returns false, having put nothing, if holes make it take more pieces than a plan holds. */
+static bool try_one_pass(struct vfd_stream *stream, const struct vfd_change *change)
 {
 	struct vfd_planner planner;
 	struct vfd_pieces pieces;
-	struct candidates candidates;
+	struct vfd_candidates candidates;
 	bool goes_down = false;
 
 	set_up(&planner, stream, change);
 	if (vfd_rect_is_empty(planner.need.box))
-		return;
-	candidates_begin(&candidates, stream);
+		return true;
+	vfd_candidates_begin(&candidates, stream);
 	search(&planner, &pieces);
 	try_pieces(&candidates, &planner, &pieces);
 	for (int i = 0; i < pieces.count; i++)
@@ -205,13 +183,29 @@ static void plan_one_pass(struct vfd_stream *stream, const struct vfd_change *ch
 		vfd_refine_without(&planner, &pieces, VFD_FORM_HORIZONTAL);
 		try_pieces(&candidates, &planner, &pieces);
 	}
-	if (candidates.best_time / VFD_US >
-	    (int64_t)vfd_packing_size((struct vfd_packing){ .vertical = true }, change->area) *
-		    planner.data_price) {
+	if (!planner.has_holes &&
+	    candidates.best_time / VFD_US >
+		    (int64_t)vfd_packing_size((struct vfd_packing){ .vertical = true },
+					      change->area) *
+			    planner.data_price) {
 		cover_whole(&planner, change->area, &pieces);
 		try_pieces(&candidates, &planner, &pieces);
 	}
-	candidates_end(&candidates);
+	vfd_candidates_end(&candidates);
+	return candidates.best_time != INT64_MAX;
+}
+
+static void plan_one_pass(struct vfd_stream *stream, const struct vfd_change *change)
+{
+	struct vfd_change half = *change;
+
+	if (try_one_pass(stream, change))
+		return;
+	half.area.x2 = (change->area.x1 + change->area.x2) / 2;
+	plan_one_pass(stream, &half);
+	half.area.x1 = half.area.x2 + 1;
+	half.area.x2 = change->area.x2;
+	plan_one_pass(stream, &half);
 }
 
 static void plan_steady(struct vfd_stream *stream, const struct vfd_change *change)
@@ -251,7 +245,7 @@ static bool is_mostly_lit(const struct vfd_change *change)
 
 void vfd_plan(struct vfd_stream *stream, const struct vfd_change *change)
 {
-	struct candidates candidates;
+	struct vfd_candidates candidates;
 
 	if (vfd_rect_is_empty(change->area))
 		return;
@@ -259,13 +253,13 @@ void vfd_plan(struct vfd_stream *stream, const struct vfd_change *change)
 		plan_one_pass(stream, change);
 		return;
 	}
-	candidates_begin(&candidates, stream);
+	vfd_candidates_begin(&candidates, stream);
 	plan_steady(stream, change);
-	candidates_weigh(&candidates);
+	vfd_candidates_weigh(&candidates);
 	if (!change->steady) {
 		plan_over_paint(stream, change,
 				is_mostly_lit(change) ? VFD_PAINT_FILL : VFD_PAINT_CLEAR);
-		candidates_weigh(&candidates);
+		vfd_candidates_weigh(&candidates);
 	}
-	candidates_end(&candidates);
+	vfd_candidates_end(&candidates);
 }

@@ -14,6 +14,13 @@ struct vfd_change {
 	/* No dot changes twice even over unknown contents, so the area is not cleared first. */
 	bool steady;
 	enum vfd_pen pen; /* other than VFD_PEN_SET needs a K610, and ignores have */
+
+	/*
+	 * Or NULL. Given it, only these dots of the area are written, all others stay as they are,
+	 * and no pen is used. It needs have, which is not believed of the dots in unsure.
+	 */
+	const struct vfd_bitmap *writable, *unsure;
+	bool keeps_write_mode; /* with writable: a K610 gets no image data */
 };
 
 void vfd_plan(struct vfd_stream *stream, const struct vfd_change *change);

@@ -18,6 +18,7 @@ enum vfd_form {
 	VFD_FORM_DOT,
 	VFD_FORM_VERTICAL,   /* vertical bytes rightwards: one band on a K610, any on a 7806 */
 	VFD_FORM_HORIZONTAL, /* K610: horizontal bytes downwards */
+	VFD_FORM_SEVERAL,    /* no one command spares the dots that must stay */
 };
 
 enum { VFD_PLAN_PIECES = 320, VFD_PRICE_NEVER = 1 << 29 };
@@ -44,7 +45,10 @@ struct vfd_planner {
 	const struct vfd_bitmap *want;
 	struct vfd_need need;
 	uint64_t may_set[VFD_MAX_WIDTH], may_clear[VFD_MAX_WIDTH];
-	bool may_invert; /* any needed dot */
+	uint64_t may_image[VFD_MAX_WIDTH]; /* where the bytes of an image may fall */
+	uint64_t may_flip[VFD_MAX_WIDTH];  /* where a needed dot may be inverted */
+	bool has_holes;                    /* not all dots within bounds may be written */
+	bool may_invert;
 	bool may_go_down;
 	bool has_strips; /* a K610: 18H and single dots, not F1 images */
 	enum vfd_pen pen;
@@ -54,9 +58,9 @@ struct vfd_planner {
 	long work; /* columns looked at, which bounds the search without a clock */
 };
 
-/* What holds of every column of a box: the rows in which each may be set, cleared or inverted. */
+/* What holds of every column of a box: the rows in which each may be written in each way. */
 struct vfd_allowed_rows {
-	uint64_t set, clear, invert;
+	uint64_t set, clear, invert, image;
 };
 
 /* How many vertical bytes the dots of one column take. */
@@ -67,6 +71,16 @@ static inline int vfd_bytes_to_cover(uint64_t dots)
 	for (; dots; count++)
 		dots &= ~(UINT64_C(0xFF) << vfd_top_row(dots));
 	return count;
+}
+
+/* The adjacent rows around y, or none if y is not among the rows. */
+static inline uint64_t vfd_run_around(uint64_t rows, int y)
+{
+	uint64_t run = 0;
+
+	for (; rows && !(run >> y & 1); rows ^= run)
+		run = vfd_top_run(rows);
+	return run >> y & 1 ? run : 0;
 }
 
 /* piece.c */

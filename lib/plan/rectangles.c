@@ -130,11 +130,14 @@ void vfd_take_shapes(struct vfd_planner *planner, struct vfd_need *need, struct 
 				 planner->area_price / planner->data_price + 1,
 				 0,
 				 { { { { 0 }, VFD_FORM_FILL, 0 }, 0 } } };
+	uint64_t flippable[VFD_MAX_WIDTH];
 
 	find_rectangles(&search, VFD_FORM_FILL, planner->may_set);
 	find_rectangles(&search, VFD_FORM_CLEAR, planner->may_clear);
+	for (int x = need->box.x1; x <= need->box.x2; x++)
+		flippable[x] = need->column[x] & planner->may_flip[x];
 	if (planner->may_invert)
-		find_rectangles(&search, VFD_FORM_INVERT, need->column);
+		find_rectangles(&search, VFD_FORM_INVERT, flippable);
 	find_outlines(&search, VFD_FORM_OUTLINE, planner->may_set);
 	find_outlines(&search, VFD_FORM_UNOUTLINE, planner->may_clear);
 

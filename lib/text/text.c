@@ -20,8 +20,10 @@ static struct vfd_rect cell_area(const struct vfd_layout *layout, const struct v
 static void put_bitmap(struct writer *writer, struct vfd_rect area)
 {
 	const struct vfd_style *style = writer->style;
-	struct vfd_change change = { vfd_rect_clip(area, style->area), &writer->want, NULL,
-				     style->flags & VFD_TEXT_BLANK, style->pen };
+	struct vfd_change change = { .area = vfd_rect_clip(area, style->area),
+				     .want = &writer->want,
+				     .steady = style->flags & VFD_TEXT_BLANK,
+				     .pen = style->pen };
 	struct vfd_rect touched = { VFD_MAX_WIDTH, VFD_MAX_HEIGHT, -1, -1 };
 	bool sure = true;
 
@@ -57,28 +59,43 @@ static bool is_shown(const struct writer *writer, const struct vfd_cell *cell)
 	return false;
 }
 
-static void put_character(struct writer *writer, const struct vfd_cell *cell)
+void vfd_put_rom_character(struct vfd_stream *stream, const struct vfd_rom_character *character)
 {
-	struct vfd_stream *stream = writer->stream;
-	const struct vfd_style *style = writer->style;
 	const size_t before = stream->size;
 
-	if (vfd_model_has(stream->model, VFD_OP_WRITE_MODE))
-		vfd_stream_need(stream, VFD_OP_WRITE_MODE, (int)style->pen);
-	vfd_stream_need(stream, vfd_op_of_font(style->font),
-			cell->extended ? VFD_FONT_EXTENDED : 0);
+	vfd_stream_need(stream, vfd_op_of_font((enum vfd_font)character->font),
+			character->extended ? VFD_FONT_EXTENDED : 0);
 	if (vfd_model_has(stream->model, VFD_OP_SPACING_1))
-		vfd_stream_need(stream, style->spacing == 1 ? VFD_OP_SPACING_1 : VFD_OP_SPACING_2,
-				0);
+		vfd_stream_need(stream,
+				character->spacing == 1 ? VFD_OP_SPACING_1 : VFD_OP_SPACING_2, 0);
 	if (vfd_model_has(stream->model, VFD_OP_MONOSPACE))
 		vfd_stream_need(stream, VFD_OP_MONOSPACE, 0);
 	if (stream->size != before)
 		stream->modal.x = VFD_UNSET; /* no sheet says that a font change keeps the cursor */
-	vfd_stream_need_cursor(stream, cell->x, cell->y + writer->layout->line_height);
+	vfd_stream_need_cursor(stream, character->x, character->y);
 	vfd_stream_put_command(stream, &(struct vfd_command){ VFD_OP_TEXT, { 0 } },
-			       &(uint8_t){ (uint8_t)cell->code }, 1);
-	stream->modal.x = cell->x + cell->width;
-	stream->modal.y = cell->y + writer->layout->line_height;
+			       &character->code, 1);
+	stream->modal.x = character->x + character->width + character->spacing;
+	stream->modal.y = character->y;
+}
+
+static void put_character(struct writer *writer, const struct vfd_cell *cell)
+{
+	struct vfd_stream *stream = writer->stream;
+	const struct vfd_style *style = writer->style;
+	const struct vfd_rom_character character = {
+		.x = cell->x,
+		.y = (uint8_t)(cell->y + writer->layout->line_height),
+		.font = (uint8_t)style->font,
+		.extended = cell->extended,
+		.code = (uint8_t)cell->code,
+		.width = (uint8_t)(cell->width - style->spacing),
+		.spacing = (uint8_t)style->spacing,
+	};
+
+	if (vfd_model_has(stream->model, VFD_OP_WRITE_MODE))
+		vfd_stream_need(stream, VFD_OP_WRITE_MODE, (int)style->pen);
+	vfd_put_rom_character(stream, &character);
 }
 
 static bool is_due(const struct writer *writer, const struct vfd_cell *cell)

@@ -62,6 +62,19 @@ void vfd_layout_text(struct vfd_layout *layout, const struct vfd_style *style,
 void vfd_put_layout(struct vfd_stream *stream, const struct vfd_style *style,
 		    const struct vfd_layout *layout, const struct vfd_layout *shown);
 
+/* A code of the ROM, with all that decides which dots it writes. Plain bytes, for files. */
+struct vfd_rom_character {
+	int16_t x; /* x and y are the cursor, so the glyph's bottom row is y - 1 */
+	uint8_t y;
+	uint8_t font; /* enum vfd_font */
+	uint8_t extended;
+	uint8_t code;
+	uint8_t width, spacing;
+};
+
+/* Puts it with whatever font, spacing and cursor it lacks. The write mode is the caller's care. */
+void vfd_put_rom_character(struct vfd_stream *stream, const struct vfd_rom_character *character);
+
 /* Text through the 7806's LCD mode, with user glyphs for what the ROM lacks. */
 struct vfd_lcd_text {
 	int row, column;

@@ -63,8 +63,11 @@ TEST(any_bitmap_anywhere_is_exact_in_confirmed_forms_and_spares_its_neighbours)
 		for (int round = 0; round < ROUNDS; round++) {
 			const bool pens = vfd_model_has(model, VFD_OP_WRITE_MODE) && round % 3 == 0;
 			const struct vfd_change change = {
-				random_area(model), &want, round % 4 ? NULL : &have, round % 4 == 1,
-				(enum vfd_pen)(pens ? random_between(1, 3) : 0)
+				.area = random_area(model),
+				.want = &want,
+				.have = round % 4 ? NULL : &have,
+				.steady = round % 4 == 1,
+				.pen = (enum vfd_pen)(pens ? random_between(1, 3) : 0)
 			};
 
 			disturb();
@@ -75,6 +78,45 @@ TEST(any_bitmap_anywhere_is_exact_in_confirmed_forms_and_spares_its_neighbours)
 			expect_drawn(&change);
 			expect_clean(&stream);
 			refuse_bytes_over_the_edge();
+		}
+	}
+}
+
+TEST(dots_that_are_not_writable_stay_and_unsure_ones_are_written_without_a_pen)
+{
+	const struct vfd_model *model;
+
+	EACH_MODEL (model) {
+		begin(model);
+		for (int round = 0; round < ROUNDS / 3; round++) {
+			struct vfd_bitmap writable, unsure, believed;
+			const struct vfd_change change = { .area = random_area(model),
+							   .want = &want,
+							   .have = &believed,
+							   .writable = &writable,
+							   .unsure = &unsure,
+							   .keeps_write_mode = round % 5 == 0 };
+
+			disturb();
+			scribble(&want);
+			vfd_bitmap_init(&unsure, model->width, model->height);
+			writable = unsure;
+			believed = have;
+			vfd_bitmap_paint(&writable, VFD_PAINT_FILL, vfd_model_screen(model));
+			scribble(&writable);
+			scribble(&unsure);
+			for (int x = 0; x < model->width; x++)
+				believed.column[x] ^= unsure.column[x] & 0x5555;
+			vfd_plan(&stream, &change);
+			run_watched(&sim, &stream, change.area, true);
+			for (int x = 0; x < model->width; x++)
+				vfd_bitmap_draw(&want, x, have.column[x], ~writable.column[x],
+						VFD_PEN_SET);
+			expect_drawn(&change);
+			expect_clean(&stream);
+			EXPECT(stream.modal.write_mode == VFD_UNSET ||
+			       (!change.keeps_write_mode &&
+				!(stream.modal.write_mode & VFD_MODE_PEN)));
 		}
 	}
 }
