@@ -30,6 +30,17 @@ static inline struct vfd_rect vfd_rect_clip(struct vfd_rect a, struct vfd_rect b
 				  VFD_MIN(a.y2, b.y2) };
 }
 
+static inline bool vfd_rects_meet(struct vfd_rect a, struct vfd_rect b)
+{
+	return !vfd_rect_is_empty(vfd_rect_clip(a, b));
+}
+
+static inline bool vfd_rect_holds(struct vfd_rect outer, struct vfd_rect inner)
+{
+	return inner.x1 >= outer.x1 && inner.y1 >= outer.y1 && inner.x2 <= outer.x2 &&
+	       inner.y2 <= outer.y2;
+}
+
 static inline struct vfd_rect vfd_rect_join(struct vfd_rect a, struct vfd_rect b)
 {
 	return (struct vfd_rect){ VFD_MIN(a.x1, b.x1), VFD_MIN(a.y1, b.y1), VFD_MAX(a.x2, b.x2),

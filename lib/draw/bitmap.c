@@ -39,6 +39,36 @@ bool vfd_bitmap_get(const struct vfd_bitmap *bitmap, int x, int y)
 	       bitmap->column[x] >> y & 1;
 }
 
+struct vfd_rect vfd_bitmap_bounds(const struct vfd_bitmap *bitmap)
+{
+	struct vfd_rect box = { 0, 0, -1, -1 };
+	uint64_t rows = 0;
+
+	for (int x = 0; x < bitmap->width; x++) {
+		box.x1 = rows ? box.x1 : x;
+		box.x2 = bitmap->column[x] ? x : box.x2;
+		rows |= bitmap->column[x];
+	}
+	if (rows) {
+		box.y1 = vfd_top_row(rows);
+		box.y2 = vfd_bottom_row(rows);
+	}
+	return box;
+}
+
+void vfd_bitmap_turn_over(struct vfd_bitmap *bitmap)
+{
+	const struct vfd_bitmap before = *bitmap;
+
+	for (int x = 0; x < before.width; x++) {
+		uint64_t turned = 0;
+
+		for (uint64_t dots = before.column[before.width - 1 - x]; dots; dots &= dots - 1)
+			turned |= UINT64_C(1) << (before.height - 1 - vfd_top_row(dots));
+		bitmap->column[x] = turned;
+	}
+}
+
 void vfd_bitmap_draw(struct vfd_bitmap *bitmap, int x, uint64_t dots, uint64_t mask,
 		     enum vfd_pen pen)
 {

@@ -31,6 +31,16 @@ static inline uint64_t vfd_top_run(uint64_t dots)
 	return dots & ~(dots + (dots & -dots));
 }
 
+/* The run of adjacent dots that holds row y, or none. */
+static inline uint64_t vfd_run_around(uint64_t dots, int y)
+{
+	uint64_t run = 0;
+
+	for (; dots && !(run >> y & 1); dots ^= run)
+		run = vfd_top_run(dots);
+	return run >> y & 1 ? run : 0;
+}
+
 static inline uint64_t vfd_move_down(uint64_t dots, int rows)
 {
 	if (rows <= -64 || rows >= 64)
@@ -44,6 +54,11 @@ static inline struct vfd_rect vfd_bitmap_area(const struct vfd_bitmap *bitmap)
 }
 
 void vfd_bitmap_init(struct vfd_bitmap *bitmap, int width, int height);
+
+/* The smallest area that holds every lit dot. It is empty if there is none. */
+struct vfd_rect vfd_bitmap_bounds(const struct vfd_bitmap *bitmap);
+/* By 180 degrees. */
+void vfd_bitmap_turn_over(struct vfd_bitmap *bitmap);
 
 /* All of these clip to the bitmap. */
 

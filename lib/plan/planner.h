@@ -73,16 +73,6 @@ static inline int vfd_bytes_to_cover(uint64_t dots)
 	return count;
 }
 
-/* The adjacent rows around y, or none if y is not among the rows. */
-static inline uint64_t vfd_run_around(uint64_t rows, int y)
-{
-	uint64_t run = 0;
-
-	for (; rows && !(run >> y & 1); rows ^= run)
-		run = vfd_top_run(rows);
-	return run >> y & 1 ? run : 0;
-}
-
 /* piece.c */
 struct vfd_rect vfd_need_bounds(const struct vfd_need *need, struct vfd_rect within);
 void vfd_need_copy(struct vfd_need *copy, const struct vfd_need *need, struct vfd_rect within);

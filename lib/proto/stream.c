@@ -268,6 +268,11 @@ void vfd_stream_put_area(struct vfd_stream *stream, enum vfd_op op, struct vfd_r
 	vfd_stream_put_command(stream, &command, payload, size);
 }
 
+void vfd_stream_note(struct vfd_stream *stream, enum vfd_op op, int arg)
+{
+	remember(stream, &(struct vfd_command){ op, { arg } }, 0);
+}
+
 void vfd_stream_need(struct vfd_stream *stream, enum vfd_op op, int arg)
 {
 	int value;

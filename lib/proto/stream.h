@@ -57,6 +57,8 @@ void vfd_stream_put(struct vfd_stream *stream, enum vfd_op op, int arg);
 void vfd_stream_put_area(struct vfd_stream *stream, enum vfd_op op, struct vfd_rect area,
 			 const uint8_t *payload, size_t size);
 
+/* Takes it that the module is as that command of font, spacing or pitch would leave it. */
+void vfd_stream_note(struct vfd_stream *stream, enum vfd_op op, int arg);
 /* These put nothing if the module is known to be so already. */
 void vfd_stream_need(struct vfd_stream *stream, enum vfd_op op, int arg);
 void vfd_stream_need_cursor(struct vfd_stream *stream, int x, int y);

@@ -28,6 +28,8 @@ void vfd_sim_draw_character(struct vfd_sim *sim, uint8_t code)
 	if (code < 0x10)
 		return; /* user glyphs exist in LCD mode only */
 	vfd_font_glyph(sim->font, vfd_charset_character(charset, code), &glyph);
+	if (sim->reshape)
+		sim->reshape(&glyph, sim->font, sim->extended, code);
 	if (sim->proportional)
 		vfd_glyph_trim(&glyph);
 	for (int i = 0; i < glyph.width + sim->spacing; i++)
@@ -37,26 +39,28 @@ void vfd_sim_draw_character(struct vfd_sim *sim, uint8_t code)
 	advance(sim, glyph.width + sim->spacing, size.line_pitch);
 }
 
-void vfd_sim_draw_data(struct vfd_sim *sim, const struct vfd_scanner *scanner, uint8_t byte)
+struct vfd_rect vfd_sim_data_cell(const struct vfd_scanner *scanner, int write_mode, int x, int y)
 {
-	const struct vfd_packing packing = vfd_op_packing(scanner->command.op, sim->write_mode);
-
-	if (scanner->command.op == VFD_OP_GRAPHIC) {
-		const int width = packing.vertical ? 1 : 8, height = packing.vertical ? 8 : 1;
-		const struct vfd_rect cell = vfd_rect_at(sim->x, sim->y, width, height);
-
-		vfd_bitmap_draw_byte(&sim->glass, cell, cell, byte, pen_of(sim));
-		advance(sim, width, height);
-		return;
-	}
-
-	const struct vfd_rect area = vfd_command_area(&scanner->command);
-	const uint32_t index = sim->write_mode & VFD_MODE_BACKWARDS
+	const struct vfd_packing packing = vfd_op_packing(scanner->command.op, write_mode);
+	const uint32_t index = write_mode & VFD_MODE_BACKWARDS
 				       ? scanner->payload_left
 				       : scanner->payload_size - scanner->payload_left - 1;
 
-	vfd_bitmap_draw_byte(&sim->glass, vfd_packing_cell(packing, area, index), area, byte,
+	if (scanner->command.op == VFD_OP_GRAPHIC)
+		return vfd_rect_at(x, y, packing.vertical ? 1 : 8, packing.vertical ? 8 : 1);
+	return vfd_packing_cell(packing, vfd_command_area(&scanner->command), index);
+}
+
+void vfd_sim_draw_data(struct vfd_sim *sim, const struct vfd_scanner *scanner, uint8_t byte)
+{
+	const bool at_cursor = scanner->command.op == VFD_OP_GRAPHIC;
+	const struct vfd_rect cell = vfd_sim_data_cell(scanner, sim->write_mode, sim->x, sim->y);
+
+	vfd_bitmap_draw_byte(&sim->glass, cell,
+			     at_cursor ? cell : vfd_command_area(&scanner->command), byte,
 			     pen_of(sim));
+	if (at_cursor)
+		advance(sim, vfd_rect_width(cell), vfd_rect_height(cell));
 }
 
 bool vfd_sim_run_graphics(struct vfd_sim *sim, const struct vfd_command *command)

@@ -48,25 +48,26 @@ void vfd_sim_run_macro(struct vfd_sim *sim, int slot)
 	sim->macro_depth--;
 }
 
-static bool move_cursor(struct vfd_sim *sim, enum vfd_op op)
+bool vfd_sim_cursor_key(const struct vfd_model *model, enum vfd_font font, enum vfd_op op, int *x,
+			int *y)
 {
-	const struct vfd_font_size size = vfd_font_size(sim->font);
+	const struct vfd_font_size size = vfd_font_size(font);
 	const int step = size.width + 1;
 
 	if (op == VFD_OP_BACKSPACE)
-		sim->x -= sim->x >= step ? step : 0;
+		*x -= *x >= step ? step : 0;
 	else if (op == VFD_OP_TAB)
-		sim->x += sim->x + step < sim->model->width ? step : 0;
+		*x += *x + step < model->width ? step : 0;
 	else if (op == VFD_OP_LINE_FEED)
-		sim->y += sim->y + size.line_pitch <= sim->model->height ? size.line_pitch : 0;
+		*y += *y + size.line_pitch <= model->height ? size.line_pitch : 0;
 	else if (op == VFD_OP_LINE_UP)
-		sim->y -= sim->y - size.line_pitch >= size.height ? size.line_pitch : 0;
+		*y -= *y - size.line_pitch >= size.height ? size.line_pitch : 0;
 	else if (op == VFD_OP_RETURN || op == VFD_OP_HOME)
-		sim->x = 0;
+		*x = 0;
 	else
 		return false;
 	if (op == VFD_OP_HOME)
-		sim->y = size.height;
+		*y = size.height;
 	return true;
 }
 
@@ -84,7 +85,7 @@ static void reset(struct vfd_sim *sim)
 	sim->font = VFD_FONT_5X7;
 	sim->brightness = 100;
 	sim->powered = true;
-	move_cursor(sim, VFD_OP_HOME);
+	vfd_sim_cursor_key(sim->model, sim->font, VFD_OP_HOME, &sim->x, &sim->y);
 }
 
 static void write_eeprom(struct vfd_sim *sim, const struct vfd_command *command)
@@ -155,7 +156,7 @@ bool vfd_sim_run_k610(struct vfd_sim *sim, const struct vfd_command *command)
 		write_eeprom(sim, command);
 		break;
 	default:
-		return move_cursor(sim, command->op);
+		return vfd_sim_cursor_key(sim->model, sim->font, command->op, &sim->x, &sim->y);
 	}
 	return true;
 }

@@ -54,6 +54,8 @@ static void paint_cell(struct vfd_sim *sim, struct vfd_rect cell, uint8_t code)
 		load_user_glyph(sim, code, &glyph);
 	else
 		vfd_font_glyph(lcd_font(sim), vfd_charset_character(charset, code), &glyph);
+	if (code >= 0x10 && sim->reshape)
+		sim->reshape(&glyph, lcd_font(sim), sim->extended, code);
 	vfd_bitmap_paint(&sim->glass, VFD_PAINT_CLEAR, cell);
 	for (int x = 0; x < glyph.width; x++)
 		vfd_bitmap_draw(&sim->glass, cell.x1 + glyph.left + x, glyph.column[x] << cell.y1,

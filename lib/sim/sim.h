@@ -66,6 +66,10 @@ struct vfd_sim {
 	bool on_parallel_bus; /* where the 7806's ports work, and FEH and FFH don't */
 	struct vfd_lcd lcd;
 	struct vfd_port port;
+
+	/* Or NULL. Tests change the shape of each ROM glyph with it, since ours are only
+	 * look-alikes. */
+	void (*reshape)(struct vfd_glyph *glyph, enum vfd_font font, bool extended, uint8_t code);
 };
 
 /* A module from the factory, powered up. */
@@ -86,6 +90,12 @@ void vfd_sim_drive_port(struct vfd_sim *sim, uint8_t levels);
 
 /* What is lit, with the cursor in its visible phase. */
 void vfd_sim_view(const struct vfd_sim *sim, struct vfd_bitmap *view);
+
+/* The 8 dots of the image byte that the scanner has just taken, with the cursor at x,y. */
+struct vfd_rect vfd_sim_data_cell(const struct vfd_scanner *scanner, int write_mode, int x, int y);
+/* Moves a K610's cursor as that command does. Returns false if it is no cursor key. */
+bool vfd_sim_cursor_key(const struct vfd_model *model, enum vfd_font font, enum vfd_op op, int *x,
+			int *y);
 
 /* The EEPROM is stored as a stream that would give any K610 the same contents. */
 void vfd_eeprom_save(const struct vfd_eeprom *eeprom, struct vfd_stream *stream);
