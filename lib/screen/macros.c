@@ -1,0 +1,59 @@
+/* Which of a K610's macros we know. */
+#include <string.h>
+
+#include "screen/effect.h"
+
+static void define(struct vfd_known_macros *macros, const struct vfd_scanner *scanner)
+{
+	const int slot = scanner->command.arg[0], size = (int)scanner->payload_size;
+
+	/* No sheet says that rewriting a macro frees its space, so each write counts. */
+	if (!macros->unlocked || macros->used == VFD_UNSET ||
+	    macros->used + size > VFD_MACRO_SPACE) {
+		macros->used = VFD_UNSET;
+		macros->known &= ~(1U << slot);
+		return;
+	}
+	macros->used += size;
+	macros->known |= 1U << slot;
+	macros->size[slot] = (uint8_t)size;
+	memcpy(macros->body[slot], scanner->body, (size_t)size);
+}
+
+void vfd_macros_apply(struct vfd_known_macros *macros, const struct vfd_scanner *scanner)
+{
+	const enum vfd_op op = scanner->command.op;
+
+	if (op == VFD_OP_LOCK || op == VFD_OP_UNLOCK) {
+		macros->unlocked = op == VFD_OP_UNLOCK;
+	} else if (op == VFD_OP_MACRO_ERASE) {
+		macros->used = macros->unlocked ? 0 : VFD_UNSET;
+		macros->known = macros->unlocked ? (1U << VFD_MACRO_SLOTS) - 1 : 0;
+		memset(macros->size, 0, sizeof(macros->size));
+	} else if (op == VFD_OP_MACRO_DEFINE) {
+		define(macros, scanner);
+	}
+}
+
+static bool is_plain(enum vfd_op op)
+{
+	return op == VFD_OP_TEXT || op == VFD_OP_CURSOR || vfd_op_is_paint(op) ||
+	       vfd_op_is_font(op) || (op >= VFD_OP_BACKSPACE && op <= VFD_OP_CLEAR_LINE) ||
+	       (op >= VFD_OP_SET_DOT && op <= VFD_OP_WRITE_MODE) || op == VFD_OP_BRIGHTNESS ||
+	       op == VFD_OP_POWER_ON || op == VFD_OP_POWER_OFF;
+}
+
+bool vfd_macro_is_plain(const struct vfd_known_macros *macros, const struct vfd_scanner *scanner,
+			int slot)
+{
+	struct vfd_scanner inner;
+
+	if (!(macros->known >> slot & 1))
+		return false;
+	vfd_scanner_init_stored(&inner, scanner);
+	for (size_t i = 0; i < macros->size[slot]; i++)
+		if (vfd_scanner_push(&inner, macros->body[slot][i]).role == VFD_ROLE_COMMAND &&
+		    !is_plain(inner.command.op))
+			return false;
+	return vfd_scanner_at_rest(&inner);
+}
