@@ -1,0 +1,143 @@
+/* Commands that give a module back its modes and settings. */
+#include "proto/control.h"
+#include "screen/update.h"
+
+void vfd_stream_assume(struct vfd_stream *stream, const struct vfd_modes *modes)
+{
+	/* Setting the cursor is what brings a 7806 back into graphic mode. */
+	const bool placed = modes->cursor_sure && modes->graphic == 1;
+
+	vfd_stream_forget(stream);
+	stream->modal.write_mode = modes->write_mode;
+	stream->modal.x = placed ? modes->x : VFD_UNSET;
+	stream->modal.y = placed ? modes->y : VFD_UNSET;
+	if (modes->font != VFD_UNSET && modes->extended != VFD_UNSET)
+		vfd_stream_note(stream, vfd_op_of_font((enum vfd_font)modes->font),
+				modes->extended ? VFD_FONT_EXTENDED : 0);
+	if (modes->spacing != VFD_UNSET)
+		vfd_stream_note(stream, modes->spacing == 1 ? VFD_OP_SPACING_1 : VFD_OP_SPACING_2,
+				0);
+	if (modes->proportional != VFD_UNSET)
+		vfd_stream_note(stream,
+				modes->proportional ? VFD_OP_PROPORTIONAL : VFD_OP_MONOSPACE, 0);
+}
+
+static bool lacks(int have, int want)
+{
+	return want != VFD_UNSET && have != want;
+}
+
+static void put_font(struct vfd_stream *stream, const struct vfd_modes *want)
+{
+	vfd_stream_put(stream, vfd_op_of_font((enum vfd_font)want->font),
+		       want->extended == 1 ? VFD_FONT_EXTENDED : 0);
+}
+
+static void put_spacing(struct vfd_stream *stream, const struct vfd_modes *want)
+{
+	vfd_stream_put(stream, want->spacing == 1 ? VFD_OP_SPACING_1 : VFD_OP_SPACING_2, 0);
+}
+
+static void put_pitch(struct vfd_stream *stream, const struct vfd_modes *want)
+{
+	vfd_stream_put(stream, want->proportional ? VFD_OP_PROPORTIONAL : VFD_OP_MONOSPACE, 0);
+}
+
+static void put_cursor(struct vfd_stream *stream, const struct vfd_modes *want)
+{
+	const int x_limit = vfd_model_has_wide_x(stream->model) ? UINT16_MAX : UINT8_MAX;
+	const struct vfd_command cursor = { VFD_OP_CURSOR,
+					    { VFD_MAX(VFD_MIN(want->x, x_limit), 0),
+					      VFD_MAX(VFD_MIN(want->y, UINT8_MAX), 0) } };
+
+	vfd_stream_put_command(stream, &cursor, NULL, 0);
+}
+
+static void put_graphic_modes(struct vfd_stream *stream, struct vfd_screen *screen,
+			      const struct vfd_modes *want)
+{
+	const struct vfd_modes *have = &screen->modes;
+	const size_t start = stream->size;
+
+	if (lacks(have->write_mode, want->write_mode))
+		vfd_stream_put(stream, VFD_OP_WRITE_MODE, want->write_mode);
+	if (want->font != VFD_UNSET &&
+	    (have->font != want->font || have->extended != want->extended))
+		put_font(stream, want);
+	if (lacks(have->spacing, want->spacing))
+		put_spacing(stream, want);
+	if (lacks(have->proportional, want->proportional))
+		put_pitch(stream, want);
+	if ((want->graphic == 1 && (lacks(have->x, want->x) || lacks(have->y, want->y))) ||
+	    (want->cursor_sure && (!have->cursor_sure || have->x != want->x || have->y != want->y ||
+				   stream->size != start)))
+		put_cursor(stream, want);
+	vfd_screen_follow(screen, stream, start);
+}
+
+static void put_lcd_modes(struct vfd_stream *stream, struct vfd_screen *screen,
+			  const struct vfd_modes *want)
+{
+	const size_t start = stream->size;
+
+	if (lacks(screen->modes.entry, want->entry))
+		vfd_stream_put(stream, VFD_OP_LCD_ENTRY, want->entry);
+	if (lacks(screen->modes.address, want->address))
+		vfd_stream_put(stream,
+			       want->address & VFD_ADDRESS_CG ? VFD_OP_CG_ADDRESS
+							      : VFD_OP_DD_ADDRESS,
+			       want->address & ~VFD_ADDRESS_CG);
+	vfd_screen_follow(screen, stream, start);
+}
+
+void vfd_put_modes(struct vfd_stream *stream, struct vfd_screen *have, const struct vfd_modes *want)
+{
+	/* Each kind of command puts a 7806 into its own mode, so the wanted kind goes last. */
+	if (want->graphic == 1)
+		put_lcd_modes(stream, have, want);
+	put_graphic_modes(stream, have, want);
+	put_lcd_modes(stream, have, want);
+	if (!lacks(have->modes.graphic, want->graphic))
+		return;
+
+	const size_t start = stream->size;
+	const int address = have->modes.address;
+
+	/* Whatever is known can be said again. */
+	if (want->graphic && want->spacing != VFD_UNSET) {
+		put_spacing(stream, want);
+	} else if (want->graphic && want->font != VFD_UNSET && want->font != VFD_FONT_7X7) {
+		put_font(stream, want);
+	} else if (want->graphic && want->proportional != VFD_UNSET &&
+		   vfd_model_has(stream->model, VFD_OP_MONOSPACE)) {
+		put_pitch(stream, want);
+	} else if (want->graphic) {
+		put_cursor(stream, want);
+	} else if (want->entry != VFD_UNSET) {
+		vfd_stream_put(stream, VFD_OP_LCD_ENTRY, want->entry);
+	} else {
+		vfd_stream_put(stream, VFD_OP_LCD_MOVE, VFD_LCD_RIGHTWARDS);
+		vfd_stream_put(stream, VFD_OP_LCD_MOVE, 0);
+	}
+	vfd_screen_follow(have, stream, start);
+	have->modes.address = address;
+}
+
+void vfd_put_settings(struct vfd_stream *stream, const struct vfd_settings *settings)
+{
+	const bool has_levels = vfd_model_has(stream->model, VFD_OP_BRIGHTNESS);
+
+	if (settings->brightness != VFD_UNSET) {
+		if (!has_levels)
+			vfd_stream_put(stream, VFD_OP_BUS_WIDTH, VFD_BUS_8_BITS);
+		vfd_stream_put(stream, has_levels ? VFD_OP_BRIGHTNESS : VFD_OP_LUMINANCE,
+			       settings->brightness);
+	}
+	if (settings->power != VFD_UNSET && has_levels)
+		vfd_put_power(stream, settings->power);
+	else if (settings->power != VFD_UNSET)
+		vfd_stream_put(stream, VFD_OP_LCD_DISPLAY, settings->power);
+	if (settings->lcd_lines != VFD_UNSET)
+		vfd_stream_put(stream, (enum vfd_op)(VFD_OP_LCD_LINES_2 + settings->lcd_lines - 2),
+			       0);
+}

@@ -1,0 +1,42 @@
+/* The cheapest commands from one screen to the next. */
+#ifndef VFD_UPDATE_H
+#define VFD_UPDATE_H
+
+#include "screen/effect.h"
+
+struct vfd_update {
+	const struct vfd_screen *want;
+	struct vfd_rect area; /* which cuts no cell of want */
+	/* Dots that may be written though they are right already, where that is cheaper. */
+	const struct vfd_bitmap *own;
+	bool keeps_write_mode; /* which the stream relies on, and has never named */
+	bool may_use_pens;     /* they are assumed on image data, so only if the stream has them */
+};
+
+/*
+ * Puts the commands, and has have follow them. No dot changes twice, but for those in the cell of
+ * a character that is written. Dots that are unknown in want are only inverted as it says.
+ */
+void vfd_screen_update(struct vfd_stream *stream, struct vfd_screen *have,
+		       const struct vfd_update *update);
+/* Draws all that is known of a screen over any contents, and restores its settings. */
+void vfd_screen_repaint(struct vfd_stream *stream, struct vfd_screen *screen);
+
+/* characters.c */
+
+/* Writes those that have lacks. Old ones go by a space where that adds at most so many bytes. */
+void vfd_put_characters(struct vfd_stream *stream, struct vfd_screen *have,
+			const struct vfd_update *update, int erase_limit);
+/* Whether any limit over 0 would make a difference. */
+bool vfd_has_characters_to_erase(const struct vfd_screen *have, const struct vfd_update *update);
+
+/* modes.c */
+
+/* Gives the module whatever is known of those modes. */
+void vfd_put_modes(struct vfd_stream *stream, struct vfd_screen *have,
+		   const struct vfd_modes *want);
+void vfd_put_settings(struct vfd_stream *stream, const struct vfd_settings *settings);
+/* Tells the stream what it need not repeat. */
+void vfd_stream_assume(struct vfd_stream *stream, const struct vfd_modes *modes);
+
+#endif
