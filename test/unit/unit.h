@@ -34,6 +34,14 @@ void scribble(struct vfd_bitmap *bitmap);
 /* Bytes of which many begin or belong to commands. */
 void random_stream(uint8_t *bytes, size_t size);
 
+/* For vfd_sim's reshape: the same random shape for the same code, and a blank space. */
+void reshape_at_random(struct vfd_glyph *glyph, enum vfd_font font, bool extended, uint8_t code);
+/* Each adds what one run of a tool might: text, a picture or an area; or anything at all. */
+void draw_without_pens(struct vfd_stream *stream);
+void draw_as_a_tool(struct vfd_stream *stream);
+/* Any command of the model, with no care for the modes that it needs. */
+void put_random_command(struct vfd_stream *stream);
+
 /* Runs the stream, and fails if a dot outside the area changes, or if steady, any dot twice. */
 void run_watched(struct vfd_sim *sim, const struct vfd_stream *stream, struct vfd_rect area,
 		 bool steady);
