@@ -6,6 +6,7 @@ setup() {
 	export ROOT PATH="$VFD_BUILD/bin:$PATH" VFD_MODEL=180x32 LC_ALL=C
 	unset VFD_DEVICE COLUMNS NO_COLOR
 	WORK=$(mktemp -d)
+	export VFD_STATE_DIR=$WORK/records
 	STARTED=()
 	cd "$WORK" || return
 }

@@ -139,6 +139,9 @@ static enum vfd_verdict diagnose(struct vfd_verifier *verifier, const uint8_t *v
 	const uint8_t alone = add_up(request, sizeof(request));
 	int unanswered = 0;
 
+	/* What the module made of garbled bytes, the record cannot know. */
+	vfd_screen_init(&verifier->link->record.screen, verifier->link->device.model);
+
 	if (reply == VFD_NO_REPLY)
 		vfd_error_set(error, VFD_DEVICE_FAILED, "%s: no reply to a checksum request",
 			      verifier->link->device.path);

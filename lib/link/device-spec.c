@@ -25,6 +25,7 @@ enum key {
 	KEY_TIMEOUT,
 	KEY_SLOW,
 	KEY_MACRO_TIME,
+	KEY_REFRESH,
 	KEY_COUNT
 };
 
@@ -45,7 +46,7 @@ static const struct {
 	{ "bus", LCD },  { "rs", LCD },         { "e", LCD | K610 },    { "rw", LCD },
 	{ "wr", LCD },   { "rd", LCD },         { "data", LCD | K610 }, { "edge", SPI | K610 },
 	{ "busy", ANY }, { "busy-level", ANY }, { "reset", ANY },       { "timeout", ANY },
-	{ "slow", ANY }, { "macro-time", ANY },
+	{ "slow", ANY }, { "macro-time", ANY }, { "refresh", ANY },
 };
 
 static const char *const link_names[] = { "tty", "SPI", "7806 parallel", "K610 parallel" };
@@ -137,6 +138,16 @@ static bool parse_baud(struct vfd_device *device, const char *text, struct vfd_e
 	return ok;
 }
 
+static bool parse_refresh(struct vfd_device *device, const char *text, struct vfd_error *error)
+{
+	device->refresh = 0;
+	return strcmp(text, "off") == 0 ||
+	       (vfd_parse_time("refresh", text, &device->refresh, NULL) &&
+		device->refresh >= VFD_MS) ||
+	       vfd_fail(error, VFD_BAD_USAGE,
+			"refresh '%.40s' is not off or a time from 1ms to 3600s, as in 30s", text);
+}
+
 static bool parse_value(struct vfd_device *device, enum key key, char *text,
 			struct vfd_error *error)
 {
@@ -173,6 +184,8 @@ static bool parse_value(struct vfd_device *device, enum key key, char *text,
 		return parse_pin(device, key, text, &device->reset, error);
 	case KEY_TIMEOUT:
 		return vfd_parse_time("timeout", text, &device->timeout, error);
+	case KEY_REFRESH:
+		return parse_refresh(device, text, error);
 	case KEY_SLOW:
 		return vfd_parse_decimal("slow", text, 0, 100, &device->slow, error);
 	default:
@@ -263,6 +276,7 @@ bool vfd_device_parse(struct vfd_device *device, const struct vfd_model *model, 
 		.timeout = VFD_SECOND,
 		.lock_timeout = 30 * VFD_SECOND,
 		.macro_time = VFD_UNKNOWN_MACRO_US * VFD_US,
+		.refresh = VFD_DEFAULT_REFRESH,
 		.slow = 1,
 	};
 	if (!path_size || path_size >= VFD_PATH_MAX || strlen(spec) >= SPEC_MAX)

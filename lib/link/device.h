@@ -15,6 +15,8 @@ enum vfd_link_kind {
 
 enum { VFD_PATH_MAX = 256 };
 
+#define VFD_DEFAULT_REFRESH (30 * VFD_SECOND)
+
 struct vfd_pin {
 	char chip[VFD_PATH_MAX]; /* empty: the chip that has a line of that name */
 	char line[32];           /* a number or a name; empty: not wired */
@@ -40,6 +42,7 @@ struct vfd_device {
 	struct vfd_pin busy, reset;
 	bool busy_low;
 	int64_t timeout, lock_timeout, macro_time;
+	int64_t refresh; /* or 0 for never */
 	double slow;
 };
 

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "link/clock.h"
+#include "screen/effect.h"
 
 /* A batch is short enough for an interrupt to take effect at once. */
 #define BATCH_TIME (30 * VFD_MS)
@@ -27,7 +28,7 @@ struct vfd_link *vfd_link_attach(const struct vfd_device *device, const struct v
 		return NULL;
 	link->device = *device;
 	link->driver = driver ? driver : drivers[device->kind];
-	link->fd = link->busy_line.fd = link->reset_line.fd = -1;
+	link->fd = link->busy_line.fd = link->reset_line.fd = link->record.fd = -1;
 	if (!(link->state = vfd_allocate(link->driver->state_size, error))) {
 		free(link);
 		return NULL;
@@ -41,6 +42,13 @@ struct vfd_link *vfd_link_attach(const struct vfd_device *device, const struct v
 
 void vfd_link_release(struct vfd_link *link)
 {
+	/* After a failure the file keeps the screen from before this turn, and says so. */
+	if (link->record_changed && !link->broken && vfd_scanner_at_rest(&link->scanner)) {
+		link->record.head.writing = false;
+		vfd_record_save(&link->record);
+	}
+	link->record_changed = false;
+	vfd_record_close(&link->record);
 	if (link->driver->release)
 		link->driver->release(link);
 	vfd_lines_release(&link->busy_line);
@@ -91,6 +99,15 @@ bool vfd_link_lock(struct vfd_link *link, struct vfd_error *error)
 	return true;
 }
 
+/* Leaves word in the record before the first byte, in case there is no chance to after the last. */
+static void begin_writing(struct vfd_link *link)
+{
+	if (link->record_changed && link->record.head.writing)
+		return;
+	link->record_changed = link->record.head.writing = true;
+	vfd_record_save(&link->record);
+}
+
 static bool claim_side_lines(struct vfd_link *link, struct vfd_error *error)
 {
 	const struct vfd_device *device = &link->device;
@@ -104,6 +121,9 @@ static bool claim_side_lines(struct vfd_link *link, struct vfd_error *error)
 		return false;
 	if (link->was_held)
 		return true;
+	vfd_screen_init(&link->record.screen, device->model);
+	vfd_record_claim(&link->record, device, link->fd);
+	begin_writing(link);
 	if (!vfd_lines_set(&link->reset_line, 1, 0, error))
 		return false;
 	vfd_clock_wait(100 * VFD_US);
@@ -119,6 +139,9 @@ bool vfd_link_acquire(struct vfd_link *link, struct vfd_error *error)
 		return true;
 	if (!vfd_link_lock(link, error))
 		return false;
+	if (vfd_record_load(&link->record, &link->device, link->fd) && link->record.head.writing)
+		vfd_screen_init(&link->record.screen, link->device.model);
+	link->broken = false;
 	if (!claim_side_lines(link, error) ||
 	    (link->driver->claim && !link->driver->claim(link, error))) {
 		vfd_link_release(link);
@@ -168,6 +191,13 @@ static struct vfd_paced_byte pace_byte(struct vfd_link *link, uint8_t byte)
 {
 	const struct vfd_step step = vfd_scanner_push(&link->scanner, byte);
 
+	/* Asking for keys leaves the glass alone, and so the records of others too. */
+	if (step.role >= VFD_ROLE_COMMAND && link->scanner.command.op != VFD_OP_PORT_READ &&
+	    !link->record.head.stamp_is_ours) {
+		vfd_record_claim(&link->record, &link->device, link->fd);
+		vfd_record_save_head(&link->record);
+	}
+	vfd_screen_apply(&link->record.screen, &link->scanner, step);
 	return (struct vfd_paced_byte){
 		.byte = byte,
 		.is_prefix = step.role == VFD_ROLE_PREFIX,
@@ -186,10 +216,16 @@ static bool must_stop(const struct vfd_link *link)
 bool vfd_link_write(struct vfd_link *link, const uint8_t *bytes, size_t size,
 		    struct vfd_error *error)
 {
-	if (size && !vfd_link_acquire(link, error))
+	struct vfd_screen *screen = &link->record.screen;
+
+	if (!size)
+		return true;
+	if (!vfd_link_acquire(link, error))
 		return false;
+	begin_writing(link);
 	for (size_t done = 0; done < size;) {
 		struct vfd_paced_byte batch[VFD_BATCH_MAX];
+		const struct vfd_modes before = screen->modes;
 		int64_t time = 0;
 		size_t count = 0;
 
@@ -198,6 +234,8 @@ bool vfd_link_write(struct vfd_link *link, const uint8_t *bytes, size_t size,
 			batch[count] = pace_byte(link, bytes[done++]);
 			time += batch[count++].busy;
 		}
+		if (memcmp(&before, &screen->modes, sizeof(before)) != 0)
+			screen->intended = screen->modes;
 		if (!count)
 			return vfd_fail(error, VFD_DEVICE_FAILED, "interrupted");
 		link->broken = !link->driver->send(link, batch, count, error);

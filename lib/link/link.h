@@ -6,6 +6,7 @@
 
 #include "base/queue.h"
 #include "link/gpio.h"
+#include "link/record.h"
 
 /* One byte of a stream, and all that a driver has to know of it. */
 struct vfd_paced_byte {
@@ -48,6 +49,8 @@ struct vfd_link {
 	struct vfd_queue replies;
 	int64_t ready; /* when the module can take the next byte */
 	struct vfd_lines busy_line, reset_line;
+	struct vfd_screen_record record; /* true while the lock is held */
+	bool record_changed;
 
 	/* Set by the caller, if it wants. Once *stop is set, sending ends after the command in
 	 * hand. */

@@ -69,6 +69,8 @@ int main(int argc, char **argv)
 {
 	int failed = 0;
 
+	setenv("VFD_STATE_DIR", "/dev/null", true); /* no record, but where a test asks for one */
+
 	for (size_t i = 0; i < count; i++) {
 		if (argc > 1 && !strstr(tests[i].name, argv[1]))
 			continue;
