@@ -53,6 +53,7 @@ static void leave_holes(struct vfd_planner *planner, const struct vfd_change *ch
 		const uint64_t writable = change->writable->column[x] & rows;
 
 		planner->has_holes |= writable != rows;
+		planner->has_unsure |= (change->unsure->column[x] & writable) != 0;
 		planner->may_set[x] &= writable;
 		planner->may_clear[x] &= writable;
 		planner->may_image[x] = images ? writable : 0;
@@ -80,7 +81,7 @@ static void set_up(struct vfd_planner *planner, const struct vfd_stream *stream,
 	planner->bounds = planner->pen == VFD_PEN_SET ? area : vfd_model_screen(stream->model);
 	planner->may_go_down = planner->has_strips && vfd_rect_width(planner->bounds) >= 8;
 	planner->work = 0;
-	planner->has_holes = false;
+	planner->has_holes = planner->has_unsure = false;
 	for (int x = area.x1; x <= area.x2; x++) {
 		const uint64_t lit = change->want->column[x] & rows, dark = rows & ~lit;
 		uint64_t *need = &planner->need.column[x];
@@ -140,11 +141,16 @@ static void search(struct vfd_planner *planner, struct vfd_pieces *best)
 	best->count = shapes.count = shapes.price = 0;
 	best->price = VFD_PRICE_NEVER;
 	vfd_need_copy(&left, &planner->need, planner->need.box);
-	vfd_take_shapes(planner, &left, &shapes);
+	vfd_take_shapes(planner, &left, &shapes, false);
 	search_from(planner, &shapes, &left, best);
 	if (shapes.count) {
 		shapes.count = shapes.price = 0;
 		search_from(planner, &shapes, &planner->need, best);
+	}
+	if (planner->has_unsure) {
+		vfd_need_copy(&left, &planner->need, planner->need.box);
+		vfd_take_shapes(planner, &left, &shapes, true);
+		search_from(planner, &shapes, &left, best);
 	}
 }
 

@@ -48,6 +48,7 @@ struct vfd_planner {
 	uint64_t may_image[VFD_MAX_WIDTH]; /* where the bytes of an image may fall */
 	uint64_t may_flip[VFD_MAX_WIDTH];  /* where a needed dot may be inverted */
 	bool has_holes;                    /* not all dots within bounds may be written */
+	bool has_unsure;
 	bool may_invert;
 	bool may_go_down;
 	bool has_strips; /* a K610: 18H and single dots, not F1 images */
@@ -92,8 +93,13 @@ void vfd_cover_by_rows(struct vfd_planner *planner, struct vfd_need *need,
 void vfd_cover_by_columns(struct vfd_planner *planner, struct vfd_need *need,
 			  struct vfd_pieces *pieces);
 
-/* rectangles.c: adds the rectangles and outlines that save more than they cost. */
-void vfd_take_shapes(struct vfd_planner *planner, struct vfd_need *need, struct vfd_pieces *pieces);
+/*
+ * rectangles.c: adds the rectangles and outlines that save more than they cost. They are weighed by
+ * the image bytes that they save, or else by their dots. Where every dot must be written, no one
+ * line of a frame saves a byte, though all of them together save every byte.
+ */
+void vfd_take_shapes(struct vfd_planner *planner, struct vfd_need *need, struct vfd_pieces *pieces,
+		     bool by_dots);
 
 /* refine.c */
 void vfd_refine(struct vfd_planner *planner, struct vfd_pieces *pieces, long work);

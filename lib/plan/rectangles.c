@@ -6,7 +6,8 @@ enum { CANDIDATES = 96 };
 struct search {
 	struct vfd_planner *planner;
 	struct vfd_need *need;
-	int least; /* image bytes that a shape has to save */
+	bool by_dots;
+	int least; /* that a shape has to save */
 	int count;
 	struct candidate {
 		struct vfd_piece piece;
@@ -26,7 +27,9 @@ static int saving_of(const struct search *search, const struct vfd_piece *piece)
 		if (piece->form == VFD_FORM_INVERT &&
 		    vfd_rows(piece->box.y1, piece->box.y2) & ~need->column[x])
 			return 0;
-		if (after.column[x] != need->column[x])
+		if (search->by_dots)
+			saving += __builtin_popcountll(after.column[x] ^ need->column[x]);
+		else if (after.column[x] != need->column[x])
 			saving += vfd_bytes_to_cover(need->column[x]) -
 				  vfd_bytes_to_cover(after.column[x]);
 	}
@@ -63,7 +66,9 @@ static void sweep(struct search *search, enum vfd_form form, const uint64_t *all
 
 	const struct vfd_rect box = { x1, vfd_top_row(run), x - 1, vfd_bottom_row(run) };
 
-	if (vfd_rect_width(box) * ((vfd_rect_height(box) + 7) / 8) >= search->least) {
+	if (vfd_rect_width(box) *
+		    (search->by_dots ? vfd_rect_height(box) : (vfd_rect_height(box) + 7) / 8) >=
+	    search->least) {
 		const struct vfd_rect used = vfd_need_bounds(need, box);
 
 		if (!vfd_rect_is_empty(used))
@@ -111,8 +116,9 @@ static void find_outlines(struct search *search, enum vfd_form form, const uint6
 			int x2 = x1;
 
 			rest ^= side;
-			if (side == ends ||
-			    (x1 > need->box.x1 && (need->column[x1 - 1] & ends) == ends))
+			if (side == ends || (x1 > need->box.x1 &&
+					     (need->column[x1 - 1] & ends &
+					      (search->by_dots ? allowed[x1 - 1] : ends)) == ends))
 				continue;
 			for (int x = x1 + 1; x <= need->box.x2 && (allowed[x] & ends) == ends; x++)
 				if ((allowed[x] & side) == side && need->column[x] & side & ~ends)
@@ -123,13 +129,14 @@ static void find_outlines(struct search *search, enum vfd_form form, const uint6
 	}
 }
 
-void vfd_take_shapes(struct vfd_planner *planner, struct vfd_need *need, struct vfd_pieces *pieces)
+void vfd_take_shapes(struct vfd_planner *planner, struct vfd_need *need, struct vfd_pieces *pieces,
+		     bool by_dots)
 {
-	struct search search = { planner,
-				 need,
-				 planner->area_price / planner->data_price + 1,
-				 0,
-				 { { { { 0 }, VFD_FORM_FILL, 0 }, 0 } } };
+	const int bytes = planner->area_price / planner->data_price + 1;
+	struct search search = { .planner = planner,
+				 .need = need,
+				 .by_dots = by_dots,
+				 .least = by_dots ? 8 * bytes : bytes };
 	uint64_t flippable[VFD_MAX_WIDTH];
 
 	find_rectangles(&search, VFD_FORM_FILL, planner->may_set);

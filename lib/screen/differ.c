@@ -375,8 +375,6 @@ static void begin(struct run *run)
 static void end(struct run *run)
 {
 	const struct vfd_modes *want = &run->want.modes, *have = &run->have->modes;
-	const bool underscore = want->write_mode != VFD_UNSET &&
-				(want->write_mode | have->write_mode) & VFD_MODE_CURSOR;
 	const bool block =
 		run->stream->model->lcd_columns && run->want.settings.power & VFD_DISPLAY_CURSOR;
 
@@ -385,6 +383,10 @@ static void end(struct run *run)
 	if (block && want->graphic == 0 && run->want.settings.power != VFD_UNSET)
 		catch_up(run, vfd_screen_area(&run->want));
 	update_glass(run, vfd_screen_area(&run->want));
+
+	const bool underscore = want->write_mode != VFD_UNSET &&
+				(want->write_mode | have->write_mode) & VFD_MODE_CURSOR;
+
 	if (!run->differ->rotates &&
 	    (run->ends_with_modes || underscore || (block && want->graphic == 0))) {
 		vfd_put_modes(run->stream, run->have, want);
