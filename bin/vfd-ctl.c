@@ -6,6 +6,7 @@
 #include "common/output.h"
 #include "link/tty.h"
 #include "proto/control.h"
+#include "screen/update.h"
 #include "text/text.h"
 
 static const struct tool tool = {
@@ -14,9 +15,8 @@ static const struct tool tool = {
 	.about = "Control a module. Actions are carried out in order.\n"
 		 "\n"
 		 "  models, ports           list what is supported, and what is plugged in\n"
-		 "  clear, reset, on, off\n"
-		 "  brightness PERCENT\n"
-		 "  cursor on|off|flash\n"
+		 "  clear, reset, on, off, brightness PERCENT, cursor on|off|flash\n"
+		 "  repaint, screen         draw the last screen again, or write it out\n"
 		 "K610:\n"
 		 "  self-test, checksum\n"
 		 "  comms BAUD [parity=none|even] [auto-send=on|off]     writes the EEPROM\n"
@@ -50,12 +50,14 @@ enum action {
 	GLYPH,
 	READ_DATA,
 	READ_CURSOR,
+	REPAINT,
+	SCREEN,
 };
 
 #define ACTIONS                                                                               \
 	VFD_WORDS("models", "ports", "clear", "reset", "on", "off", "brightness", "cursor",   \
 		  "self-test", "checksum", "comms", "lines", "home", "goto", "shift", "move", \
-		  "entry", "glyph", "read-data", "read-cursor")
+		  "entry", "glyph", "read-data", "read-cursor", "repaint", "screen")
 
 static void list_models(void)
 {
@@ -229,6 +231,56 @@ static int put_action(struct output *output, struct args *args, enum action acti
 	return vfd_model_spec(stream->model, op)->traits & VFD_REPLIES ? count : 0;
 }
 
+static void require_record(const struct vfd_link *link)
+{
+	if (vfd_screen_is_unknown(&link->record.screen))
+		die(VFD_BAD_INPUT,
+		    "%s: there is no record of what it shows: none of these tools has drawn on it as a %s, or the record cannot be read; see vfdtools(7)",
+		    link->device.path, link->device.model->name);
+}
+
+static void repaint(struct output *output)
+{
+	output_flush(output);
+	must(vfd_link_acquire(output_link(output), &failure));
+	require_record(output->link);
+	must(vfd_link_repaint(output->link, &failure));
+	vfd_stream_forget(&output->stream);
+}
+
+static int write_screen(const struct vfd_model *model, const char *device)
+{
+	struct vfd_screen screen;
+	struct output output;
+
+	output_require_device(device && strcmp(device, "-") != 0 ? device : NULL);
+
+	struct vfd_link *link = vfd_link_open(model, device, &failure);
+
+	must(link);
+	link->device.reset.line[0] = '\0'; /* a pulse would clear what was asked for */
+	must(vfd_link_acquire(link, &failure) && vfd_link_yield(link, &failure));
+	require_record(link);
+	screen = link->record.screen;
+	vfd_link_close(link);
+	if (screen.lcd.state != VFD_DD_ALONE &&
+	    !vfd_screen_is_known(&screen, vfd_model_screen(model)))
+		warn("warning: what is in part of the screen is not known, and is left out");
+	output_begin(&output, model, NULL);
+	vfd_screen_repaint(&output.stream, &screen);
+	return output_finish(&output, VFD_OK);
+}
+
+/* These are pointless without a device, so VFD_DEVICE counts for them. */
+static const char *device_of(const struct args *args)
+{
+	for (int i = 0; i < args->count && !args->device; i++)
+		if (strcmp(args->operand[i], ACTIONS[REPAINT]) == 0 ||
+		    strcmp(args->operand[i], ACTIONS[SCREEN]) == 0)
+			return device_from_environment();
+	return args->device;
+}
+
 /* A dry pass finds every mistake before the first byte goes out. */
 static void run_actions(struct output *output, struct args args, bool dry)
 {
@@ -237,8 +289,15 @@ static void run_actions(struct output *output, struct args args, bool dry)
 			"action", next_operand(&args, "it", "an action: see --help"), ACTIONS);
 		uint8_t replies[80];
 
-		if (action == MODELS || action == PORTS)
+		if (action == MODELS || action == PORTS || action == SCREEN)
 			die(VFD_BAD_USAGE, "%s goes alone, without other actions", ACTIONS[action]);
+		if (action == REPAINT) {
+			output_require_device(
+				output->device.kind == VFD_LINK_NONE ? NULL : output->device.path);
+			if (!dry)
+				repaint(output);
+			continue;
+		}
 
 		const int count = put_action(output, &args, (enum action)action);
 
@@ -264,9 +323,12 @@ int main(int argc, char **argv)
 		return tool_finish(VFD_OK);
 	}
 
+	if (args.count == 1 && strcmp(*args.operand, "screen") == 0)
+		return write_screen(tool_model(&args), device_of(&args));
+
 	struct output output;
 
-	output_begin(&output, tool_model(&args), args.device);
+	output_begin(&output, tool_model(&args), device_of(&args));
 	run_actions(&output, args, true);
 	vfd_stream_reset(&output.stream);
 	run_actions(&output, args, false);

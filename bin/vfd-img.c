@@ -77,6 +77,7 @@ struct player {
 	/* The newest frame of a feed that was passed over, to show if no other follows. */
 	struct vfd_bitmap passed_over;
 	bool array_begun;
+	bool is_feed; /* there may be more than one frame */
 };
 
 typedef void frame_fn(struct player *player, const struct vfd_bitmap *frame,
@@ -191,6 +192,8 @@ static void show(struct player *player, const struct vfd_bitmap *frame)
 		write_packed(player, &want, change.area);
 		return;
 	}
+	const bool as_frame = player->is_feed && !config->packed && config->pen == VFD_PEN_SET;
+
 	/* A smaller frame blanks what is left of a larger one. */
 	if (!vfd_rect_is_empty(player->known) && config->pen == VFD_PEN_SET) {
 		change.area = vfd_rect_join(change.area, player->known);
@@ -199,6 +202,8 @@ static void show(struct player *player, const struct vfd_bitmap *frame)
 				      : NULL;
 		change.steady = true;
 	}
+	if (as_frame && output_wants_whole_frames(&player->output))
+		change.have = NULL;
 	pace_wait(&player->pace, &player->output);
 	if (stop_signal)
 		return;
@@ -207,7 +212,8 @@ static void show(struct player *player, const struct vfd_bitmap *frame)
 									       config->packing);
 	else
 		vfd_plan(stream, &change);
-	output_flush(&player->output);
+	(as_frame ? output_flush_frame : output_flush)(&player->output);
+	player->is_feed = true;
 	player->shown = want;
 	player->known = change.area;
 }
@@ -302,6 +308,8 @@ static void play(struct player *player)
 		if (!live || (!input_is_live(files[i]) && strcmp(files[i], "-") != 0))
 			read_frames(player, files[i], store_frame);
 	player->store.count = live ? 0 : player->store.count;
+	/* What --previous says of the glass goes before the record. */
+	player->is_feed = !config->previous && (live || config->loops || player->store.count > 1);
 	for (int i = 0; live && i < config->file_count; i++)
 		read_frames(player, files[i], play_live);
 	show_passed_over(player);

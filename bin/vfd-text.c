@@ -212,7 +212,7 @@ static void write_text(struct writer *writer)
 {
 	struct vfd_stream *stream = &writer->output.stream;
 	struct vfd_lcd_text *lcd = &writer->lcd;
-	const size_t count = writer->shown_count++;
+	const size_t count = output_wants_whole_frames(&writer->output) ? 0 : writer->shown_count++;
 	struct vfd_layout *layout = &writer->layouts[count % 2];
 
 	if (writer->config->uses_lcd) {
@@ -228,7 +228,7 @@ static void write_text(struct writer *writer)
 		vfd_put_layout(stream, &writer->style, layout,
 			       count ? &writer->layouts[(count + 1) % 2] : NULL);
 	}
-	output_flush(&writer->output);
+	(writer->config->follows ? output_flush_frame : output_flush)(&writer->output);
 }
 
 static void add_line(struct vfd_text *text, const char *line, size_t size)

@@ -10,6 +10,8 @@
 #include <unistd.h>
 
 #include "common/input.h"
+#include "link/clock.h"
+#include "screen/update.h"
 #include "sim/sim.h"
 
 static bool is_same_tty(int fd)
@@ -61,6 +63,8 @@ static void clean_up(void *context)
 	vfd_link_close(link);
 	vfd_stream_release(&output->stream);
 	free(output->sim);
+	free(output->differ);
+	free(output->screen);
 }
 
 void output_begin(struct output *output, const struct vfd_model *model, const char *spec)
@@ -152,6 +156,73 @@ void output_flush(struct output *output)
 	vfd_stream_drain(stream);
 }
 
+static struct vfd_screen *own_screen(struct output *output)
+{
+	if (!output->screen) {
+		must((output->screen = vfd_allocate(sizeof(*output->screen), &failure)));
+		vfd_screen_init(output->screen, output->device.model);
+	}
+	return output->screen;
+}
+
+struct vfd_differ *output_differ(struct output *output)
+{
+	if (!output->differ) {
+		must((output->differ = vfd_allocate(sizeof(*output->differ), &failure)));
+		vfd_differ_init(output->differ, output->device.model);
+	}
+	return output->differ;
+}
+
+void output_write_difference(struct output *output, const uint8_t *bytes, size_t size)
+{
+	if (output_link(output)) {
+		must(vfd_link_write_difference(output->link, output_differ(output), bytes, size,
+					       &failure));
+		return;
+	}
+	must(vfd_diff(output_differ(output), own_screen(output), bytes, size, &output->stream,
+		      &failure));
+	output_flush(output);
+}
+
+/* Returns when the next one is due. */
+static int64_t refresh(struct output *output)
+{
+	if (output->link && output->differ && output->differ->begun) {
+		if (vfd_clock_now() >= vfd_link_refresh_time(output->link))
+			output_write_difference(output, (const uint8_t *)"", 0);
+		return vfd_link_refresh_time(output->link);
+	}
+	if (output->refresh_time && vfd_clock_now() >= output->refresh_time) {
+		vfd_screen_repaint(&output->stream, output->screen);
+		vfd_stream_forget(&output->stream);
+		output_flush(output);
+		output->refresh_time = vfd_clock_now() + VFD_DEFAULT_REFRESH;
+	}
+	return output->refresh_time ? output->refresh_time : INT64_MAX;
+}
+
+void output_flush_frame(struct output *output)
+{
+	struct vfd_stream *stream = &output->stream;
+
+	must(vfd_stream_commit(stream, &failure));
+	if (output_wants_whole_frames(output)) {
+		output_write_difference(output, vfd_stream_data(stream), stream->size);
+		vfd_stream_reset(stream);
+		return;
+	}
+	/* A pipe may well end at a module, which can lose power like any other. */
+	if (output_is_watched(output)) {
+		vfd_screen_follow(own_screen(output), stream, 0);
+		if (!output->refresh_time)
+			output->refresh_time = vfd_clock_now() + VFD_DEFAULT_REFRESH;
+	}
+	output_flush(output);
+	refresh(output);
+}
+
 bool output_can_read(const struct output *output)
 {
 	if (output->device.keep_line_settings)
@@ -192,14 +263,21 @@ void output_yield(struct output *output)
 		must(vfd_link_yield(output->link, &failure));
 }
 
+int64_t output_idle(struct output *output)
+{
+	const int64_t due = refresh(output);
+
+	output_yield(output);
+	return VFD_MIN(due - vfd_clock_now(), VFD_SECOND);
+}
+
 int64_t output_await_input(void *context, int64_t silence)
 {
 	if (silence < INPUT_IDLE) {
 		output_pause(context);
 		return INPUT_IDLE - silence;
 	}
-	output_yield(context);
-	return VFD_SECOND;
+	return output_idle(context);
 }
 
 int output_finish(struct output *output, enum vfd_status status)

@@ -4,7 +4,7 @@
 
 #include "common/preview.h"
 #include "common/tool.h"
-#include "link/link.h"
+#include "link/show.h"
 #include "proto/stream.h"
 
 struct output {
@@ -14,6 +14,10 @@ struct output {
 	struct vfd_sim *sim;      /* what the user's own terminal is shown, or NULL */
 	struct preview preview;
 	bool preview_due;
+	/* NULL until the first frame. With no device, screen stands in for the record. */
+	struct vfd_differ *differ;
+	struct vfd_screen *screen;
+	int64_t refresh_time; /* of a pipe */
 };
 
 /* Reads the device spec, which may be NULL, but opens nothing. */
@@ -29,6 +33,23 @@ bool output_is_watched(const struct output *output);
 void output_flush(struct output *output);
 /* Sends whole commands that the caller has checked. */
 void output_write(struct output *output, const uint8_t *bytes, size_t size);
+/* The same, but only what differs from the screen. With no bytes, it only refreshes. */
+void output_write_difference(struct output *output, const uint8_t *bytes, size_t size);
+struct vfd_differ *output_differ(struct output *output);
+
+/*
+ * For feeds, which change one area again and again. A device has a record, so the stream should
+ * hold all of each frame; elsewhere only what has changed since the last.
+ */
+static inline bool output_wants_whole_frames(const struct output *output)
+{
+	return output->device.kind != VFD_LINK_NONE;
+}
+
+/* In place of output_flush(). From then on the feed's area is refreshed, also while it waits. */
+void output_flush_frame(struct output *output);
+/* Yields, and refreshes if that is due. Returns how long it may be until the next call. */
+int64_t output_idle(struct output *output);
 /* Fails, into failure, unless replies can come back and be printed. */
 bool output_can_read(const struct output *output);
 /* Flushes, and waits for replies. */

@@ -38,6 +38,10 @@ void pace_wait(struct pace *pace, struct output *output)
 	}
 	if (!pace->due)
 		pace->due = now;
-	sleep_until(pace->due);
+	while (vfd_clock_now() < pace->due && !stop_signal) {
+		const int64_t patience = output_idle(output);
+
+		sleep_until(VFD_MIN(pace->due, vfd_clock_now() + patience));
+	}
 	pace->due += pace->period;
 }

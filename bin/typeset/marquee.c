@@ -66,9 +66,9 @@ void marquee_run(const struct marquee *marquee, struct output *output, int64_t p
 			render(marquee, style->area.x2 + 1 - step, &want);
 			pace_wait(&pace, output);
 			vfd_plan(&output->stream, &change);
-			output_flush(output);
+			output_flush_frame(output);
 			have = want;
-			change.have = &have;
+			change.have = output_wants_whole_frames(output) ? NULL : &have;
 		}
 	} while (loops && !stop_signal);
 }

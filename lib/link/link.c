@@ -104,7 +104,8 @@ static void begin_writing(struct vfd_link *link)
 {
 	if (link->record_changed && link->record.head.writing)
 		return;
-	link->record_changed = link->record.head.writing = true;
+	link->record_changed = true;
+	link->record.head.writing = true;
 	vfd_record_save(&link->record);
 }
 

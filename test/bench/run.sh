@@ -1,5 +1,5 @@
 #!/bin/sh
-# run.sh BUILD [PART...]: the figures of vfd-bench(7). Parts: scenes, decode, send, start, memory.
+# run.sh BUILD [PART...]: the figures of vfd-bench(7). The parts are at the end.
 set -eu
 
 build=$(cd "$1" && pwd)
@@ -46,6 +46,10 @@ scene_table() {
 part_scenes() {
 	scene_table 180x32 19200
 	scene_table 140x32 38400
+}
+
+part_screens() {
+	bash "$here/screens.sh"
 }
 
 # repeat FILE BYTES
@@ -105,7 +109,7 @@ part_memory() {
 	measure 1 vfd-img photo | awk '{ printf "24 megapixels   %.1f MB\n", $3 / 1024 }'
 }
 
-[ $# -gt 0 ] || set -- scenes decode send start memory
+[ $# -gt 0 ] || set -- scenes screens decode send start memory
 for part; do
 	"part_$part"
 done
