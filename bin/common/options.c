@@ -56,13 +56,22 @@ static noreturn void refuse_option(const struct tool *tool, int code, const char
 {
 	if (code == ':')
 		die(VFD_BAD_USAGE, "%s needs a value: see %s --help", word, tool->name);
-	if (optopt && optopt < FIRST_CODE)
+	if (word[1] != '-')
 		die(VFD_BAD_USAGE,
-		    "unknown option -%c: see %s --help; an operand that starts with - goes after --",
-		    optopt > ' ' && optopt < 0x7F ? optopt : '?', tool->name);
+		    "'%.40s' is no option: see %s --help; if it is an operand, put -- before it",
+		    word, tool->name);
 	die(VFD_BAD_USAGE, "%s '%s': see %s --help",
-	    optopt ? "no value goes with the option" : "unknown or ambiguous option", word,
-	    tool->name);
+	    optopt >= FIRST_CODE ? "no value goes with the option" : "unknown or ambiguous option",
+	    word, tool->name);
+}
+
+/* After an error the C libraries leave optind, and argv itself, in different states. */
+static const char *next_option_word(int argc, char **argv)
+{
+	for (int i = optind; i < argc; i++)
+		if (argv[i][0] == '-' && argv[i][1])
+			return argv[i];
+	return "-";
 }
 
 const char *device_from_environment(void)
@@ -90,9 +99,14 @@ void tool_start(const struct tool *tool, int argc, char **argv, struct args *arg
 			vfd_append(shorts, sizeof(shorts), "%c%s", option->letter,
 				   option->argument ? ":" : "");
 	}
-	for (int code; (code = getopt_long(argc, argv, shorts, longs, NULL)) != -1;) {
+	for (;;) {
+		const char *word = next_option_word(argc, argv);
+		const int code = getopt_long(argc, argv, shorts, longs, NULL);
+
+		if (code == -1)
+			break;
 		if (code == '?' || code == ':')
-			refuse_option(tool, code, argv[optind - 1]);
+			refuse_option(tool, code, word);
 
 		const int index = index_of(tool, code);
 
