@@ -22,7 +22,7 @@ _vfdtools() {
 		*:vfd-port) choices='gpio write key-scan read status watch keys spi uart' ;;
 		*:vfd-ctl)
 			choices='models ports clear reset on off brightness cursor self-test checksum comms
-				lines home goto shift move entry glyph read-data read-cursor repaint screen'
+				lines home goto shift move entry glyph read-data read-cursor repaint resync screen'
 			;;
 		esac
 		;;

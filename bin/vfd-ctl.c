@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "common/output.h"
+#include "link/recover.h"
 #include "link/tty.h"
 #include "proto/control.h"
 #include "screen/update.h"
@@ -14,9 +15,9 @@ static const struct tool tool = {
 	.operands = "ACTION...",
 	.about = "Control a module. Actions are carried out in order.\n"
 		 "\n"
-		 "  models, ports           list what is supported, and what is plugged in\n"
+		 "  models, ports             list what is supported, and what is plugged in\n"
 		 "  clear, reset, on, off, brightness PERCENT, cursor on|off|flash\n"
-		 "  repaint, screen         draw the last screen again, or write it out\n"
+		 "  repaint, resync, screen   draw the last screen again, or write it out\n"
 		 "K610:\n"
 		 "  self-test, checksum\n"
 		 "  comms BAUD [parity=none|even] [auto-send=on|off]     writes the EEPROM\n"
@@ -51,13 +52,14 @@ enum action {
 	READ_DATA,
 	READ_CURSOR,
 	REPAINT,
+	RESYNC,
 	SCREEN,
 };
 
 #define ACTIONS                                                                               \
 	VFD_WORDS("models", "ports", "clear", "reset", "on", "off", "brightness", "cursor",   \
 		  "self-test", "checksum", "comms", "lines", "home", "goto", "shift", "move", \
-		  "entry", "glyph", "read-data", "read-cursor", "repaint", "screen")
+		  "entry", "glyph", "read-data", "read-cursor", "repaint", "resync", "screen")
 
 static void list_models(void)
 {
@@ -239,12 +241,13 @@ static void require_record(const struct vfd_link *link)
 		    link->device.path, link->device.model->name);
 }
 
-static void repaint(struct output *output)
+static void repaint(struct output *output, enum action action)
 {
 	output_flush(output);
 	must(vfd_link_acquire(output_link(output), &failure));
-	require_record(output->link);
-	must(vfd_link_repaint(output->link, &failure));
+	if (action == REPAINT)
+		require_record(output->link);
+	must((action == REPAINT ? vfd_link_repaint : vfd_link_resync)(output->link, &failure));
 	vfd_stream_forget(&output->stream);
 }
 
@@ -275,9 +278,9 @@ static int write_screen(const struct vfd_model *model, const char *device)
 static const char *device_of(const struct args *args)
 {
 	for (int i = 0; i < args->count && !args->device; i++)
-		if (strcmp(args->operand[i], ACTIONS[REPAINT]) == 0 ||
-		    strcmp(args->operand[i], ACTIONS[SCREEN]) == 0)
-			return device_from_environment();
+		for (int action = REPAINT; action <= SCREEN; action++)
+			if (strcmp(args->operand[i], ACTIONS[action]) == 0)
+				return device_from_environment();
 	return args->device;
 }
 
@@ -291,11 +294,11 @@ static void run_actions(struct output *output, struct args args, bool dry)
 
 		if (action == MODELS || action == PORTS || action == SCREEN)
 			die(VFD_BAD_USAGE, "%s goes alone, without other actions", ACTIONS[action]);
-		if (action == REPAINT) {
+		if (action == REPAINT || action == RESYNC) {
 			output_require_device(
 				output->device.kind == VFD_LINK_NONE ? NULL : output->device.path);
 			if (!dry)
-				repaint(output);
+				repaint(output, (enum action)action);
 			continue;
 		}
 

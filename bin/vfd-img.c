@@ -4,6 +4,7 @@
 
 #include "common/output.h"
 #include "common/pace.h"
+#include "link/clock.h"
 #include "picture/frame-store.h"
 #include "picture/picture.h"
 #include "plan/plan.h"
@@ -76,7 +77,8 @@ struct player {
 	struct vfd_rect known; /* the part of the screen that shown is true of */
 	/* The newest frame of a feed that was passed over, to show if no other follows. */
 	struct vfd_bitmap passed_over;
-	bool array_begun;
+	int64_t behind_since;
+	bool array_begun, hinted;
 	bool is_feed; /* there may be more than one frame */
 };
 
@@ -239,13 +241,32 @@ static void show_passed_over(struct player *player)
 	player->passed_over.width = 0;
 }
 
+/* We cannot know that skipping is wanted, so the user is told how to ask for it. */
+static void notice_lag(struct player *player, const struct input *input)
+{
+	const bool behind = player->output.link ? input->at < input->end || input_is_ready(input, 0)
+						: output_is_backed_up(&player->output);
+	const int64_t now = vfd_clock_now();
+
+	if (!behind || !player->behind_since)
+		player->behind_since = behind ? now : 0;
+	if (!player->behind_since || now - player->behind_since < VFD_SECOND || player->hinted)
+		return;
+	warn("frames come faster than they can be shown, and fall behind; with --fps N, late ones are skipped");
+	player->hinted = true;
+}
+
 static void play_live(struct player *player, const struct vfd_bitmap *frame,
 		      const struct input *input)
 {
 	if (player->config->loops)
 		frame_store_add(&player->store, frame);
+	if (input->live && !player->pace.period)
+		notice_lag(player, input);
+	player->output.is_feed = input->live;
 	player->passed_over = *frame;
-	if ((input->at == input->end && !input_is_ready(input, 0)) || !pace_skips(&player->pace))
+	if ((input->at == input->end && !input_is_ready(input, 0)) ||
+	    !pace_skips(&player->pace, &player->output))
 		show_passed_over(player);
 }
 
@@ -288,7 +309,8 @@ static void play_stored(struct player *player)
 	struct vfd_bitmap frame;
 
 	for (size_t i = 0; i < count && !stop_signal; i++) {
-		if ((player->config->loops || i + 1 < count) && pace_skips(&player->pace))
+		if ((player->config->loops || i + 1 < count) &&
+		    pace_skips(&player->pace, &player->output))
 			continue;
 		frame_store_get(&player->store, i, &frame);
 		show(player, &frame);

@@ -1,6 +1,7 @@
 /* vfd-port: a module's I/O lines, keys, SPI and UART. */
 #include <string.h>
 
+#include "link/watch.h"
 #include "port/port.h"
 
 enum {
@@ -224,7 +225,7 @@ int main(int argc, char **argv)
 	port = (struct port){
 		.output = &output,
 		.names = vfd_model_has(model, VFD_OP_PORT_DIRECTION) ? names_k610 : names_7806,
-		.interval = option_time(&args, INTERVAL, 20 * VFD_MS),
+		.interval = option_time(&args, INTERVAL, VFD_POLL_INTERVAL),
 		.count = option_number(&args, COUNT, 1, INT32_MAX, 0),
 		.listens = args.option[AUTO],
 		.key_names = args.option[NAMES],

@@ -110,6 +110,7 @@ static void send_waiting(struct sender *sender)
 	else
 		output_write(&sender->output, input->at, size);
 	take(sender, size);
+	output_share(&sender->output);
 }
 
 static int64_t await_input(void *context, int64_t silence)
@@ -135,6 +136,7 @@ static void pass_through(struct sender *sender, const char *path)
 	input_open(input, path);
 	input->on_wait = await_input;
 	input->context = sender;
+	sender->output.is_feed = input->live;
 	checker->offset = checker->whole = sender->taken = 0;
 
 	const off_t start = lseek(input->fd, 0, SEEK_CUR);

@@ -252,6 +252,9 @@ int main(int argc, char **argv)
 	parse_config(&config, argc, argv);
 	vfd_sim_init(&module.sim, config.model);
 	module.sim.sums_decoded = config.sums_decoded;
+	module.sim.on_async_port =
+		config.listen || (config.unpaced && config.input.device.kind == VFD_LINK_TTY);
+	vfd_sim_restart(&module.sim);
 	module.preview = (struct preview){ .caption = config.model->name, .ascii = config.ascii };
 	if (config.eeprom)
 		load_eeprom(&module.sim, config.eeprom);

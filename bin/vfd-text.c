@@ -79,6 +79,7 @@ struct writer {
 	struct vfd_layout layouts[2]; /* by turns the one in hand and the one that is shown */
 	size_t shown_count;
 	struct marquee marquee;
+	bool passed_over; /* the text is not shown yet */
 	bool said_cut, said_lacking;
 };
 
@@ -252,17 +253,39 @@ static void forget_old_lines(struct vfd_text *text, int kept)
 	memmove(text->character, text->character + start, text->size * sizeof(text->character[0]));
 }
 
+static void write_passed_over(struct writer *writer)
+{
+	if (writer->passed_over)
+		write_text(writer);
+	writer->passed_over = false;
+}
+
+static int64_t await_line(void *context, int64_t silence)
+{
+	struct writer *writer = context;
+
+	write_passed_over(writer);
+	return output_await_input(&writer->output, silence);
+}
+
 static void follow(struct writer *writer)
 {
+	struct input *input = &writer->input;
+	/* On a device, a line that the next would replace at once only makes that late. */
+	const bool skips = input->live && output_wants_whole_frames(&writer->output);
 	size_t size;
 
-	writer->input.on_wait = output_await_input;
-	writer->input.context = &writer->output;
-	for (const char *line; (line = input_line(&writer->input, &size));) {
+	input->on_wait = await_line;
+	input->context = writer;
+	for (const char *line; (line = input_line(input, &size));) {
 		forget_old_lines(&writer->text, writer->config->uses_lcd ? 0 : VFD_LAYOUT_LINES);
 		add_line(&writer->text, line, VFD_MIN(size, VFD_TEXT_MAX / 4));
-		write_text(writer);
+		writer->passed_over = true;
+		if (!skips || !input_holds_line(input))
+			write_passed_over(writer);
 	}
+	if (!stop_signal)
+		write_passed_over(writer);
 }
 
 static void read_text(struct writer *writer)

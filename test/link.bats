@@ -27,11 +27,10 @@ AWKWARD='10 0A 0D 11 11 13 13 0F 10 60 60 0F 18 06 0A 0D 11 13 0F 60 60'
 	arrived_is "$AWKWARD $AWKWARD"
 }
 
-@test "and through libserialport, by a symlink, with no flow control or hang-up left on" {
+@test "and through a port with modem lines, by a symlink, with no flow control or hang-up left on" {
 	plug_in
 	stty -F port sane ixon ixoff hupcl crtscts
 	on_board serial vfd-raw -d port,baud=9600 "$AWKWARD"
-	test -e modem-lines-read
 	has "$(stty -a -F port)" 'speed 9600' ' -hupcl' ' -crtscts' ' -ixon' ' -ixoff' '-opost'
 	on_board serial vfd-raw -d port,busy=cts 0B
 	has "$(stty -a -F port)" ' crtscts'
@@ -182,4 +181,55 @@ AWKWARD='10 0A 0D 11 11 13 13 0F 10 60 60 0F 18 06 0A 0D 11 13 0F 60 60'
 	refuses 2 'data has 3 lines' vfd-ctl -d gpiochip99,rs=0,e=1,data=2:3:4 on
 	refuses 2 'line 1 is given twice' vfd-ctl -d gpiochip99,rs=0,e=1,data=0x1:3:4:5 on
 	refuses 2 'wr= and rd= with bus=i80' vfd-ctl -d gpiochip99,rs=0,wr=1,data=2:3:4:5 on
+}
+
+@test "tools that start together never send at another's speed" {
+	plug_in
+	for _ in $(seq 10); do
+		stty -F port 9600
+		start on_board serial vfd-raw -d port 41 41 41 41 41 41 41 41
+		on_board serial vfd-raw -d port 42
+		wait $!
+		same "$(stty -F port speed)" 19200
+	done
+	# libserialport's sp_open() writes old settings back, and leaks its descriptor if it fails.
+	same "$(nm -D "$VFD_BUILD/lib/libvfdproto.so" | grep -c -e sp_open -e sp_set_ || true)" 0
+}
+
+@test "a signal ends the wait for a reply, a stalled port, a slow macro and a device" {
+	plug_in
+	kill -STOP "$MODULE"
+	for command in 'vfd-ctl -d port,timeout=600s checksum' 'vfd-port -d port,timeout=600s keys' \
+		'vfd-macro -d port,macro-time=600s run 1' 'vfd-ctl -d nowhere,reconnect=600s on' 'vfd-ctl -d port,busy=cts,timeout=600s on'; do
+		# shellcheck disable=SC2086 # a command and its words
+		run on_board 'serial cts-off' timeout --foreground --preserve-status -k 20 0.5 $command
+		same "$command: $status" "$command: 143"
+	done
+}
+
+@test "a port that has hung up is not taken for drained" {
+	plug_in
+	on_board 'serial hung-up' refuses 3 'the device has gone' vfd-ctl -d port on
+}
+
+@test "CTS that is stuck off is a timeout, and the port is let run empty" {
+	plug_in
+	on_board 'serial cts-off' refuses 3 'the busy line CTS is held off' vfd-ctl -d port,busy=cts,timeout=100ms on
+	has "$(stty -a -F port)" ' -crtscts'
+	arrived_is ''
+}
+
+@test "parity gets a warning where the model has none" {
+	has "$(vfd-ctl -m 128x32d -d nowhere,parity=even on 2>&1)" 'lists no parity'
+	same "$(vfd-ctl -m 140x32 -d nowhere,parity=even on 2>&1 | grep -c parity || true)" 0
+}
+
+@test "a 7806 on a serial port starts with its cursor on, until graphics or a brightness" {
+	use_model 280x16
+	ink_is 0,0,4,6 --link baud=9600 </dev/null
+	vfd-area set 9,9 | ink_is 9,9,9,9 --link baud=9600
+	{ vfd-area set 9,9; vfd-ctl brightness 50; } | ink_is 9,9,9,9 --link baud=9600
+	plug_in
+	unplug
+	same "$(head -n 1 screen | cut -c 1-6)" '#####.'
 }

@@ -168,6 +168,14 @@ static int take_utf16(struct input *input)
 	return 0x10000 + ((unit & 0x3FF) << 10 | (low & 0x3FF));
 }
 
+bool input_holds_line(const struct input *input)
+{
+	for (const uint8_t *c = input->at; c < input->end; c++)
+		if (*c == '\n' || *c == '\r')
+			return true;
+	return false;
+}
+
 char *input_line(struct input *input, size_t *size)
 {
 	static char line[INPUT_LINE_MAX + 8];

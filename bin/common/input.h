@@ -45,6 +45,9 @@ size_t input_peek(struct input *input, size_t size);
 /* Returns how many bytes it got: fewer only at the end. */
 size_t input_read(struct input *input, uint8_t *bytes, size_t size);
 
+/* Whether the end of another line seems to have been read already. */
+bool input_holds_line(const struct input *input);
+
 /* Returns -1 at the end. */
 static inline int input_byte(struct input *input)
 {

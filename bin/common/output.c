@@ -4,6 +4,7 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/prctl.h>
 #include <sys/stat.h>
 #include <termios.h>
@@ -11,8 +12,15 @@
 
 #include "common/input.h"
 #include "link/clock.h"
+#include "link/recover.h"
+#include "link/turn.h"
 #include "screen/update.h"
 #include "sim/sim.h"
+
+/* For this long a feed keeps the device though another writer waits. */
+#define FAIR_TURN (50 * VFD_MS)
+#define WAITER_POLL (5 * VFD_MS)
+#define READER_PATIENCE (5 * VFD_SECOND)
 
 static bool is_same_tty(int fd)
 {
@@ -51,12 +59,11 @@ static void clean_up(void *context)
 	struct vfd_link *link = output->link;
 
 	if (link && link->held && !link->broken) {
+		link->device.reconnect = 0;
 		if (stop_signal && vfd_model_has(output->device.model, VFD_OP_HEX_ON) &&
 		    !link->scanner.hex_mode) {
-			vfd_stream_reset(&output->stream);
-			vfd_stream_put(&output->stream, VFD_OP_HEX_ON, 0);
-			link->stop = NULL;
-			vfd_link_write(link, output->stream.data, output->stream.size, NULL);
+			link->hooks.stop = NULL;
+			vfd_link_write_command(link, VFD_OP_HEX_ON, 0, NULL);
 		}
 		vfd_link_settle(link, NULL);
 	}
@@ -75,6 +82,9 @@ void output_begin(struct output *output, const struct vfd_model *model, const ch
 	if (spec && strcmp(spec, "-") != 0) {
 		must(vfd_device_parse(&output->device, model, spec, &failure));
 		output->stream.wire = vfd_device_wire(&output->device);
+		if (output->device.parity && model->features & VFD_HAS_ONLY_8N1)
+			warn("warning: the datasheet of %s lists no parity, so parity=even will probably give garbage",
+			     model->name);
 	} else if (isatty(STDOUT_FILENO) && is_own_terminal()) {
 		must((output->sim = vfd_allocate(sizeof(*output->sim), &failure)));
 		vfd_sim_init(output->sim, model);
@@ -95,19 +105,45 @@ void output_require_device(const char *spec)
 		    "no device: name one with -d, as in -d /dev/ttyUSB0, or set VFD_DEVICE");
 }
 
-static void say_waiting(const char *path)
+static void notify(const char *message)
 {
-	warn("waiting for another program to finish with %s", path);
+	warn("%s", message);
+}
+
+/* A writer that was stopped with the lock would stop all others, so Ctrl-Z waits for its turn's
+ * end. */
+static void hold_off_suspension(bool held)
+{
+	sigset_t signals;
+
+	sigemptyset(&signals);
+	sigaddset(&signals, SIGTSTP);
+	sigprocmask(held ? SIG_BLOCK : SIG_UNBLOCK, &signals, NULL);
+}
+
+static bool should_give_way(void *context)
+{
+	const struct output *output = context;
+	const struct vfd_link *link = output->link;
+	sigset_t pending;
+
+	/* That is part of a flash, however it reached us. */
+	if (vfd_model_spec(output->device.model, link->scanner.command.op)->traits &
+	    VFD_WRITES_EEPROM)
+		return false;
+	return (sigpending(&pending) == 0 && sigismember(&pending, SIGTSTP)) ||
+	       (output->is_feed &&
+		vfd_turn_is_awaited(link, vfd_clock_now() - link->turn_began < FAIR_TURN));
 }
 
 struct vfd_link *output_link(struct output *output)
 {
+	const struct vfd_link_hooks hooks = { &stop_signal, notify, hold_off_suspension };
+
 	if (output->link || output->device.kind == VFD_LINK_NONE)
 		return output->link;
-	must((output->link = vfd_link_attach(&output->device, NULL, &failure)));
-	output->link->stop = &stop_signal;
-	output->link->on_waiting = say_waiting;
 	tool_catch_signals();
+	must((output->link = vfd_link_attach(&output->device, NULL, hooks, &failure)));
 	prctl(PR_SET_TIMERSLACK, 1); /* a sleep then overshoots by 25 us, not 85 */
 	return output->link;
 }
@@ -127,7 +163,8 @@ void output_write(struct output *output, const uint8_t *bytes, size_t size)
 		vfd_sim_feed(output->sim, bytes, size);
 		output->preview_due = true;
 	} else if (output_link(output)) {
-		must(vfd_link_write(output->link, bytes, size, &failure));
+		must(vfd_link_write_sharing(output->link, bytes, size, should_give_way, output,
+					    &failure));
 	} else {
 		for (ssize_t done; size; bytes += done, size -= (size_t)done) {
 			done = write(STDOUT_FILENO, bytes, size);
@@ -140,7 +177,7 @@ void output_write(struct output *output, const uint8_t *bytes, size_t size)
 	}
 }
 
-void output_flush(struct output *output)
+static void check_stream(struct output *output)
 {
 	struct vfd_stream *stream = &output->stream;
 	struct vfd_checker checker;
@@ -151,6 +188,13 @@ void output_flush(struct output *output)
 		must(vfd_checker_feed(&checker, stream->data, stream->size, &failure) &&
 		     vfd_checker_finish(&checker, &failure));
 	}
+}
+
+void output_flush(struct output *output)
+{
+	struct vfd_stream *stream = &output->stream;
+
+	check_stream(output);
 	if (stream->size || !output->preview.lines_printed)
 		output_write(output, stream->data, stream->size);
 	vfd_stream_drain(stream);
@@ -211,6 +255,7 @@ void output_flush_frame(struct output *output)
 	if (output_wants_whole_frames(output)) {
 		output_write_difference(output, vfd_stream_data(stream), stream->size);
 		vfd_stream_reset(stream);
+		output_yield(output);
 		return;
 	}
 	/* A pipe may well end at a module, which can lose power like any other. */
@@ -234,8 +279,11 @@ bool output_can_read(const struct output *output)
 
 void output_read(struct output *output, uint8_t *replies, size_t count)
 {
-	must(output_can_read(output));
-	output_flush(output);
+	must(output_can_read(output) && vfd_link_expect_replies(output_link(output), &failure));
+	check_stream(output);
+	/* In one turn, or the replies might go to another. */
+	must(vfd_link_write(output->link, output->stream.data, output->stream.size, &failure));
+	vfd_stream_drain(&output->stream);
 	must(vfd_link_read(output_link(output), replies, count, &failure));
 }
 
@@ -254,30 +302,70 @@ void output_pause(struct output *output)
 
 void output_yield(struct output *output)
 {
-	const struct vfd_link *link = output->link;
+	struct vfd_link *link = output->link;
 
 	output_pause(output);
-	/* Not while the module would misread another writer's first bytes. */
-	if (link && !link->scanner.luminance_next &&
-	    link->scanner.hex_mode == vfd_model_has(output->device.model, VFD_OP_HEX_ON))
-		must(vfd_link_yield(output->link, &failure));
+	/* Not while the module would misread another writer's first byte. */
+	if (!link || link->scanner.luminance_next)
+		return;
+	/* A difference is worked out from whatever modes the record has by then. */
+	if (output->differ && !output->differ->sends_as_given)
+		must(vfd_link_yield(link, &failure));
+	/* Hex mode takes bytes to switch, which a stream that checks its sums would not expect. */
+	else if (link->scanner.hex_mode == vfd_model_has(output->device.model, VFD_OP_HEX_ON) ||
+		 vfd_turn_is_awaited(link, false) || should_give_way(output))
+		must(vfd_link_give_way(link, &failure));
+}
+
+void output_share(struct output *output)
+{
+	if (output->link && output->link->held && should_give_way(output))
+		output_yield(output);
+}
+
+bool output_is_backed_up(const struct output *output)
+{
+	struct pollfd reader = { STDOUT_FILENO, 0, 0 };
+	int unread = 0;
+
+	return !output->link && !output->sim && output_is_watched(output) &&
+	       ioctl(STDOUT_FILENO, FIONREAD, &unread) == 0 && unread > 0 &&
+	       poll(&reader, 1, 0) == 0;
+}
+
+void output_await_reader(const struct output *output)
+{
+	const int64_t deadline = vfd_clock_now() + READER_PATIENCE;
+
+	while (output_is_backed_up(output) && vfd_clock_now() < deadline)
+		vfd_clock_wait(VFD_MS);
 }
 
 int64_t output_idle(struct output *output)
 {
+	struct vfd_link *link = output->link;
+
+	/* So that the screen is back as soon as the device is, and not only with the next frame. */
+	if (link && link->was_held && link->device.reconnect && vfd_link_has_gone(link))
+		must(vfd_link_acquire(link, &failure) && vfd_link_settle(link, &failure));
+
 	const int64_t due = refresh(output);
 
 	output_yield(output);
-	return VFD_MIN(due - vfd_clock_now(), VFD_SECOND);
+	return VFD_MIN(due - vfd_clock_now(), link && link->held ? WAITER_POLL : VFD_SECOND / 4);
 }
 
 int64_t output_await_input(void *context, int64_t silence)
 {
+	struct output *output = context;
+
 	if (silence < INPUT_IDLE) {
-		output_pause(context);
-		return INPUT_IDLE - silence;
+		output_pause(output);
+		output_share(output);
+		refresh(output);
+		return output->link && output->link->held ? WAITER_POLL : INPUT_IDLE - silence;
 	}
-	return output_idle(context);
+	return output_idle(output);
 }
 
 int output_finish(struct output *output, enum vfd_status status)

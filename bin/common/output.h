@@ -18,6 +18,7 @@ struct output {
 	struct vfd_differ *differ;
 	struct vfd_screen *screen;
 	int64_t refresh_time; /* of a pipe */
+	bool is_feed;         /* live input is being passed on, and gives way to other writers */
 };
 
 /* Reads the device spec, which may be NULL, but opens nothing. */
@@ -58,6 +59,12 @@ void output_read(struct output *output, uint8_t *replies, size_t count);
 void print_replies(const uint8_t *replies, size_t count);
 /* Before any wait: from here on another writer may come between, so the module's modes are lost. */
 void output_pause(struct output *output);
+/* Between the commands of a feed: lets other writers in, if it is their turn or Ctrl-Z waits. */
+void output_share(struct output *output);
+/* Whether the reader of a pipe has yet to take what was written. */
+bool output_is_backed_up(const struct output *output);
+/* Waits until it has, so that a pipe holds a feed back as a device does. */
+void output_await_reader(const struct output *output);
 /* Lets other writers in. */
 void output_yield(struct output *output);
 /* An input's on_wait, whose context is the output: pauses, and yields once the feed is idle. */

@@ -15,8 +15,13 @@ int64_t pace_period(const char *fps, double fallback)
 	return fallback > 0 ? (int64_t)(1e9 / fallback) : 0;
 }
 
-bool pace_skips(struct pace *pace)
+bool pace_skips(struct pace *pace, const struct output *output)
 {
+	/* Into a file, every frame goes. */
+	if (!output_is_watched(output))
+		return false;
+	if (pace->period)
+		output_await_reader(output);
 	if (!pace->period || !pace->due || vfd_clock_now() < pace->due + pace->period)
 		return false;
 	pace->due += pace->period;
@@ -29,15 +34,9 @@ void pace_wait(struct pace *pace, struct output *output)
 		return;
 	output_yield(output);
 
-	const int64_t now = vfd_clock_now();
-
-	/* On a link that is never idle, a writer that polls for the lock still needs a gap. */
-	if (now - pace->last_gap > VFD_SECOND) {
-		pace->last_gap = now;
-		vfd_clock_wait(pace->due ? 3 * VFD_MS : 0);
-	}
+	output_await_reader(output);
 	if (!pace->due)
-		pace->due = now;
+		pace->due = vfd_clock_now();
 	while (vfd_clock_now() < pace->due && !stop_signal) {
 		const int64_t patience = output_idle(output);
 

@@ -115,7 +115,9 @@ bool port_bridge(const struct port *port, const struct vfd_command *setup)
 	input_open(&input, NULL);
 	input.on_wait = await_input;
 	input.context = port->output;
+	port->output->is_feed = input.live;
 	while (!stop_signal) {
+		output_share(port->output);
 		if (listens && input.at == input.end && !input_is_ready(&input, 0)) {
 			poll_status(&bridge);
 			flush_stdout();

@@ -1,16 +1,8 @@
 /* Line changes and key presses, an event a line. */
 #include <string.h>
 
-#include "common/pace.h"
-#include "link/clock.h"
+#include "link/watch.h"
 #include "port/port.h"
-
-struct watcher {
-	const struct port *port;
-	bool keys;
-	int last; /* VFD_UNSET before the first reading */
-	int events;
-};
 
 uint8_t port_ask(const struct port *port, enum vfd_op op)
 {
@@ -45,69 +37,55 @@ const char *port_key_name(const char *names, int code)
 	return result;
 }
 
-static bool is_done(const struct watcher *watcher)
+static bool is_done(const struct port *port, int events)
 {
-	return stop_signal || (watcher->port->count && watcher->events >= watcher->port->count);
+	return stop_signal || (port->count && events >= port->count);
 }
 
-static void take_reading(struct watcher *watcher, uint8_t value)
+static void watch_keys(const struct port *port, struct vfd_link *link, int64_t interval)
 {
-	const struct port *port = watcher->port;
-	/* Sent unasked, even the first reading is news; of which lines, there is no telling. */
-	const unsigned first = port->listens ? 0xFF : 0;
-	const unsigned changed =
-		watcher->last == VFD_UNSET ? first : (unsigned)(value ^ watcher->last);
+	for (int events = 0; !is_done(port, events); events++) {
+		const int code = vfd_link_next_key(link, interval, INT64_MAX, &failure);
 
-	/* No sheet says what no key reads as: we take both 00H and FFH. */
-	if (watcher->keys && (value != watcher->last || port->listens) && value != 0x00 &&
-	    value != 0xFF) {
-		const char *name = port_key_name(port->key_names, value);
+		must(code != VFD_LINK_BROKE);
+		if (code < 0)
+			return;
+
+		const char *name = port_key_name(port->key_names, code);
 
 		if (name)
 			puts(name);
 		else
-			printf("0x%02X\n", value);
-		watcher->events++;
+			printf("0x%02X\n", (unsigned)code);
+		flush_stdout();
 	}
-	for (int bit = 0; !watcher->keys && port->names[bit] && !is_done(watcher); bit++) {
-		if ((changed & port->shown) >> bit & 1) {
-			printf("%s %d\n", port->names[bit], value >> bit & 1);
-			watcher->events++;
-		}
-	}
-	watcher->last = value;
-	flush_stdout();
 }
 
-static void take_unasked(struct watcher *watcher, struct vfd_link *link, int64_t deadline)
+static void watch_lines(const struct port *port, struct vfd_link *link, int64_t interval)
 {
-	int byte = VFD_NO_REPLY;
+	for (int events = 0, last = VFD_UNSET; !is_done(port, events);) {
+		const int levels = vfd_link_next_reading(link, interval, INT64_MAX, &failure);
+		/* Sent unasked, even the first reading is news; of which lines, there is no
+		 * telling. */
+		const unsigned changed = last != VFD_UNSET ? (unsigned)(levels ^ last)
+					 : port->listens   ? 0xFF
+							   : 0;
 
-	while (!is_done(watcher) && (byte = vfd_link_receive(link, deadline, &failure)) >= 0)
-		take_reading(watcher, (uint8_t)byte);
-	must(byte != VFD_LINK_BROKE);
+		must(levels != VFD_LINK_BROKE);
+		for (int bit = 0; levels >= 0 && port->names[bit] && !is_done(port, events);
+		     bit++) {
+			if ((changed & port->shown) >> bit & 1) {
+				printf("%s %d\n", port->names[bit], levels >> bit & 1);
+				events++;
+			}
+		}
+		last = levels;
+		flush_stdout();
+	}
 }
 
 void port_watch(const struct port *port, bool keys)
 {
-	struct watcher watcher = { port, keys, VFD_UNSET, 0 };
-	struct vfd_link *link = output_link(port->output);
-
-	must(vfd_link_acquire(link, &failure));
-	link->keeps_input = true;
-	/* The lock is free between readings, so that a menu can draw while this runs. */
-	while (!is_done(&watcher)) {
-		if (port->listens) {
-			output_yield(port->output);
-			take_unasked(&watcher, link, vfd_clock_now() + 200 * VFD_MS);
-			continue;
-		}
-		must(vfd_link_acquire(link, &failure));
-		take_unasked(&watcher, link, 0);
-		if (!is_done(&watcher))
-			take_reading(&watcher, port_ask(port, VFD_OP_PORT_READ));
-		output_yield(port->output);
-		if (!is_done(&watcher))
-			sleep_until(vfd_clock_now() + port->interval);
-	}
+	(keys ? watch_keys : watch_lines)(port, output_link(port->output),
+					  port->listens ? VFD_NEVER_POLL : port->interval);
 }

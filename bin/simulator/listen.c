@@ -12,6 +12,8 @@
 #include "common/input.h"
 #include "link/clock.h"
 
+static volatile sig_atomic_t power_cut;
+
 #define QUIET_MS 10
 #define LONGEST_BURST (50 * VFD_MS)
 
@@ -92,6 +94,11 @@ static bool take_bytes(const struct listener *listener, int master, FILE *record
 	return true;
 }
 
+static void note_power_cut(int signal_number)
+{
+	power_cut = signal_number;
+}
+
 void listener_run(const struct listener *listener)
 {
 	struct input port = { .ended = true };
@@ -103,6 +110,9 @@ void listener_run(const struct listener *listener)
 	if (listener->port_input)
 		open_port_input(&port, listener->port_input);
 	tool_catch_signals();
+	sigaction(SIGUSR1,
+		  &(struct sigaction){ .sa_handler = note_power_cut, .sa_flags = SA_RESTART },
+		  NULL);
 	listener->on_quiet(listener->context);
 
 	const int master = open_pty(listener);
@@ -110,7 +120,14 @@ void listener_run(const struct listener *listener)
 	while (!stop_signal) {
 		struct pollfd waits[] = { { master, POLLIN, 0 },
 					  { port.ended ? -1 : port.fd, POLLIN, 0 } };
-		const int ready = poll(waits, VFD_COUNT(waits), changed ? QUIET_MS : 1000);
+		const int ready = poll(waits, VFD_COUNT(waits), changed ? QUIET_MS : 100);
+
+		/* Before the read, so that what was sent after the signal is not lost to it. */
+		if (power_cut) {
+			power_cut = 0;
+			vfd_sim_restart(listener->sim);
+			listener->on_quiet(listener->context);
+		}
 
 		if (waits[0].revents && take_bytes(listener, master, record) && !changed)
 			changed = vfd_clock_now();

@@ -61,7 +61,7 @@ void marquee_run(const struct marquee *marquee, struct output *output, int64_t p
 
 	do {
 		for (int step = 1; step <= steps && !stop_signal; step++) {
-			if (step < steps && pace_skips(&pace))
+			if (step < steps && pace_skips(&pace, output))
 				continue;
 			render(marquee, style->area.x2 + 1 - step, &want);
 			pace_wait(&pace, output);

@@ -10,7 +10,7 @@ static bool send_apart(struct vfd_verifier *verifier, enum vfd_op op, const uint
 	/* Each step asks for the sum anyway, and goes in hex mode whatever the stream is in. */
 	if (op == VFD_OP_CHECKSUM || op == VFD_OP_HEX_ON || op == VFD_OP_HEX_OFF)
 		return true;
-	verifier->started = false;
+	verifier->started_in = 0;
 	return vfd_link_write(verifier->link, values, size, error) &&
 	       (op != VFD_OP_PORT_READ || vfd_link_read(verifier->link, &(uint8_t){ 0 }, 1, error));
 }
@@ -20,9 +20,11 @@ static bool send_step(struct vfd_verifier *verifier, const uint8_t *values, size
 {
 	if (!size)
 		return true;
-	if (!verifier->started && vfd_verifier_start(verifier, error) != VFD_VERIFIED)
+	if (!vfd_link_acquire(verifier->link, error) ||
+	    (verifier->started_in != verifier->link->turns &&
+	     vfd_verifier_start(verifier, error) != VFD_VERIFIED))
 		return false;
-	verifier->started = true;
+	verifier->started_in = verifier->link->turns;
 
 	const enum vfd_verdict verdict = vfd_verifier_step(verifier, values, size, error);
 
@@ -38,7 +40,6 @@ bool vfd_verifier_send(struct vfd_verifier *verifier, struct vfd_scanner *scanne
 	uint8_t values[STEP_SIZE + VFD_HEADER_MAX + VFD_LONGEST_IMAGE];
 	size_t count = 0, whole = 0, start = 0;
 
-	verifier->started &= verifier->link->held; /* another writer's bytes are in the sum */
 	for (size_t i = 0; i < size; i++) {
 		const struct vfd_step step = vfd_scanner_push(scanner, bytes[i]);
 		const enum vfd_op op = scanner->command.op;

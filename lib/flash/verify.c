@@ -1,10 +1,9 @@
 #include "flash/verify.h"
 
 #include "link/clock.h"
+#include "link/recover.h"
 
 enum {
-	/* Harmless as a command, as a parameter and after 1BH, where 00H would define macro 0. */
-	FILLER = 0x0D,
 	LONGEST_BODY = 1 + VFD_MACRO_MAX + 2,
 	ASKS = 3,
 };
@@ -55,7 +54,7 @@ static int exchange(struct vfd_verifier *verifier, const uint8_t *bytes, size_t 
 	struct vfd_link *link = verifier->link;
 	int reply = VFD_NO_REPLY, byte = VFD_NO_REPLY;
 
-	if (!vfd_link_acquire(link, error))
+	if (!vfd_link_expect_replies(link, error))
 		return VFD_LINK_BROKE;
 	for (int i = 0; i < VFD_QUEUE_SIZE && (byte = vfd_link_receive(link, 0, error)) >= 0; i++)
 		verifier->stray[byte] = true;
@@ -203,12 +202,13 @@ enum vfd_verdict vfd_verifier_step(struct vfd_verifier *verifier, const uint8_t 
 }
 
 /* Clears the sum, turns hex mode on, and sends a hex form, whose sum tells the readings apart. */
-static enum vfd_verdict probe(struct vfd_verifier *verifier, int64_t patience,
+static enum vfd_verdict probe(struct vfd_verifier *verifier, int64_t patience, bool *answered,
 			      struct vfd_error *error)
 {
 	const uint8_t hex_on[] = { VFD_ESCAPE, vfd_commands_k610[VFD_OP_HEX_ON].code };
 	const int reply = exchange(verifier, request, sizeof(request), NULL, patience, error);
 
+	*answered = reply >= 0;
 	if (reply < 0)
 		return reply == VFD_LINK_BROKE ? VFD_FAILED : VFD_GARBLED;
 
@@ -226,24 +226,35 @@ enum vfd_verdict vfd_verifier_start(struct vfd_verifier *verifier, struct vfd_er
 {
 	struct vfd_link *link = verifier->link;
 	const uint32_t scan_us = link->device.model->family->scan_us;
-	const size_t screenful =
-		(size_t)(link->device.model->width + 7) * (size_t)link->device.model->height / 8;
+	const size_t screenful = vfd_fillers_for_screen(link->device.model);
+	/*
+	 * No sum is known for the very first request, so only its silence can show that it became a
+	 * settings write. Fillers go before it, so that a command left short is no cause for
+	 * silence.
+	 */
+	const bool is_first = !verifier->has_asked && !verifier->keeps_cursor;
+	bool answered = false, first_answered = true;
 	/* Ever more fillers, each at the pace of the command that so many could be part of. */
 	const struct {
 		size_t count;
 		enum vfd_op op;
-	} fills[] = { { 0, VFD_OP_TEXT },
+	} fills[] = { { is_first ? 5 : 0, VFD_OP_MACRO_DEFINE },
 		      { 5, VFD_OP_MACRO_DEFINE },
 		      { LONGEST_BODY, VFD_OP_MACRO_DEFINE },
 		      { verifier->heard ? VFD_LONGEST_IMAGE : screenful, VFD_OP_GRAPHIC_AREA } };
 
+	verifier->has_asked = true;
 	for (size_t i = 0; i < VFD_COUNT(fills); i++) {
-		if (!vfd_link_write_blind(link, FILLER, fills[i].count,
-					  vfd_commands_k610[fills[i].op].data_us + scan_us, error))
+		if (!vfd_link_write_fillers(link, 0, fills[i].count,
+					    vfd_commands_k610[fills[i].op].data_us + scan_us,
+					    error))
 			return VFD_FAILED;
 
-		const enum vfd_verdict verdict = probe(verifier, i ? SHORT_WAIT : INT64_MAX, error);
+		const enum vfd_verdict verdict =
+			probe(verifier, i ? SHORT_WAIT : INT64_MAX, &answered, error);
 
+		first_answered = i ? first_answered : answered;
+		verifier->setting_in_doubt |= is_first && i == 1 && answered && !first_answered;
 		if (verdict != VFD_GARBLED)
 			return verdict;
 		verifier->faults++;

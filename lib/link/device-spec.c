@@ -26,6 +26,7 @@ enum key {
 	KEY_SLOW,
 	KEY_MACRO_TIME,
 	KEY_REFRESH,
+	KEY_RECONNECT,
 	KEY_COUNT
 };
 
@@ -46,7 +47,7 @@ static const struct {
 	{ "bus", LCD },  { "rs", LCD },         { "e", LCD | K610 },    { "rw", LCD },
 	{ "wr", LCD },   { "rd", LCD },         { "data", LCD | K610 }, { "edge", SPI | K610 },
 	{ "busy", ANY }, { "busy-level", ANY }, { "reset", ANY },       { "timeout", ANY },
-	{ "slow", ANY }, { "macro-time", ANY }, { "refresh", ANY },
+	{ "slow", ANY }, { "macro-time", ANY }, { "refresh", ANY },     { "reconnect", ANY },
 };
 
 static const char *const link_names[] = { "tty", "SPI", "7806 parallel", "K610 parallel" };
@@ -71,6 +72,16 @@ static enum vfd_link_kind kind_of(const struct vfd_device *device, bool has_data
 	return kind;
 }
 
+/* A name may start with a digit too, as "7J1 Header Pin12" does. */
+static bool is_number(const char *text)
+{
+	const char *digits = text + (*text == '-');
+	const bool hex = digits[0] == '0' && (digits[1] | 0x20) == 'x';
+
+	return hex ? !digits[2 + strspn(digits + 2, "0123456789abcdefABCDEF")]
+		   : !digits[strspn(digits, "0123456789")];
+}
+
 static bool parse_pin(const struct vfd_device *device, enum key key, const char *text,
 		      struct vfd_pin *pin, struct vfd_error *error)
 {
@@ -85,10 +96,9 @@ static bool parse_pin(const struct vfd_device *device, enum key key, const char 
 				keys[key].name, text,
 				own_chip ? "CHIP:LINE, or a line's name"
 					 : "a line's number or name");
-	if ((*line == '-' || (*line >= '0' && *line <= '9')) &&
-	    !vfd_parse_int(keys[key].name, line, 0, UINT16_MAX, &number, error))
-		return false;
-	if (*line >= '0' && *line <= '9') {
+	if (is_number(line)) {
+		if (!vfd_parse_int(keys[key].name, line, 0, UINT16_MAX, &number, error))
+			return false;
 		if (!colon && !is_parallel(device))
 			return vfd_fail(error, VFD_BAD_USAGE,
 					"%s=%s names no chip: write %s=gpiochip0:%s",
@@ -186,6 +196,8 @@ static bool parse_value(struct vfd_device *device, enum key key, char *text,
 		return vfd_parse_time("timeout", text, &device->timeout, error);
 	case KEY_REFRESH:
 		return parse_refresh(device, text, error);
+	case KEY_RECONNECT:
+		return vfd_parse_time("reconnect", text, &device->reconnect, error);
 	case KEY_SLOW:
 		return vfd_parse_decimal("slow", text, 0, 100, &device->slow, error);
 	default:

@@ -42,7 +42,7 @@ struct vfd_device {
 	struct vfd_pin busy, reset;
 	bool busy_low;
 	int64_t timeout, lock_timeout, macro_time;
-	int64_t refresh; /* or 0 for never */
+	int64_t refresh, reconnect; /* each 0 for never */
 	double slow;
 };
 

@@ -1,20 +1,20 @@
+/* A link's life: opening, taking and giving up the lock, and closing. */
 #include "link/link.h"
 
-#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include "link/clock.h"
-#include "screen/effect.h"
+#include "link/recover.h"
+#include "link/turn.h"
 
-/* A batch is short enough for an interrupt to take effect at once. */
-#define BATCH_TIME (30 * VFD_MS)
-#define LOCK_POLL (2 * VFD_MS)
+/* One who polls without a pause would otherwise keep all others out. */
+#define URGENT_AFTER (5 * VFD_MS)
 
 struct vfd_link *vfd_link_attach(const struct vfd_device *device, const struct vfd_driver *driver,
-				 struct vfd_error *error)
+				 struct vfd_link_hooks hooks, struct vfd_error *error)
 {
 	static const struct vfd_driver *const drivers[] = {
 		[VFD_LINK_TTY] = &vfd_driver_tty,
@@ -28,85 +28,62 @@ struct vfd_link *vfd_link_attach(const struct vfd_device *device, const struct v
 		return NULL;
 	link->device = *device;
 	link->driver = driver ? driver : drivers[device->kind];
+	link->hooks = hooks;
 	link->fd = link->busy_line.fd = link->reset_line.fd = link->record.fd = -1;
-	if (!(link->state = vfd_allocate(link->driver->state_size, error))) {
-		free(link);
-		return NULL;
-	}
 	vfd_scanner_init(&link->scanner, device->model);
-	if (link->driver->open(link, error))
+	vfd_screen_init(&link->record.screen, device->model);
+	link->state = vfd_allocate(link->driver->state_size, error);
+	if (link->state && vfd_link_open_device(link, error))
 		return link;
 	vfd_link_close(link);
 	return NULL;
 }
 
+void vfd_link_notify(const struct vfd_link *link, const char *format, ...)
+{
+	char message[600];
+	va_list args;
+
+	if (!link->hooks.notify)
+		return;
+	va_start(args, format);
+	vsnprintf(message, sizeof(message), format, args);
+	va_end(args);
+	link->hooks.notify(message);
+}
+
 void vfd_link_release(struct vfd_link *link)
 {
+	if (!link->held)
+		return;
 	/* After a failure the file keeps the screen from before this turn, and says so. */
 	if (link->record_changed && !link->broken && vfd_scanner_at_rest(&link->scanner)) {
 		link->record.head.writing = false;
+		link->record.head.fillers = link->record.head.risks = 0;
 		vfd_record_save(&link->record);
 	}
-	link->record_changed = false;
 	vfd_record_close(&link->record);
 	if (link->driver->release)
 		link->driver->release(link);
 	vfd_lines_release(&link->busy_line);
 	vfd_lines_release(&link->reset_line);
-	if (link->fd >= 0)
-		flock(link->fd, LOCK_UN);
-	link->held = false;
+	vfd_turn_end(link);
+	link->held = link->record_changed = false;
+	link->turn_ended = vfd_clock_now();
+	if (link->hooks.on_turn)
+		link->hooks.on_turn(false);
 }
 
 void vfd_link_close(struct vfd_link *link)
 {
 	if (!link)
 		return;
-	if (link->driver->close)
-		link->driver->close(link);
 	vfd_link_release(link);
 	if (link->fd >= 0)
 		close(link->fd);
+	free(link->differ);
 	free(link->state);
 	free(link);
-}
-
-bool vfd_link_lock(struct vfd_link *link, struct vfd_error *error)
-{
-	const struct vfd_device *device = &link->device;
-	const int64_t start = vfd_clock_now();
-	bool told = false;
-
-	while (link->fd >= 0 && flock(link->fd, LOCK_EX | LOCK_NB) < 0) {
-		const int64_t waited = vfd_clock_now() - start;
-
-		if (errno != EWOULDBLOCK && errno != EINTR)
-			return vfd_fail(error, VFD_DEVICE_FAILED, "%s: cannot lock: %s",
-					device->path, strerror(errno));
-		if (vfd_link_is_stopped(link))
-			return vfd_fail(error, VFD_DEVICE_FAILED, "interrupted");
-		if (waited > device->lock_timeout)
-			return vfd_fail(error, VFD_DEVICE_FAILED,
-					"%s: another program has held its lock for %g s: "
-					"fuser names it, and timeout= sets how long to wait",
-					device->path, (double)device->lock_timeout / 1e9);
-		if (waited > VFD_SECOND && link->on_waiting && !told) {
-			link->on_waiting(device->path);
-			told = true;
-		}
-		vfd_clock_wait(LOCK_POLL);
-	}
-	return true;
-}
-
-/* Leaves word in the record before the first byte, in case there is no chance to after the last. */
-static void begin_writing(struct vfd_link *link)
-{
-	if (link->record_changed && link->record.head.writing)
-		return;
-	link->record_changed = true;
-	link->record.head.writing = true;
-	vfd_record_save(&link->record);
 }
 
 static bool claim_side_lines(struct vfd_link *link, struct vfd_error *error)
@@ -124,7 +101,8 @@ static bool claim_side_lines(struct vfd_link *link, struct vfd_error *error)
 		return true;
 	vfd_screen_init(&link->record.screen, device->model);
 	vfd_record_claim(&link->record, device, link->fd);
-	begin_writing(link);
+	link->record.head.fillers = 0;
+	vfd_link_begin_writing(link);
 	if (!vfd_lines_set(&link->reset_line, 1, 0, error))
 		return false;
 	vfd_clock_wait(100 * VFD_US);
@@ -134,141 +112,67 @@ static bool claim_side_lines(struct vfd_link *link, struct vfd_error *error)
 	return true;
 }
 
-bool vfd_link_acquire(struct vfd_link *link, struct vfd_error *error)
+static bool begin_turn(struct vfd_link *link, struct vfd_error *error)
 {
-	if (link->held)
-		return true;
-	if (!vfd_link_lock(link, error))
-		return false;
-	if (vfd_record_load(&link->record, &link->device, link->fd) && link->record.head.writing)
-		vfd_screen_init(&link->record.screen, link->device.model);
-	link->broken = false;
+	link->held = true;
+	link->broken = link->cannot_repeat = link->input_sorted = false;
+	link->turn_began = vfd_clock_now();
+	link->turns++;
+	if (link->hooks.on_turn)
+		link->hooks.on_turn(true);
+	vfd_record_load(&link->record, &link->device, link->fd);
+
+	const bool unfinished = link->record.head.writing;
+
 	if (!claim_side_lines(link, error) ||
-	    (link->driver->claim && !link->driver->claim(link, error))) {
-		vfd_link_release(link);
+	    (link->driver->claim && !link->driver->claim(link, error)))
 		return false;
-	}
 	/* Others may have changed modes and macros while they had the lock. */
 	vfd_scanner_assume_slowest(&link->scanner);
 	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
 		link->scanner.macro_us[slot] = (uint32_t)(link->device.macro_time / VFD_US);
 	link->replies.count = 0;
-	link->held = link->was_held = true;
-	return true;
+	link->was_held = true;
+	return (!unfinished || vfd_link_recover(link, error)) &&
+	       (link->reconnecting || vfd_link_restore_modes(link, error));
 }
 
-bool vfd_link_await_module(struct vfd_link *link, struct vfd_error *error)
+static bool acquire(struct vfd_link *link, bool urgent, struct vfd_error *error)
 {
-	const struct vfd_device *device = &link->device;
-	unsigned level;
-
-	vfd_clock_wait_until(link->ready);
-	if (link->busy_line.fd < 0)
+	if (link->held)
 		return true;
-	for (const int64_t start = vfd_clock_now();
-	     vfd_lines_get(&link->busy_line, &level, error);) {
-		const int64_t waited = vfd_clock_now() - start;
-
-		if (level == device->busy_low)
-			return true;
-		if (waited > device->timeout)
-			return vfd_fail(error, VFD_DEVICE_FAILED,
-					"timeout: the busy line %s%s%s has been %s for %g s: "
-					"check its wiring, the module's power and busy-level=",
-					device->busy.chip, device->busy.chip[0] ? ":" : "",
-					device->busy.line, level ? "high" : "low",
-					(double)device->timeout / 1e9);
-		vfd_clock_wait(VFD_MIN(waited / 4, VFD_MS));
-	}
+	/* Before the record is read, which would be found void and take our memory with it. */
+	if (vfd_link_has_gone(link))
+		vfd_error_set(error, VFD_DEVICE_FAILED, "%s: the device has gone",
+			      link->device.path);
+	else if (vfd_turn_take(link, urgent, error) && begin_turn(link, error))
+		return true;
+	if (vfd_link_reconnect(link, error))
+		return true;
+	link->broken = true;
+	vfd_link_release(link);
 	return false;
 }
 
-static int64_t scaled(const struct vfd_link *link, uint32_t busy_us)
+bool vfd_link_acquire(struct vfd_link *link, struct vfd_error *error)
 {
-	return (int64_t)((double)(busy_us * VFD_US) * link->device.slow);
+	return acquire(link, false, error);
 }
 
-static struct vfd_paced_byte pace_byte(struct vfd_link *link, uint8_t byte)
+bool vfd_link_acquire_urgently(struct vfd_link *link, struct vfd_error *error)
 {
-	const struct vfd_step step = vfd_scanner_push(&link->scanner, byte);
-
-	/* Asking for keys leaves the glass alone, and so the records of others too. */
-	if (step.role >= VFD_ROLE_COMMAND && link->scanner.command.op != VFD_OP_PORT_READ &&
-	    !link->record.head.stamp_is_ours) {
-		vfd_record_claim(&link->record, &link->device, link->fd);
-		vfd_record_save_head(&link->record);
-	}
-	vfd_screen_apply(&link->record.screen, &link->scanner, step);
-	return (struct vfd_paced_byte){
-		.byte = byte,
-		.is_prefix = step.role == VFD_ROLE_PREFIX,
-		.rs_low = step.rs_low,
-		.op = step.role == VFD_ROLE_COMMAND ? link->scanner.command.op : VFD_OP_UNKNOWN,
-		.busy = scaled(link, step.busy_us),
-	};
-}
-
-static bool must_stop(const struct vfd_link *link)
-{
-	return vfd_link_is_stopped(link) && vfd_scanner_at_rest(&link->scanner) &&
-	       !link->scanner.luminance_next;
-}
-
-bool vfd_link_write(struct vfd_link *link, const uint8_t *bytes, size_t size,
-		    struct vfd_error *error)
-{
-	struct vfd_screen *screen = &link->record.screen;
-
-	if (!size)
-		return true;
-	if (!vfd_link_acquire(link, error))
-		return false;
-	begin_writing(link);
-	for (size_t done = 0; done < size;) {
-		struct vfd_paced_byte batch[VFD_BATCH_MAX];
-		const struct vfd_modes before = screen->modes;
-		int64_t time = 0;
-		size_t count = 0;
-
-		while (done < size && count < VFD_BATCH_MAX && time < BATCH_TIME &&
-		       !must_stop(link)) {
-			batch[count] = pace_byte(link, bytes[done++]);
-			time += batch[count++].busy;
-		}
-		if (memcmp(&before, &screen->modes, sizeof(before)) != 0)
-			screen->intended = screen->modes;
-		if (!count)
-			return vfd_fail(error, VFD_DEVICE_FAILED, "interrupted");
-		link->broken = !link->driver->send(link, batch, count, error);
-		if (link->broken)
-			return false;
-	}
-	return true;
-}
-
-bool vfd_link_write_blind(struct vfd_link *link, uint8_t byte, size_t count, uint32_t busy_us,
-			  struct vfd_error *error)
-{
-	struct vfd_paced_byte batch[VFD_BATCH_MAX / 4];
-
-	for (size_t i = 0; i < VFD_COUNT(batch); i++)
-		batch[i] = (struct vfd_paced_byte){ .byte = byte, .busy = scaled(link, busy_us) };
-	for (size_t done = 0; done < count; done += VFD_COUNT(batch)) {
-		if (vfd_link_is_stopped(link))
-			return vfd_fail(error, VFD_DEVICE_FAILED, "interrupted");
-		if (!vfd_link_acquire(link, error) ||
-		    !link->driver->send(link, batch, VFD_MIN(count - done, VFD_COUNT(batch)),
-					error))
-			return false;
-	}
-	return true;
+	return acquire(link, vfd_clock_now() - link->turn_ended >= URGENT_AFTER, error);
 }
 
 bool vfd_link_settle(struct vfd_link *link, struct vfd_error *error)
 {
-	link->broken = link->held && ((link->driver->drain && !link->driver->drain(link, error)) ||
-				      !vfd_link_await_module(link, error));
-	return !link->broken;
+	while (link->held && ((link->driver->drain && !link->driver->drain(link, error)) ||
+			      !vfd_link_await_module(link, error))) {
+		link->broken = true;
+		if (!vfd_link_reconnect(link, error))
+			return false;
+	}
+	return true;
 }
 
 bool vfd_link_yield(struct vfd_link *link, struct vfd_error *error)
@@ -276,54 +180,5 @@ bool vfd_link_yield(struct vfd_link *link, struct vfd_error *error)
 	if (!vfd_link_settle(link, error))
 		return false;
 	vfd_link_release(link);
-	return true;
-}
-
-int vfd_link_receive(struct vfd_link *link, int64_t deadline, struct vfd_error *error)
-{
-	if (link->driver->receive)
-		return link->driver->receive(link, deadline, error);
-	return vfd_queue_take(&link->replies);
-}
-
-void vfd_link_explain_silence(const struct vfd_link *link, struct vfd_error *error)
-{
-	const struct vfd_device *device = &link->device;
-
-	if (device->kind == VFD_LINK_TTY)
-		vfd_error_set(
-			error, VFD_DEVICE_FAILED,
-			"%s: no reply from the module. Likely causes: it is not at %d baud with "
-			"%s parity; its TXD is not wired; its HB line is high; it is still at "
-			"the factory setting of %s",
-			device->path, device->baud, device->parity ? "even" : "no",
-			device->model->family->has_rs ? "parallel and SPI" : "SPI");
-	else
-		vfd_error_set(
-			error, VFD_DEVICE_FAILED,
-			"%s: no reply from the module. Likely causes: nothing that was sent asks "
-			"for one; its output is not wired; it is set to another interface, clock "
-			"edge or bit order",
-			device->path);
-}
-
-bool vfd_link_read(struct vfd_link *link, uint8_t *replies, size_t count, struct vfd_error *error)
-{
-	if (!vfd_link_acquire(link, error) || !vfd_link_settle(link, error))
-		return false;
-	for (size_t i = 0; i < count; i++) {
-		const int reply =
-			vfd_link_receive(link, vfd_clock_now() + link->device.timeout, error);
-
-		if (reply == VFD_NO_REPLY && i)
-			vfd_error_set(error, VFD_DEVICE_FAILED,
-				      "%s: timeout: %zu of %zu replies came", link->device.path, i,
-				      count);
-		else if (reply == VFD_NO_REPLY)
-			vfd_link_explain_silence(link, error);
-		if (reply < 0)
-			return false;
-		replies[i] = (uint8_t)reply;
-	}
 	return true;
 }

@@ -1,4 +1,4 @@
-/* A link: the lock, the pacing and the replies that all kinds share, over a driver for each. */
+/* A link: the turns, the pacing and the record that all kinds share, over a driver for each. */
 #ifndef VFD_LINK_H
 #define VFD_LINK_H
 
@@ -17,7 +17,7 @@ struct vfd_paced_byte {
 	int64_t busy;
 };
 
-enum { VFD_BATCH_MAX = 64, VFD_NO_REPLY = -1, VFD_LINK_BROKE = -2 };
+enum { VFD_BATCH_MAX = 96, VFD_NO_REPLY = -1, VFD_LINK_BROKE = -2 };
 
 struct vfd_link;
 
@@ -35,64 +35,119 @@ struct vfd_driver {
 	int (*receive)(struct vfd_link *link, int64_t deadline, struct vfd_error *error);
 	/* Gives back what claim took, before the lock goes. */
 	void (*release)(struct vfd_link *link);
-	void (*close)(struct vfd_link *link);
+};
+
+/* How a program takes part. Each may be NULL. */
+struct vfd_link_hooks {
+	/* Once *stop is set, sending ends after the command in hand, and waits end soon. */
+	const volatile sig_atomic_t *stop;
+	void (*notify)(const char *message); /* of what the user should know, but is no failure */
+	void (*on_turn)(bool held);
 };
 
 struct vfd_link {
 	struct vfd_device device;
 	const struct vfd_driver *driver;
+	struct vfd_link_hooks hooks;
 	void *state; /* the driver's own */
 	int fd;      /* holds the lock; -1 on a link that needs none */
-	bool held, was_held;
-	bool broken; /* the last write or wait failed, so another would only wait again */
 	struct vfd_scanner scanner;
 	struct vfd_queue replies;
 	int64_t ready; /* when the module can take the next byte */
 	struct vfd_lines busy_line, reset_line;
+
+	bool held, was_held;
+	uint64_t turns;
+	int64_t turn_began, turn_ended;
+	bool broken; /* the last write or wait failed, so another would only wait again */
+	bool gone, reconnecting;
+	bool cannot_repeat; /* this turn has done what no repaint would make up for */
+	bool input_sorted;  /* in this turn, by vfd_link_expect_replies() */
+
 	struct vfd_screen_record record; /* true while the lock is held */
 	bool record_changed;
 
-	/* Set by the caller, if it wants. Once *stop is set, sending ends after the command in
-	 * hand. */
-	const volatile sig_atomic_t *stop;
-	void (*on_waiting)(const char *path); /* another writer has had the lock for a while */
-	bool keeps_input; /* what came while the lock was not held is wanted, not stale */
+	/* What a feed that gave way gets back at its next turn. */
+	bool sets_modes, keeps_modes, kept_hex_off;
+	struct vfd_modes kept_modes;
+
+	/* For watch.c */
+	struct vfd_queue readings;
+	int64_t next_poll;
+	uint8_t last_key;
+
+	struct vfd_differ *differ; /* of vfd_link_show(), or NULL */
 };
 
 extern const struct vfd_driver vfd_driver_tty, vfd_driver_spi, vfd_driver_lcd_bus,
 	vfd_driver_k610_bus;
 
+/* link.c */
+
 /* driver is NULL but in tests. Nothing is locked or sent yet. */
 struct vfd_link *vfd_link_attach(const struct vfd_device *device, const struct vfd_driver *driver,
-				 struct vfd_error *error);
-/* Takes the lock, unless it has it. Writing does so by itself. */
+				 struct vfd_link_hooks hooks, struct vfd_error *error);
+/* Takes the lock, unless it has it, and mends what a killed writer left. Writing does so by itself.
+ */
 bool vfd_link_acquire(struct vfd_link *link, struct vfd_error *error);
-/* Sends whole commands that have been through a vfd_checker. */
-bool vfd_link_write(struct vfd_link *link, const uint8_t *bytes, size_t size,
-		    struct vfd_error *error);
-/* Sends bytes past the scanner, for a module that is in some unknown command. */
-bool vfd_link_write_blind(struct vfd_link *link, uint8_t byte, size_t count, uint32_t busy_us,
-			  struct vfd_error *error);
+/* The same, ahead of those who only want to draw. */
+bool vfd_link_acquire_urgently(struct vfd_link *link, struct vfd_error *error);
 /* Waits until the module is ready for more. */
 bool vfd_link_settle(struct vfd_link *link, struct vfd_error *error);
 /* Settles and lets other writers in. */
 bool vfd_link_yield(struct vfd_link *link, struct vfd_error *error);
 /* The same without settling, after a failure. */
 void vfd_link_release(struct vfd_link *link);
+void vfd_link_notify(const struct vfd_link *link, const char *format, ...) VFD_PRINTF(2);
+
+static inline bool vfd_link_is_stopped(const struct vfd_link *link)
+{
+	return link->hooks.stop && *link->hooks.stop;
+}
+
+static inline bool vfd_link_fail_stopped(struct vfd_error *error)
+{
+	return vfd_fail(error, VFD_DEVICE_FAILED, "interrupted");
+}
+
+/* write.c */
+
+/* Sends whole commands that have been through a vfd_checker. */
+bool vfd_link_write(struct vfd_link *link, const uint8_t *bytes, size_t size,
+		    struct vfd_error *error);
+/* The same, but it gives way between commands whenever should_give_way says so. */
+bool vfd_link_write_sharing(struct vfd_link *link, const uint8_t *bytes, size_t size,
+			    bool (*should_give_way)(void *context), void *context,
+			    struct vfd_error *error);
+bool vfd_link_write_command(struct vfd_link *link, enum vfd_op op, int arg,
+			    struct vfd_error *error);
+/* Sends vfd_filler() from first up to end, past the scanner, to a module that is in some command.
+ */
+bool vfd_link_write_fillers(struct vfd_link *link, size_t first, size_t end, uint32_t busy_us,
+			    struct vfd_error *error);
+/* Leaves word in the record that the glass is about to change. */
+void vfd_link_begin_writing(struct vfd_link *link);
+/* Yields, and has the next turn start with the font, modes and cursor as they are now. */
+bool vfd_link_give_way(struct vfd_link *link, struct vfd_error *error);
+void vfd_link_keep_modes(struct vfd_link *link);
+bool vfd_link_restore_modes(struct vfd_link *link, struct vfd_error *error);
+
+/* reply.c */
+
+/* Before asking. What has come so far is no reply to us: keys are left for whoever listens. */
+bool vfd_link_expect_replies(struct vfd_link *link, struct vfd_error *error);
 /* Returns a byte, VFD_NO_REPLY, or VFD_LINK_BROKE and an error. */
 int vfd_link_receive(struct vfd_link *link, int64_t deadline, struct vfd_error *error);
 /* Settles, then waits for that many replies. Silence fails with its likely causes. */
 bool vfd_link_read(struct vfd_link *link, uint8_t *replies, size_t count, struct vfd_error *error);
 void vfd_link_explain_silence(const struct vfd_link *link, struct vfd_error *error);
 
-static inline bool vfd_link_is_stopped(const struct vfd_link *link)
-{
-	return link->stop && *link->stop;
-}
+/* wait.c, for drivers. Once the program is told to stop, a wait of more than a moment fails. */
 
-/* For drivers: waits for the lock alone. */
-bool vfd_link_lock(struct vfd_link *link, struct vfd_error *error);
-/* For drivers: waits for link->ready, and then for the busy line if there is one. */
+bool vfd_link_wait_until(const struct vfd_link *link, int64_t time, struct vfd_error *error);
+/* Whether a wait that began then has lasted too long. */
+bool vfd_link_is_overdue(const struct vfd_link *link, int64_t start);
+/* Waits for link->ready, and then for the busy line if there is one. */
 bool vfd_link_await_module(struct vfd_link *link, struct vfd_error *error);
 
 #endif

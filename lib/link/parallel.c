@@ -13,8 +13,6 @@ struct bus {
 /* Bits of the control lines. */
 enum { STROBE = 1 << 0, RS = 1 << 1, READ = 1 << 2, BUSY_FLAG = 0x80 };
 
-/* The module raises its busy line within this time. */
-#define BUSY_ONSET (10 * VFD_US)
 /* Between nibbles, and after a change of bus width, the busy flag must not be read. */
 #define BLIND_TIME (40 * VFD_US)
 
@@ -65,7 +63,8 @@ static bool write_lines(struct vfd_link *link, unsigned levels, int64_t busy,
 	    !vfd_lines_set(&bus->control, STROBE, ~idle, error) ||
 	    !vfd_lines_set(&bus->control, STROBE, idle, error))
 		return false;
-	link->ready = vfd_clock_now() + VFD_MAX(busy, BUSY_ONSET);
+	link->ready =
+		vfd_clock_now() + VFD_MAX(busy, link->device.model->family->onset_us * VFD_US);
 	return true;
 }
 
@@ -118,7 +117,7 @@ static bool await_lcd(struct vfd_link *link, struct vfd_error *error)
 
 		if (!(status & BUSY_FLAG))
 			return true;
-		if (waited > device->timeout)
+		if (vfd_link_is_overdue(link, start))
 			return vfd_fail(
 				error, VFD_DEVICE_FAILED,
 				"%s: timeout: the busy flag on line %s has been set for %g s: "
@@ -153,11 +152,12 @@ static bool write_bus(struct vfd_link *link, bool rs, uint8_t byte, int64_t busy
 static bool claim_lcd(struct vfd_link *link, struct vfd_error *error)
 {
 	static const uint8_t nibbles[] = { 3, 3, 3, 2 };
+	const bool out_of_step = !link->was_held || link->record.head.writing;
 	struct bus *bus = link->state;
 
 	if (!request_lines(link, error))
 		return false;
-	for (size_t i = 0; i < sizeof(nibbles) && link->device.data_count == 4 && !link->was_held;
+	for (size_t i = 0; i < sizeof(nibbles) && link->device.data_count == 4 && out_of_step;
 	     i++) {
 		vfd_clock_wait_until(link->ready);
 		if (!write_lines(link, nibbles[i], VFD_MS, error))

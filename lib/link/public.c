@@ -7,8 +7,10 @@ struct vfd_link *vfd_link_open(const struct vfd_model *model, const char *spec,
 {
 	struct vfd_device device;
 
-	return vfd_device_parse(&device, model, spec, error) ? vfd_link_attach(&device, NULL, error)
-							     : NULL;
+	return vfd_device_parse(&device, model, spec, error)
+		       ? vfd_link_attach(&device, NULL, (struct vfd_link_hooks){ NULL, NULL, NULL },
+					 error)
+		       : NULL;
 }
 
 bool vfd_link_query(struct vfd_link *link, const uint8_t *bytes, size_t size, uint8_t *replies,
@@ -24,11 +26,12 @@ bool vfd_link_query(struct vfd_link *link, const uint8_t *bytes, size_t size, ui
 	if ((count && !vfd_device_check_reading(&link->device, error)) ||
 	    !vfd_checker_feed(&checker, bytes, size, error) || !vfd_checker_finish(&checker, error))
 		return false;
-	if (vfd_link_write(link, bytes, size, error) &&
+	if ((!count || vfd_link_expect_replies(link, error)) &&
+	    vfd_link_write(link, bytes, size, error) &&
 	    (!count || vfd_link_read(link, replies, count, error)) && vfd_link_yield(link, error))
 		return true;
-	vfd_scanner_init(&link->scanner, link->device.model);
 	vfd_link_release(link);
+	vfd_scanner_init(&link->scanner, link->device.model);
 	return false;
 }
 

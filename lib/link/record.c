@@ -13,8 +13,6 @@
 
 #include "link/clock.h"
 
-/* Raise the number with any change to the head or to struct vfd_screen. */
-#define FORMAT "vfd record 1"
 /* A reboot clears it, and every user can write there. */
 #define DEFAULT_FOLDER "/dev/shm"
 
@@ -111,15 +109,31 @@ bool vfd_record_read(struct vfd_screen_record *record, const struct vfd_model *m
 
 	return size >= (ssize_t)(sizeof(*head) + offsetof(struct vfd_screen, character)) &&
 	       head->sum == sum_of_head(head) &&
-	       strncmp(head->format, FORMAT, sizeof(head->format)) == 0 &&
+	       strncmp(head->format, VFD_RECORD_FORMAT, sizeof(head->format)) == 0 &&
 	       strncmp(head->model, model->name, sizeof(head->model)) == 0 &&
+	       head->unasked_count <= VFD_UNASKED_MAX &&
 	       head->screen_size <= (size_t)size - sizeof(*head) &&
 	       head->screen_sum == vfd_record_sum(&record->screen, (size_t)head->screen_size) &&
 	       vfd_screen_is_valid(&record->screen, model) &&
 	       head->screen_size == vfd_screen_size(&record->screen);
 }
 
-bool vfd_record_load(struct vfd_screen_record *record, const struct vfd_device *device, int node)
+void vfd_record_catch_up(struct vfd_screen_record *record, const struct vfd_device *device,
+			 int node)
+{
+	struct vfd_screen_record newer;
+	struct stat status;
+
+	newer.fd = fstat(node, &status) == 0 ? open_file(device, &status) : -1;
+	if (newer.fd >= 0 && vfd_record_read(&newer, device->model, newer.fd) &&
+	    !memcmp(&newer.head.stamp, &record->head.stamp, sizeof(newer.head.stamp))) {
+		record->head = newer.head;
+		vfd_screen_copy(&record->screen, &newer.screen);
+	}
+	vfd_record_close(&newer);
+}
+
+void vfd_record_load(struct vfd_screen_record *record, const struct vfd_device *device, int node)
 {
 	const bool was_private = !record->stored && record->head.stamp_is_ours;
 	struct stat status = { 0 };
@@ -130,13 +144,12 @@ bool vfd_record_load(struct vfd_screen_record *record, const struct vfd_device *
 			 has_stamp(&record->head, &status);
 	/* Without a file, our own memory holds until somebody else touches the node. */
 	if (record->stored || (record->fd < 0 && was_private && has_stamp(&record->head, &status)))
-		return true;
-	record->head = (struct vfd_record_head){ .format = FORMAT,
+		return;
+	record->head = (struct vfd_record_head){ .format = VFD_RECORD_FORMAT,
 						 .stamp = stamp_of(&status),
 						 .expired_at = vfd_clock_now() };
 	snprintf(record->head.model, sizeof(record->head.model), "%s", device->model->name);
 	vfd_screen_init(&record->screen, device->model);
-	return false;
 }
 
 /* The kernel's file times move in ticks of up to 10 ms. Returns whether the stamp is new. */
@@ -150,7 +163,7 @@ static bool touch(struct vfd_record_head *head, int node)
 			head->stamp = stamp_of(&status);
 			return true;
 		}
-		vfd_clock_wait(VFD_MS);
+		usleep(1000);
 	}
 	return false;
 }
@@ -184,6 +197,8 @@ void vfd_record_save_head(struct vfd_screen_record *record)
 {
 	if (record->stored)
 		write_parts(record, 1);
+	else if (record->fd >= 0)
+		vfd_record_save(record);
 }
 
 void vfd_record_save(struct vfd_screen_record *record)

@@ -17,13 +17,32 @@ struct vfd_node_stamp {
 	int64_t seconds, nanoseconds;
 };
 
+/* What may have gone wrong in the EEPROM, should the writer have ended where the record says. */
+enum vfd_risk {
+	VFD_RISK_MACROS = 1 << 0,
+	VFD_RISK_SETTING = 1 << 1,
+	VFD_RISK_EEPROM_NOW = 1 << 2, /* the bytes that are owed are slow ones */
+};
+
+enum { VFD_UNASKED_MAX = 32 };
+
+/* Raise the number with any change to the head or to struct vfd_screen. */
+#define VFD_RECORD_FORMAT "vfd record 1"
+
 /* All of one size on any host, and written apart from the screen. */
 struct vfd_record_head {
 	char format[16];
 	char model[32];
 	struct vfd_node_stamp stamp;
 	uint32_t stamp_is_ours;
-	uint32_t writing;   /* a writer has begun, and has not yet left the module at rest */
+	uint32_t writing; /* a writer has begun, and has not yet left the module at rest */
+	uint32_t fillers; /* that would bring it to rest then */
+	uint32_t risks;
+	int64_t ready_at; /* when all that it wrote has been carried out */
+	/* Replies that their asker did not wait for, and keys that an asker found in the way. */
+	uint32_t unread, unasked_count;
+	int64_t asked_at, unasked_at;
+	uint8_t unasked[VFD_UNASKED_MAX];
 	int64_t expired_at; /* when a refresh last fell due */
 	uint64_t screen_size, screen_sum;
 	uint64_t sum; /* of all the above */
@@ -36,8 +55,12 @@ struct vfd_screen_record {
 	struct vfd_screen screen;
 };
 
-/* These take the device's own descriptor. Returns false if the screen is unknown. */
-bool vfd_record_load(struct vfd_screen_record *record, const struct vfd_device *device, int node);
+/* These take the device's own descriptor. */
+void vfd_record_load(struct vfd_screen_record *record, const struct vfd_device *device, int node);
+/* For a device that has gone: takes what others have written since our last turn, if it is there.
+ */
+void vfd_record_catch_up(struct vfd_screen_record *record, const struct vfd_device *device,
+			 int node);
 /* Before bytes that may change the glass. */
 void vfd_record_claim(struct vfd_screen_record *record, const struct vfd_device *device, int node);
 void vfd_record_save_head(struct vfd_screen_record *record);

@@ -11,7 +11,6 @@
 enum {
 	/* A message holds 4096 bytes, and arm64 counts each transfer as 128. */
 	TRANSFERS = 32,
-	SETTLE_US = 10, /* the sheets ask for this on top of the busy time */
 };
 
 struct message {
@@ -29,7 +28,9 @@ static bool open_node(struct vfd_link *link, struct vfd_error *error)
 static bool claim(struct vfd_link *link, struct vfd_error *error)
 {
 	const struct vfd_device *device = &link->device;
-	uint8_t mode = device->falling_edge ? SPI_MODE_1 : SPI_MODE_0, bits = 8;
+	/* A module takes data on the clock's first edge, so for a falling one the clock idles high.
+	 */
+	uint8_t mode = device->falling_edge ? SPI_MODE_2 : SPI_MODE_0, bits = 8;
 	uint32_t speed = (uint32_t)device->speed;
 
 	if (ioctl(link->fd, SPI_IOC_WR_MODE, &mode) < 0 ||
@@ -78,7 +79,8 @@ static bool flush(struct vfd_link *link, struct message *message, struct vfd_err
 static bool add(struct vfd_link *link, struct message *message, uint8_t byte, int64_t busy,
 		bool is_reply, struct vfd_error *error)
 {
-	const int64_t delay_us = (busy + VFD_US - 1) / VFD_US + SETTLE_US;
+	const int64_t delay_us =
+		(busy + VFD_US - 1) / VFD_US + link->device.model->family->onset_us;
 	const bool too_long = delay_us > UINT16_MAX;
 	const unsigned i = message->count++;
 

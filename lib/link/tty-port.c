@@ -1,17 +1,21 @@
 /*
- * libserialport opens real ports. It cannot open a pty, fails on symlinks, leaves XON/XOFF and
- * HUPCL on, and never sets CRTSCTS; so the last word on every setting is ours, through termios.
+ * Opening and setting up a serial port. libserialport only tells us what kind of port it is. Its
+ * sp_open() cannot be used beside other writers: it reads the settings, makes ioctls that take
+ * milliseconds on USB, and writes the old settings back, and version 0.1.2 refuses to do so under
+ * our lock.
  */
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <libgen.h>
 #include <libserialport.h>
+#include <linux/major.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -38,15 +42,37 @@ static bool adopt_line_settings(struct vfd_device *device, const struct termios 
 		device->path, device->path);
 }
 
+static bool is_pty(int fd)
+{
+	struct stat node;
+
+	return fstat(fd, &node) == 0 && major(node.st_rdev) >= UNIX98_PTY_SLAVE_MAJOR &&
+	       major(node.st_rdev) < UNIX98_PTY_SLAVE_MAJOR + UNIX98_PTY_MAJOR_COUNT;
+}
+
+static bool is_usb(const char *name)
+{
+	char *path = realpath(name, NULL); /* version 0.1.1 fails on a symlink */
+	struct sp_port *port = NULL;
+	const bool usb = path && sp_get_port_by_name(path, &port) == SP_OK &&
+			 sp_get_port_transport(port) == SP_TRANSPORT_USB;
+
+	if (port)
+		sp_free_port(port);
+	free(path);
+	return usb;
+}
+
 bool vfd_tty_open(struct vfd_link *link, struct vfd_error *error)
 {
 	struct vfd_device *device = &link->device;
 	const int64_t deadline = vfd_clock_now() + device->lock_timeout;
+	struct vfd_tty *tty = link->state;
 	struct termios settings;
 
 	/* EBUSY: a program has it with TIOCEXCL, as libserialport 0.1.2 does for a moment. */
 	while ((link->fd = vfd_node_open(device->path, error)) < 0) {
-		if (errno != EBUSY || vfd_clock_now() > deadline)
+		if (errno != EBUSY || vfd_clock_now() > deadline || vfd_link_is_stopped(link))
 			return false;
 		vfd_clock_wait(10 * VFD_MS);
 	}
@@ -55,46 +81,16 @@ bool vfd_tty_open(struct vfd_link *link, struct vfd_error *error)
 			error, VFD_DEVICE_FAILED,
 			"%s is not a serial port, spidev or GPIO chip; to write a file, use > FILE",
 			device->path);
+	tty->is_usb = is_usb(device->path);
 	return !device->keep_line_settings || adopt_line_settings(device, &settings, error);
 }
 
-/*
- * Called with the lock, since sp_open() changes settings that another writer may be relying on.
- * Version 0.1.2 wants that lock for itself, so we step aside and then share its descriptor.
- */
-static void open_port(struct vfd_link *link)
-{
-	struct vfd_tty *tty = link->state;
-	char *path = realpath(link->device.path, NULL);
-	int fd = -1;
-
-	if (path && sp_get_port_by_name(path, &tty->port) == SP_OK) {
-		tty->is_usb = sp_get_port_transport(tty->port) == SP_TRANSPORT_USB;
-		flock(link->fd, LOCK_UN);
-		if (sp_open(tty->port, SP_MODE_READ_WRITE) == SP_OK) {
-			sp_get_port_handle(tty->port, &fd);
-			ioctl(fd, TIOCNXCL);
-			sp_set_flowcontrol(tty->port, SP_FLOWCONTROL_NONE);
-			dup3(fd, link->fd, O_CLOEXEC);
-		} else {
-			sp_free_port(tty->port);
-			tty->port = NULL;
-		}
-	}
-	free(path);
-}
-
+/* What has come in is left alone: it may be keys that another program waits for. */
 bool vfd_tty_claim(struct vfd_link *link, struct vfd_error *error)
 {
 	const struct vfd_device *device = &link->device;
-	const struct vfd_tty *tty = link->state;
 	struct termios settings;
 
-	if (!link->was_held && !tty->port) {
-		open_port(link);
-		if (!vfd_link_lock(link, error))
-			return false;
-	}
 	if (tcgetattr(link->fd, &settings) == 0) {
 		cfmakeraw(&settings);
 		settings.c_iflag &= ~(tcflag_t)(IXOFF | IXANY | INPCK);
@@ -105,26 +101,26 @@ bool vfd_tty_claim(struct vfd_link *link, struct vfd_error *error)
 		cfsetspeed(&settings,
 			   speeds[__builtin_ctz((unsigned)(device->baud / VFD_BAUD_OF(0)))]);
 		/* EINVAL: a pty has taken all but the parity, which it has no use for. */
-		if ((tcsetattr(link->fd, TCSANOW, &settings) == 0 ||
-		     (errno == EINVAL && !tty->port)) &&
-		    (link->keeps_input || tcflush(link->fd, TCIFLUSH) == 0))
+		if (tcsetattr(link->fd, TCSANOW, &settings) == 0 ||
+		    (errno == EINVAL && is_pty(link->fd)))
 			return true;
 	}
 	return vfd_fail(error, VFD_DEVICE_FAILED, "%s: cannot set %d baud: %s", device->path,
 			device->baud, strerror(errno));
 }
 
-void vfd_tty_close(struct vfd_link *link)
+/* Bytes that are stuck would make close() wait for 30 s. */
+void vfd_tty_release(struct vfd_link *link)
 {
-	const struct vfd_tty *tty = link->state;
-	int queued = 0;
+	struct termios settings;
 
-	/* Bytes that are stuck would make close() wait for 30 s. */
-	if (link->held && ioctl(link->fd, TIOCOUTQ, &queued) == 0 && queued)
-		tcflush(link->fd, TCOFLUSH);
-	if (tty->port) {
-		sp_close(tty->port);
-		sp_free_port(tty->port);
+	if (!link->broken)
+		return;
+	tcflush(link->fd, TCOFLUSH);
+	/* A USB adapter cannot be flushed, so it is let run empty. */
+	if (link->device.cts && tcgetattr(link->fd, &settings) == 0) {
+		settings.c_cflag &= ~(tcflag_t)CRTSCTS;
+		tcsetattr(link->fd, TCSANOW, &settings);
 	}
 }
 

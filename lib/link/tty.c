@@ -33,25 +33,68 @@ static bool fail_stalled(const struct vfd_link *link, struct vfd_error *error)
 				    : "is the other end reading?");
 }
 
+/* In short steps, so that a stop is seen whenever its signal came. */
+static bool is_ready(const struct vfd_link *link, short events, int64_t deadline)
+{
+	return poll(&(struct pollfd){ link->fd, events, 0 }, 1,
+		    VFD_MIN(vfd_clock_ms_until(deadline), 100)) > 0;
+}
+
 static bool write_all(struct vfd_link *link, const uint8_t *bytes, size_t size,
 		      struct vfd_error *error)
 {
-	for (int64_t deadline = vfd_clock_now() + link->device.timeout; size;) {
+	for (int64_t start = vfd_clock_now(); size;) {
 		const ssize_t written = write(link->fd, bytes, size);
 
 		if (written > 0) {
 			bytes += written;
 			size -= (size_t)written;
-			deadline = vfd_clock_now() + link->device.timeout;
+			start = vfd_clock_now();
 		} else if (written < 0 && errno != EAGAIN && errno != EINTR) {
 			return fail_io(link, error);
-		} else if (!poll(&(struct pollfd){ link->fd, POLLOUT, 0 }, 1,
-				 vfd_clock_ms_until(deadline)) ||
-			   vfd_clock_now() > deadline) {
+		} else if (vfd_link_is_overdue(link, start)) {
 			return fail_stalled(link, error);
+		} else {
+			is_ready(link, POLLOUT, start + link->device.timeout);
 		}
 	}
 	return true;
+}
+
+/*
+ * The kernel does not count what a USB adapter holds back for CTS, so we look at the line itself.
+ * Sets *waited if it was off. A pty has no such line.
+ */
+static bool await_cts(struct vfd_link *link, bool *waited, struct vfd_error *error)
+{
+	int lines = 0;
+
+	for (const int64_t start = vfd_clock_now();
+	     link->device.cts && ioctl(link->fd, TIOCMGET, &lines) == 0 && !(lines & TIOCM_CTS);) {
+		if (vfd_link_is_overdue(link, start))
+			return fail_stalled(link, error);
+		*waited = true;
+		vfd_clock_wait(VFD_MS);
+	}
+	return true;
+}
+
+static bool await_empty(struct vfd_link *link, bool *waited, struct vfd_error *error)
+{
+	int64_t start = 0;
+
+	for (int queued = 0, before = INT32_MAX;; before = queued) {
+		if (ioctl(link->fd, TIOCOUTQ, &queued) < 0)
+			return fail_io(link, error);
+		if (!queued)
+			return true;
+		if (queued < before)
+			start = vfd_clock_now();
+		if (vfd_link_is_overdue(link, start))
+			return fail_stalled(link, error);
+		*waited = true;
+		vfd_clock_wait(vfd_device_wire(&link->device).byte_time);
+	}
 }
 
 /* If the kernel still holds bytes that should have left, as under CTS, the gap starts later. */
@@ -59,19 +102,11 @@ static bool wait_out(struct vfd_link *link, int64_t until, struct vfd_error *err
 {
 	const int64_t byte_time = vfd_device_wire(&link->device).byte_time;
 	const struct vfd_tty *tty = link->state;
-	int64_t deadline = 0;
-	int queued = 0;
+	bool waited = false;
 
-	vfd_clock_wait_until(until);
-	for (int before = INT32_MAX; ioctl(link->fd, TIOCOUTQ, &queued) == 0 && queued;
-	     before = queued) {
-		if (queued < before)
-			deadline = vfd_clock_now() + link->device.timeout;
-		if (vfd_clock_now() > deadline)
-			return fail_stalled(link, error);
-		vfd_clock_wait(byte_time);
-	}
-	if (deadline)
+	if (!vfd_link_wait_until(link, until, error) || !await_empty(link, &waited, error))
+		return false;
+	if (waited)
 		vfd_clock_wait(link->ready - tty->wire_free + byte_time * VFD_MIN(tty->burst, 16));
 	return true;
 }
@@ -119,20 +154,37 @@ static bool send_batch(struct vfd_link *link, const struct vfd_paced_byte *batch
 	return true;
 }
 
+static bool claim(struct vfd_link *link, struct vfd_error *error)
+{
+	return vfd_tty_claim(link, error) && await_cts(link, &(bool){ false }, error);
+}
+
 static bool drain(struct vfd_link *link, struct vfd_error *error)
 {
-	return wait_out(link, link->ready, error);
+	const struct vfd_tty *tty = link->state;
+	bool waited = false;
+
+	if (!wait_out(link, link->ready, error) || !await_cts(link, &waited, error))
+		return false;
+	if (waited)
+		vfd_clock_wait(link->ready - tty->wire_free +
+			       vfd_device_wire(&link->device).byte_time * tty->burst);
+	return true;
 }
 
 static int receive(struct vfd_link *link, int64_t deadline, struct vfd_error *error)
 {
 	for (;;) {
-		const int waiting = poll(&(struct pollfd){ link->fd, POLLIN, 0 }, 1,
-					 vfd_clock_ms_until(deadline));
 		uint8_t byte;
 
-		if (!waiting)
-			return VFD_NO_REPLY;
+		while (!is_ready(link, POLLIN, deadline)) {
+			if (vfd_clock_now() >= deadline)
+				return VFD_NO_REPLY;
+			if (vfd_link_is_stopped(link)) {
+				vfd_link_fail_stopped(error);
+				return VFD_LINK_BROKE;
+			}
+		}
 
 		const ssize_t size = read(link->fd, &byte, 1);
 
@@ -149,9 +201,9 @@ static int receive(struct vfd_link *link, int64_t deadline, struct vfd_error *er
 const struct vfd_driver vfd_driver_tty = {
 	.state_size = sizeof(struct vfd_tty),
 	.open = vfd_tty_open,
-	.claim = vfd_tty_claim,
+	.claim = claim,
 	.send = send_batch,
 	.drain = drain,
 	.receive = receive,
-	.close = vfd_tty_close,
+	.release = vfd_tty_release,
 };

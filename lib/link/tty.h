@@ -4,10 +4,7 @@
 
 #include "link/link.h"
 
-struct sp_port;
-
 struct vfd_tty {
-	struct sp_port *port; /* NULL for a pty */
 	bool is_usb, gap_due;
 	int64_t wire_free, next_write;
 	int64_t burst; /* the size of the last, of which a FIFO may still hold some */
@@ -15,7 +12,7 @@ struct vfd_tty {
 
 bool vfd_tty_open(struct vfd_link *link, struct vfd_error *error);
 bool vfd_tty_claim(struct vfd_link *link, struct vfd_error *error);
-void vfd_tty_close(struct vfd_link *link);
+void vfd_tty_release(struct vfd_link *link);
 
 /* Calls back with the path and a description of each serial port. Returns how many. */
 size_t vfd_tty_list(void (*each)(const char *path, const char *description));

@@ -145,6 +145,7 @@ enum vfd_feature {
 	VFD_HAS_SIX_FONTS = 1 << 1,   /* with P and M spacing, and 3 or 4 LCD lines */
 	VFD_HAS_CYRILLIC = 1 << 2,    /* in place of the International set */
 	VFD_HAS_NIBBLE_READ = 1 << 3, /* reads on a 4-bit bus */
+	VFD_HAS_ONLY_8N1 = 1 << 4,    /* its serial port has no parity */
 };
 
 enum vfd_trait {

@@ -10,6 +10,7 @@ static const struct vfd_family family_k610 = {
 	.busy_us = 50,
 	.scan_us = 100,
 	.cursor_us = 50,
+	.onset_us = 10,
 	.reset_us = 30000,
 };
 
@@ -21,10 +22,11 @@ static const struct vfd_family family_7806 = {
 	.lowest_baud = 9600,
 	.busy_us = 40,
 	.cursor_us = 20,
+	.onset_us = 20,
 	.reset_us = 3000,
 };
 
-#define REVISION_A (VFD_HAS_PORTS | VFD_HAS_NIBBLE_READ)
+#define REVISION_A (VFD_HAS_PORTS | VFD_HAS_NIBBLE_READ | VFD_HAS_ONLY_8N1)
 #define FULL (REVISION_A | VFD_HAS_SIX_FONTS)
 
 /* We have no dot sizes for the 126x64 and the 140x32: they borrow a sibling's. */

@@ -15,6 +15,7 @@ struct vfd_family {
 	uint32_t busy_us;   /* of a byte for which the table gives none */
 	uint32_t scan_us;   /* added to every byte */
 	uint32_t cursor_us; /* added while the cursor shows */
+	uint32_t onset_us;  /* the busy line rises within this time */
 	uint32_t reset_us;  /* after a pulse on the reset line */
 };
 

@@ -8,7 +8,7 @@ static void define(struct vfd_known_macros *macros, const struct vfd_scanner *sc
 	const int slot = scanner->command.arg[0], size = (int)scanner->payload_size;
 
 	/* No sheet says that rewriting a macro frees its space, so each write counts. */
-	if (!macros->unlocked || macros->used == VFD_UNSET ||
+	if (macros->lock != VFD_UNLOCKED || macros->used == VFD_UNSET ||
 	    macros->used + size > VFD_MACRO_SPACE) {
 		macros->used = VFD_UNSET;
 		macros->known &= ~(1U << slot);
@@ -25,10 +25,10 @@ void vfd_macros_apply(struct vfd_known_macros *macros, const struct vfd_scanner 
 	const enum vfd_op op = scanner->command.op;
 
 	if (op == VFD_OP_LOCK || op == VFD_OP_UNLOCK) {
-		macros->unlocked = op == VFD_OP_UNLOCK;
+		macros->lock = op == VFD_OP_UNLOCK ? VFD_UNLOCKED : VFD_LOCKED;
 	} else if (op == VFD_OP_MACRO_ERASE) {
-		macros->used = macros->unlocked ? 0 : VFD_UNSET;
-		macros->known = macros->unlocked ? (1U << VFD_MACRO_SLOTS) - 1 : 0;
+		macros->used = macros->lock == VFD_UNLOCKED ? 0 : VFD_UNSET;
+		macros->known = macros->lock == VFD_UNLOCKED ? (1U << VFD_MACRO_SLOTS) - 1 : 0;
 		memset(macros->size, 0, sizeof(macros->size));
 	} else if (op == VFD_OP_MACRO_DEFINE) {
 		define(macros, scanner);

@@ -41,9 +41,11 @@ struct vfd_lcd_memory {
 	int16_t cg[64];  /* or VFD_UNSET */
 };
 
+enum vfd_lock_state { VFD_LOCK_UNKNOWN, VFD_LOCKED, VFD_UNLOCKED };
+
 /* A locked or full EEPROM ignores writes, so a macro is known only after an unlock and an erase. */
 struct vfd_known_macros {
-	int unlocked;
+	int lock;       /* enum vfd_lock_state */
 	int used;       /* bytes written since the erase, or VFD_UNSET */
 	unsigned known; /* a bit for each slot */
 	uint8_t size[VFD_MACRO_SLOTS];

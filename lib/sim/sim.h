@@ -63,6 +63,8 @@ struct vfd_sim {
 	int macro_depth;
 	long macro_bytes_left;
 
+	bool on_async_port;   /* where a 7806 starts with its cursor on; it counts from the next
+				 restart */
 	bool on_parallel_bus; /* where the 7806's ports work, and FEH and FFH don't */
 	struct vfd_lcd lcd;
 	struct vfd_port port;

@@ -68,7 +68,8 @@ int shim_gpio_chip(unsigned long request, void *argument)
 		return 0;
 	}
 	if (request == GPIO_V2_GET_LINEINFO_IOCTL) {
-		snprintf(line->name, sizeof(line->name), "GPIO%u", line->offset);
+		snprintf(line->name, sizeof(line->name),
+			 board_has("header-names") ? "7J1 Header Pin%u" : "GPIO%u", line->offset);
 		snprintf(line->consumer, sizeof(line->consumer), "heartbeat");
 		line->flags = in_use >> line->offset & 1 ? GPIO_V2_LINE_FLAG_USED : 0;
 		return 0;
@@ -78,7 +79,9 @@ int shim_gpio_chip(unsigned long request, void *argument)
 
 static unsigned sensed(void)
 {
-	const bool busy = shim_time < module.ready || board_has("stuck");
+	const int64_t onset = (module.sim.model->family->has_rs ? 20 : 10) * VFD_US;
+	const bool busy = (shim_time >= module.took + onset && shim_time < module.ready) ||
+			  board_has("stuck");
 	const unsigned data = board_has("stuck") ? 0xFF : (unsigned)module.driven & 0xFF;
 
 	return data << 8 | (busy != board_has("busy-low") ? PIN_BUSY : 0);

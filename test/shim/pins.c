@@ -10,6 +10,7 @@ void pins_take(struct pins *pins, uint8_t byte, int64_t begin, int64_t end)
 	if (begin < pins->ready)
 		pins_fault(pins, "overrun");
 	fprintf(pins->log, "D %02X\n", byte);
+	pins->took = end;
 	pins->ready = end + vfd_sim_push(&pins->sim, byte) * VFD_US * pins->slowness;
 }
 
@@ -20,6 +21,7 @@ static void latch(struct pins *pins, int64_t now)
 
 	if (now < pins->ready)
 		pins_fault(pins, "overrun");
+	pins->took = now;
 	if (pins->sim.lcd.four_bits && !pins->second_nibble) {
 		pins->held = byte & 0xF0;
 		pins->second_nibble = true;

@@ -25,8 +25,8 @@ struct pins {
 	unsigned levels;
 	bool second_nibble;
 	uint8_t held;
-	int64_t ready;
-	int driven; /* what the module puts on the data lines, or -1 */
+	int64_t took, ready; /* the last byte, and for the next */
+	int driven;          /* what the module puts on the data lines, or -1 */
 };
 
 void pins_fault(struct pins *pins, const char *what);

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -118,7 +119,9 @@ int open(const char *path, int flags, ...)
 	return fd;
 }
 
+#ifdef __GLIBC__
 int open64(const char *path, int flags, ...) __attribute__((alias("open")));
+#endif
 
 int close(int fd)
 {
@@ -142,29 +145,54 @@ int flock(int fd, int operation)
 	return result;
 }
 
-int ioctl(int fd, unsigned long request, ...)
+/* A pty has no modem lines. Those of a USB adapter take a millisecond to read or set. */
+static int modem_lines(unsigned long request, int *lines)
 {
+	usleep(1000);
+	if (request == TIOCMGET)
+		*lines = board_has("cts-off") ? 0 : TIOCM_CTS;
+	return 0;
+}
+
+/* The C libraries disagree on this prototype. */
+#ifdef __GLIBC__
+typedef unsigned long ioctl_request;
+#else
+typedef int ioctl_request;
+#endif
+
+int ioctl(int fd, ioctl_request code, ...)
+{
+	const unsigned long request = (unsigned)code;
 	va_list args;
 
-	va_start(args, request);
+	va_start(args, code);
 
 	void *argument = va_arg(args, void *);
 
 	va_end(args);
 	shim_time += VFD_US;
+	/* Inside an image, and on a 4-bit bus between its nibbles. */
+	if (board_has("killed-midway") && module.sim.scanner.payload_left > 100 &&
+	    module.second_nibble == module.sim.lcd.four_bits) {
+		module.ready = 0;
+		rest();
+		raise(SIGKILL);
+	}
 	if (kind_of[fd])
 		return (kind_of[fd] == CHIP ? shim_gpio_chip : shim_spi)(request, argument);
 	if (shim_is_lines(fd))
 		return shim_gpio_lines(fd, request, argument);
-	/* A pty has no modem lines, and libserialport insists on them. */
-	if (request == TIOCMGET)
-		close(openat(AT_FDCWD, in_folder("modem-lines-read"), O_WRONLY | O_CREAT, 0600));
 	if (request == TIOCMGET || request == TIOCMBIS || request == TIOCMBIC)
-		return 0;
+		return modem_lines(request, argument);
+	if (request == TIOCOUTQ && board_has("hung-up")) {
+		errno = EIO;
+		return -1;
+	}
 	return (int)syscall(SYS_ioctl, fd, request, argument);
 }
 
-/* It also looks each port up in sysfs, where ptys are not. */
+/* libserialport looks each port up in sysfs, where ptys are not. */
 static bool is_pty_in_sysfs(const char *path)
 {
 	return board_has("serial") && strncmp(path, "/sys/class/tty/pts/", 19) == 0;
@@ -176,6 +204,7 @@ int lstat(const char *path, struct stat *node)
 		       AT_SYMLINK_NOFOLLOW);
 }
 
+#ifdef __GLIBC__
 int lstat64(const char *path, struct stat64 *node)
 {
 	return fstatat64(AT_FDCWD, is_pty_in_sysfs(path) ? "/proc/self" : path, node,
@@ -190,6 +219,7 @@ int old_lstat(int version, const char *path, struct stat *node)
 	(void)version;
 	return lstat(path, node);
 }
+#endif
 
 ssize_t readlink(const char *path, char *target, size_t size)
 {

@@ -49,7 +49,8 @@ static int run_message(const struct spi_ioc_transfer *transfers, size_t count)
 		errno = EMSGSIZE;
 		return -1;
 	}
-	if (!(mode & SPI_CPOL) != !(mode & SPI_CPHA) ? !module.falling : module.falling)
+	/* Data is taken on the first edge, so for a falling one the clock has to idle high. */
+	if ((mode & (SPI_CPOL | SPI_CPHA)) != (module.falling ? SPI_MODE_2 : SPI_MODE_0))
 		pins_fault(&module, "wrong clock edge");
 	if (count && transfers[count - 1].cs_change)
 		pins_fault(&module, "CS is left asserted");

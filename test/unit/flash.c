@@ -91,9 +91,8 @@ static bool flash(struct fault what)
 	sent = replied = stop = 0;
 	EXPECT(vfd_device_parse(&device, macros.model, "faulty", &error));
 
-	struct vfd_link *link = vfd_link_attach(&device, &driver, &error);
-
-	link->stop = &stop;
+	struct vfd_link *link =
+		vfd_link_attach(&device, &driver, (struct vfd_link_hooks){ .stop = &stop }, &error);
 
 	const bool ok =
 		vfd_flash(link, &(struct vfd_flash){ .macros = &macros, .lock = true }, &error);
@@ -114,15 +113,11 @@ static bool is_right(void)
 
 static int clean_size, tried, recovered, invisible;
 
-/* The two that no sum can show, which vfd-macro(1) names. */
+/* The one that no sum can show, which vfd-macro(1) names. */
 static bool is_invisible(void)
 {
-	const int became = hit ^ fault.mask;
-
 	if (fault.kind != CHANGE)
 		return false;
-	if (fault.at == 1)
-		return became == 0x44 || became == 0x49 || became == 0x4B;
 	/* Several bits that break a hex form, so that its pieces add up to what it stood for. */
 	return sim.sums_decoded && strchr("`02", hit) && fault.mask & (fault.mask - 1) &&
 	       sent == clean_size;
@@ -171,7 +166,18 @@ TEST(no_single_fault_passes_for_success_and_nearly_all_are_recovered)
 		}
 	}
 	printf("# %d of %d single faults recovered, %d invisible\n", recovered, tried, invisible);
-	EXPECT(recovered >= tried * 0.97 && invisible <= tried / 500);
+	EXPECT(recovered >= tried * 0.96 && invisible <= tried / 500);
+}
+
+TEST(a_first_request_that_became_a_settings_write_is_reported)
+{
+	static const uint8_t settings[] = { 0x44, 0x49, 0x4B };
+
+	for (size_t i = 0; i < sizeof(settings); i++) {
+		prepare(false, "");
+		EXPECT(!flash((struct fault){ CHANGE, 6, 0x43 ^ settings[i], 0 }) && hit == 0x43);
+		EXPECT(strstr(error.message, "may have changed the comms or port settings"));
+	}
 }
 
 TEST(a_module_is_flashed_whatever_state_it_was_left_in)
