@@ -227,6 +227,8 @@ int main(int argc, char **argv)
 			vfd_macro_put(&output.stream, &macros, slot);
 	} else {
 		vfd_stream_put(&output.stream, ops[config.action], config.slot);
+		if (config.action == ERASE && output.device.kind != VFD_LINK_NONE)
+			warn("a locked EEPROM ignores this, and the lock cannot be read: to be sure, run vfd-macro unlock first");
 	}
 	return output_finish(&output, VFD_OK);
 }

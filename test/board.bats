@@ -77,7 +77,7 @@ arrives() {
 	use_model 128x32d
 	for state in '' was-4-bit mid-byte; do
 		arrives "$state" $CHIP,rs=0,e=1,$FOUR
-		has "$(paste -sd ' ' log)" 'C 20 C 20 D 02 C 01'
+		has "$(paste -sd ' ' log)" 'C 20 C 20 D 02 C 0C C 01'
 	done
 	rm state
 	on_board '' vfd-raw -d $CHIP,rs=0,e=1,$FOUR '"Hi"'
@@ -140,4 +140,14 @@ arrives() {
 		wait $!
 		same "$(uniq -c log | awk '{ print $1 }' | paste -sd ' ')" '3000 3000'
 	done
+}
+
+@test "a line's name may start with a digit" {
+	arrives 'header-names sluggish' "$SPI,busy=7J1 Header Pin3"
+}
+
+@test "a 7806's busy line is given its time to rise" {
+	use_model 128x32d
+	arrives '' $SPI,busy=gpiochip0:3,slow=0
+	arrives '' $CHIP,rs=0,e=1,busy=3,$EIGHT,slow=0
 }

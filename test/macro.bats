@@ -132,3 +132,10 @@ text_of() {
 	same $status 3
 	has "$(cat said)" 'may not have arrived'
 }
+
+@test "what a locked EEPROM would ignore is said" {
+	plug_in
+	has "$(vfd-macro -d port erase 2>&1)" 'the lock cannot be read'
+	vfd-macro -d port lock
+	has "$(vfd-ctl -d port comms 9600 2>&1)" "the EEPROM was locked, and so ignores 'comms'"
+}

@@ -78,10 +78,22 @@ load helper
 	vfd-ctl comms 19200 auto-send=on comms baud=38400 parity=even | bytes_are 1B 49 82 1B 49 07
 	use_model 128x32d
 	vfd-ctl clear off on brightness 50 brightness 5 cursor on |
-		bytes_are 0F 01 0F F1 00 00 7F 1F 43 0F 08 0F 0C 0F 30 02 0F 30 03 0F 0D
+		bytes_are 0F 01 0F F1 00 00 7F 1F 43 0F 08 0F 0C 0F 30 02 0F 0C 0F 30 03 0F 0C 0F 0D
 	vfd-ctl lines 4 home goto 3,2 shift left move right entry right shift=on read-cursor |
 		bytes_are 0F F2 34 0F 02 0F D6 0F 18 0F 14 0F 07 0F FF
 	vfd-ctl glyph 1 0,1,2,15,4,5,6,0x1F | bytes_are 0F 48 00 01 02 8F 04 05 06 1F 0F 80
+}
+
+@test "a brightness over 0 lights a 7806 that a brightness of 0 has darkened" {
+	use_model 140x32
+	{ vfd-area set 0,0; vfd-ctl brightness 0; vfd-ctl brightness 100; } | ink_is 0,0,0,0
+}
+
+@test "a word that starts with a dash is named, with the way to pass it" {
+	refuses 2 "'- item' is no option: see vfd-text --help; if it is an operand, put -- before it" vfd-text '- item'
+	refuses 2 '--at needs a value' vfd-text Hi --at
+	refuses 2 "no value goes with the option '--wrap=1'" vfd-text --wrap=1
+	vfd-text -- '- item' | tail -c 6 | bytes_are 2D 20 69 74 65 6D
 }
 
 @test "reset undoes what a 7806 was set to" {

@@ -25,7 +25,6 @@ void vfd_put_reset(struct vfd_stream *stream)
 	vfd_put_clear(stream);
 	vfd_stream_put(stream, VFD_OP_LCD_ENTRY, VFD_ENTRY_INCREMENT);
 	vfd_put_brightness(stream, 100);
-	vfd_put_power(stream, true);
 }
 
 void vfd_put_power(struct vfd_stream *stream, bool on)
@@ -46,6 +45,7 @@ void vfd_put_brightness(struct vfd_stream *stream, int percent)
 	} else {
 		vfd_stream_put(stream, VFD_OP_BUS_WIDTH, VFD_BUS_8_BITS);
 		vfd_stream_put(stream, VFD_OP_LUMINANCE, 4 - VFD_MAX((percent + 12) / 25, 1));
+		vfd_put_power(stream, true); /* since a brightness of 0 switched it off */
 	}
 }
 
