@@ -139,3 +139,39 @@ kiosk() {
 	vfd-text --at 40,0 'Grüße `~'
 	vfd-area bar 40,9,96,15 62
 }
+
+# The same module, with its screen kept up to date in ./now.pbm.
+plug_in_watched() {
+	plug_in --pbm now.pbm "$@"
+}
+
+# now_shows COMMAND...: a watched module shows what that command's stream would.
+now_shows() {
+	"$@" | vfd-sim --pbm wanted.pbm
+	eventually cmp -s now.pbm wanted.pbm
+}
+
+# bytes_sent COMMAND...: what reaches the module from it, in hex.
+bytes_sent() {
+	local before
+	before=$(settled_size)
+	"$@"
+	settled_size >/dev/null
+	tail -c +$((before + 1)) arrived | hex
+}
+
+settled_size() {
+	local size=-1
+	until [ "$size" = "$(wc -c <arrived)" ]; do
+		size=$(wc -c <arrived)
+		sleep 0.1
+	done
+	echo "$size"
+}
+
+# ends_with STATUS ID: a process that we started ends so.
+ends_with() {
+	local status=0
+	wait "$2" || status=$?
+	same $status "$1"
+}

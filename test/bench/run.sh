@@ -52,6 +52,10 @@ part_screens() {
 	bash "$here/screens.sh"
 }
 
+part_sharing() {
+	bash "$here/sharing.sh"
+}
+
 # repeat FILE BYTES
 repeat() {
 	cp "$1" grown
@@ -82,13 +86,34 @@ part_decode() {
 
 part_send() {
 	printf '\nvfd-send on a pty at 19200 baud\n'
-	vfd-sim -q --listen port &
-	sim=$!
-	timeout 5 sh -c 'until [ -e port ]; do sleep 0.05; done'
+	listen port
 	for scene in ticker meters; do
 		vfd-img $scene-180x32 >sample
 		echo "$scene $(vfd-decode --stats sample | awk '$1 == "total" { print $4 }') $(measure 3 vfd-send -d port sample)" |
 			awk '{ printf "%-9s %.3f of the link time, %.1f%% of a core\n", $1, $3 * 1000 / $2, 100 * $4 / $3 }'
+	done
+}
+
+# listen LINK: a simulated module, until the next one or the end.
+listen() {
+	[ -z "$sim" ] || kill "$sim"
+	vfd-sim -q --listen "$1" &
+	sim=$!
+	timeout 5 sh -c "until [ -e $1 ]; do sleep 0.05; done"
+}
+
+part_diff() {
+	printf '\nvfd-send --diff on the clock screen\n'
+	listen clock-port
+	for n in 1 2; do bash "$here/screens/screen.sh" clock $n >frame$n; done
+	vfd-send -d clock-port --diff frame2
+	# Each of the two frames changes one digit: 4 bytes at 19200 baud, and the last one's busy time.
+	echo "$(measure 500 /bin/true) $(measure 200 vfd-send -d clock-port --diff frame1 frame2)" |
+		awk '{ printf "a run takes %.2f times /bin/true beyond its link time\n", ($4 - 8 * 0.000521 - 0.00055) / $1 }'
+	cat frame1 frame2 >pair
+	for frames in 100 100000; do
+		repeat pair $((frames * $(wc -c <frame1))) >frames
+		measure 1 vfd-send -d - --diff frames | awk -v n=$frames '{ printf "%6d frames take %.1f MB\n", n, $3 / 1024 }'
 	done
 }
 
@@ -109,7 +134,7 @@ part_memory() {
 	measure 1 vfd-img photo | awk '{ printf "24 megapixels   %.1f MB\n", $3 / 1024 }'
 }
 
-[ $# -gt 0 ] || set -- scenes screens decode send start memory
+[ $# -gt 0 ] || set -- scenes screens diff sharing decode send start memory
 for part; do
 	"part_$part"
 done
