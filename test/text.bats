@@ -55,6 +55,11 @@ reads_as() {
 		###..#....##..'
 }
 
+@test "the last row and the K610's arrows are the ROM's, and a mini space is never sent" {
+	vfd-text --at 0,25 '←→◆' | bytes_are 1A 00 1D 10 00 20 B8 B9 B7
+	vfd-text -f mini 'A B' | bytes_are 1A 00 1C 10 00 05 41 10 07 05 42 12 04 00 06 04
+}
+
 @test "what the ROM lacks is drawn in line" {
 	vfd-text 'a_b~' | shows 0,0 '
 		............#...........

@@ -78,8 +78,11 @@ static void choose_code(const struct vfd_style *style, char32_t character, struc
 {
 	const struct vfd_model *model = style->model;
 
-	/* The spacing that the ROM adds must stay in the area, and the cursor on the screen. */
-	if (!suits_rom(style) || cell->y + vfd_style_height(style) >= model->height ||
+	/* The spacing that the ROM adds must stay in the area. How wide its mini space is, is
+	 * doubtful. */
+	if (!suits_rom(style) ||
+	    (style->font == VFD_FONT_MINI &&
+	     (character == ' ' || character == VFD_NO_BREAK_SPACE)) ||
 	    (cell->x + cell->width - 1 > style->area.x2 && style->area.x2 < model->width - 1))
 		return;
 	if (code_in(style, character, *extended) < 0 && code_in(style, character, !*extended) >= 0)
