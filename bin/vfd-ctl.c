@@ -194,7 +194,7 @@ static int put_action(struct output *output, struct args *args, enum action acti
 						 VFD_WORDS("off", "on", "flash")));
 		return 0;
 	case COMMS:
-		put_with_fields(stream, args, name, VFD_OP_COMMS,
+		put_with_fields(stream, args, name, vfd_model_comms_op(stream->model),
 				"BAUD [parity=even] [auto-send=on]");
 		return 0;
 	case LINES:

@@ -7,7 +7,7 @@
 #include "listing/lint.h"
 #include "listing/listing.h"
 
-enum { INPUT, CHANNEL, CHECK, STATS, JSON, DOTS, LINK };
+enum { INPUT, CHANNEL, CHECK, STRICT, STATS, JSON, DOTS, LINK };
 
 static const struct tool tool = {
 	.name = "vfd-decode",
@@ -15,9 +15,10 @@ static const struct tool tool = {
 	.about = "Show a stream or a capture as a listing, which vfd-raw turns back into bytes.\n",
 	.example = "vfd-decode -m 180x32 --input hex --check dump.txt",
 	.options = {
-		[INPUT] = { "input", "FORMAT", "binary (default), hex, bus or csv", 0 },
-		[CHANNEL] = { "channel", "NAME", "the channel or analyser to follow in a csv", 0 },
+		[INPUT] = { "input", "FORMAT", "binary (default), hex, packets, bus, csv and more", 0 },
+		[CHANNEL] = { "channel", "NAME", "the descriptor, direction or analyser to follow", 0 },
 		[CHECK] = { "check", NULL, "list only what is wrong; exit 1 on errors", 0 },
+		[STRICT] = { "strict", NULL, "check, and exit 1 on warnings too", 0 },
 		[STATS] = { "stats", NULL, "count bytes, commands and link time", 0 },
 		[JSON] = { "json", NULL, "print an object a line", 0 },
 		[DOTS] = { "dots", NULL, "also draw image data, in comments", 0 },
@@ -33,7 +34,7 @@ struct tally {
 };
 
 struct config {
-	bool check, stats, json, dots, colour, unpaced;
+	bool check, strict, stats, json, dots, colour, unpaced;
 	const char *file;
 	struct dump_config input;
 };
@@ -115,14 +116,14 @@ static void take_record(const struct vfd_record *record, void *context)
 		write_text(decoder);
 }
 
-static void print_finding(enum vfd_severity severity, uint64_t offset, const char *message,
-			  void *context)
+static void print_finding(const struct vfd_finding *finding, void *context)
 {
 	const struct decoder *decoder = context;
-	const bool is_error = severity == VFD_LINT_ERROR;
+	const char *message = finding->message;
+	const bool is_error = finding->severity == VFD_LINT_ERROR;
 	const char *word = is_error ? "error" : "warning",
 		   *tint = is_error ? "\033[1;31m" : "\033[1;33m";
-	const unsigned long long place = offset;
+	const unsigned long long place = finding->offset;
 
 	if (decoder->config.json) /* messages hold nothing that JSON would escape */
 		printf("{\"offset\":%llu,\"severity\":\"%s\",\"message\":\"%s\"}\n", place, word,
@@ -212,10 +213,11 @@ static void parse_config(struct config *config, int argc, char **argv)
 	if (args.count > 1)
 		die(VFD_BAD_USAGE, "it reads one FILE: join several with cat");
 	if (args.option[DOTS])
-		refuse_options(&args, BIT(CHECK) | BIT(STATS) | BIT(JSON),
+		refuse_options(&args, BIT(CHECK) | BIT(STRICT) | BIT(STATS) | BIT(JSON),
 			       "prints no listing for --dots to go in");
 	*config = (struct config){
-		.check = args.option[CHECK],
+		.check = args.option[CHECK] || args.option[STRICT],
+		.strict = args.option[STRICT],
 		.stats = args.option[STATS],
 		.json = args.option[JSON],
 		.dots = args.option[DOTS],
@@ -240,6 +242,8 @@ int main(int argc, char **argv)
 
 	vfd_parser_init(&decoder.parser, model, take_record, &decoder);
 	decoder.parser.wire = vfd_device_wire(&config->input.device);
+	decoder.lint.for_bus = config->input.device.kind == VFD_LINK_LCD_BUS;
+	decoder.lint.for_serial = config->unpaced && !decoder.lint.for_bus;
 	input_open(&input, config->file);
 	input.on_wait = show_so_far;
 	input.context = &decoder;
@@ -251,5 +255,8 @@ int main(int argc, char **argv)
 		vfd_lint_finish(&decoder.lint, model);
 	if (config->stats)
 		print_stats(&decoder);
-	return tool_finish(decoder.lint.count[VFD_LINT_ERROR] ? VFD_BAD_INPUT : VFD_OK);
+	return tool_finish(decoder.lint.count[VFD_LINT_ERROR] ||
+					   (config->strict && decoder.lint.count[VFD_LINT_WARNING])
+				   ? VFD_BAD_INPUT
+				   : VFD_OK);
 }

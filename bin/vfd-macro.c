@@ -90,6 +90,7 @@ static struct config parse_config(int argc, char **argv)
 
 static void read_macro(struct vfd_macro_set *macros, int slot, const char *path)
 {
+	struct model_check check;
 	struct input input;
 
 	input_open(&input, path);
@@ -100,7 +101,9 @@ static void read_macro(struct vfd_macro_set *macros, int slot, const char *path)
 	if (size == INPUT_BUFFER)
 		die(VFD_BAD_INPUT, "%s: over %d KiB, and a macro holds %d bytes", input.name,
 		    INPUT_BUFFER >> 10, VFD_MACRO_MAX);
-	warn_if_text(&input, false);
+	warn_if_capture(&input, macros->model, false);
+	model_check_begin(&check, macros->model, input.name);
+	model_check_feed(&check, input.at, size);
 	must_in(input.name, vfd_macro_read(macros, slot, input.at, size, &failure));
 	input_close(&input);
 }
@@ -125,6 +128,7 @@ static void print_plan(const struct config *config, struct vfd_stream *stream,
 {
 	const struct vfd_macro_set *macros = flash->macros;
 	const size_t total = vfd_macro_total(macros);
+	const size_t space = (size_t)vfd_model_macro_space(macros->model);
 
 	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
 		if (macros->slot[slot].size)
@@ -133,8 +137,7 @@ static void print_plan(const struct config *config, struct vfd_stream *stream,
 						   : "the rest of macro 0");
 	if (macros->dropped)
 		printf("dropped: %3zu bytes of commands that change nothing\n", macros->dropped);
-	printf("total:   %3zu bytes of %d, %zu free\n", total, VFD_MACRO_SPACE,
-	       VFD_MACRO_SPACE - total);
+	printf("total:   %3zu bytes of %zu, %zu free\n", total, space, space - total);
 	vfd_put_flash(stream, flash, config->verify);
 	must(vfd_stream_commit(stream, &failure));
 	printf("time:    about %.1f s; all other macros are erased, and the EEPROM is left %s\n",

@@ -41,6 +41,7 @@ struct sender {
 	struct input input;
 	uint64_t taken; /* the offset of what the input holds first */
 	struct vfd_checker checker;
+	struct model_check check;
 	struct frames frames;
 	struct vfd_verifier verifier;
 	struct vfd_scanner verified;
@@ -141,12 +142,18 @@ static void pass_through(struct sender *sender, const char *path)
 
 	const off_t start = lseek(input->fd, 0, SEEK_CUR);
 
+	/* Before any of it is sent: a file in the dry pass, and a pipe as it comes. */
+	const bool is_first_look = sender->dry || input->live;
+
 	refuse_picture(input);
-	if (!sender->dry)
-		warn_if_text(input, false);
+	model_check_begin(&sender->check, sender->config->model, input->name);
+	if (is_first_look)
+		warn_if_capture(input, sender->config->model, false);
 	for (bool more = input->at < input->end; more; more = input_fill(input)) {
 		const uint8_t *fresh = input->at + (checker->offset - sender->taken);
 
+		if (is_first_look)
+			model_check_feed(&sender->check, fresh, (size_t)(input->end - fresh));
 		must_in(input->name,
 			vfd_checker_feed(checker, fresh, (size_t)(input->end - fresh), &failure));
 		send_waiting(sender);

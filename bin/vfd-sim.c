@@ -39,8 +39,8 @@ static const struct tool tool = {
 		[CROP] = { "crop", "X1,Y1,X2,Y2", "show only this part", 0 },
 		[QUIET] = { "quiet", NULL, "print no screen", 'q' },
 		[LIVE] = { "live", NULL, "redraw as the stream comes", 0 },
-		[INPUT] = { "input", "FORMAT", "binary (default), hex, bus or csv", 0 },
-		[CHANNEL] = { "channel", "NAME", "the channel or analyser to follow in a csv", 0 },
+		[INPUT] = { "input", "FORMAT", "binary (default), hex, packets, bus, csv and more", 0 },
+		[CHANNEL] = { "channel", "NAME", "the descriptor, direction or analyser to follow", 0 },
 		[LINK] = { "link", "SPEC", "report overruns, were it sent unpaced on this link", 0 },
 		[EEPROM] = { "eeprom", "FILE", "keep a K610's macros and settings here", 0 },
 		[LISTEN] = { "listen", "LINK", "be a module on a pty, under this name", 0 },
@@ -64,6 +64,7 @@ struct module {
 	struct vfd_sim sim;
 	struct preview preview;
 	struct vfd_bitmap printed;
+	struct model_check check;
 };
 
 static void load_eeprom(struct vfd_sim *sim, const char *path)
@@ -148,6 +149,7 @@ static void take_bytes(void *context, const uint8_t *bytes, size_t size)
 	struct vfd_sim *sim = &module->sim;
 	const struct vfd_wire wire = vfd_device_wire(&module->config->input.device);
 
+	model_check_feed(&module->check, bytes, size);
 	for (size_t i = 0; module->config->unpaced && i < size; i++)
 		vfd_sim_push_at(sim, bytes[i], vfd_wire_unpaced(wire, sim->offset));
 	if (!module->config->unpaced)
@@ -158,6 +160,7 @@ static void take_timed(void *context, uint8_t byte, int64_t time)
 {
 	struct module *module = context;
 
+	model_check_feed(&module->check, &byte, 1);
 	vfd_sim_push_at(&module->sim, byte, time);
 }
 
@@ -173,7 +176,14 @@ static enum vfd_status report(const struct config *config, struct vfd_sim *sim)
 	const struct vfd_overruns *overruns = &sim->overruns;
 	const bool truncated =
 		!sim->on_parallel_bus && !vfd_scanner_check_end(&sim->scanner, &failure);
-	char replies[200] = "";
+	char replies[200] = "", effects[200] = "";
+
+	for (int op = 0; op < VFD_OP_COUNT; op++)
+		if (sim->not_shown[op])
+			vfd_append(effects, sizeof(effects), "%s%s", *effects ? ", " : "",
+				   vfd_op_name((enum vfd_op)op));
+	if (*effects)
+		warn("timed effects and patterns are not shown: %s", effects);
 
 	for (int reply; (reply = vfd_queue_take(&sim->replies)) >= 0;)
 		vfd_append(replies, sizeof(replies), " %02X", (unsigned)reply);
@@ -201,8 +211,10 @@ static void run_input(struct module *module)
 	input.on_wait = await_input;
 	input.context = module;
 	refuse_picture(&input);
+	model_check_begin(&module->check, config->model, input.name);
 	dump_read(&config->input, (struct dump_sink){ take_bytes, take_timed, take_bus, module },
 		  &input);
+	model_check_feed(&module->check, NULL, 0);
 }
 
 static void parse_config(struct config *config, int argc, char **argv)

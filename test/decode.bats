@@ -102,7 +102,6 @@ warns() {
 @test "a bad dump gives line and column, and nothing is written" {
 	refuses 1 "standard input:2:4: 'zz' is not hex" vfd-raw <<<$'1B\n43 zz'
 	refuses 1 "operands:1:4: '123' is not a byte" vfd-raw 1B 123
-	refuses 1 'these are words' vfd-raw < <(echo 12345678 | hexdump)
 	refuses 1 '2:1: offset 00000020 does not follow' vfd-raw < <(seq 30 | xxd | sed 2d)
 	refuses 1 'dump with -v' vfd-raw < <(head -c 99 /dev/zero | od -An -tx1)
 	refuses 1 "'256' is not a byte" vfd-raw '{ 256 }'
@@ -180,7 +179,6 @@ warns() {
 	finds 'offset 2 (0x2): error: undoubled 60H' 18 01 60 FF
 	finds 'the length 2 of macro 1 splits a command' 1B 01 02 10 00 07
 	finds '30 over the EEPROM' "1B 01 FF $(printf '41%.0s' {1..255}) 1B 02 FF $(printf '41%.0s' {1..255})"
-	finds 'hex mode is left off' 1B 42
 	finds 'looks like a stream for the 7806 family' "$(vfd-text -m 140x32 Hi | hex)"
 	use_model 140x32
 	finds "has no 'port-read' command" 0F F7

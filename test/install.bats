@@ -56,7 +56,7 @@ in_tree() {
 	_vfdtools vfd-text --fo vfd-text
 	same "${COMPREPLY[*]}" '--font --font-file --follow'
 	_vfdtools vfd-img gu14 -m
-	same "${COMPREPLY[*]}" 'gu144x40d-k610a4 gu140x32f-7806'
+	same "${COMPREPLY[*]}" 'gu144x40d-k610a4 gu140x32f-7806 gu144x16d-k610a8 gu144x40d-k610a8'
 	for tool in vfd-area vfd-ctl vfd-macro vfd-port; do
 		_vfdtools $tool '' $tool
 		has "$($tool -d - nonsense 2>&1 | sed 's/,//g; s/ or / /' || true)" "use ${COMPREPLY[*]}"

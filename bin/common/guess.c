@@ -8,6 +8,10 @@ enum { SAMPLE = 512 };
 
 static const char *guess_format(const uint8_t *bytes, size_t size)
 {
+	static const char *const hex_signs[] = {
+		"0x",       "\\x", "000000",    "0000  ",     "write(", "writev(",  "execve(",
+		" length=", "][",  "picocom v", "bytearray(", "bytes(", "fromhex(", "', '"
+	};
 	size_t digits = 0;
 
 	for (size_t i = 0; i < size; i++)
@@ -17,10 +21,12 @@ static const char *guess_format(const uint8_t *bytes, size_t size)
 		return "csv";
 	if (size >= 10 && strchr("CD", bytes[0]) && bytes[1] == ' ' && strchr("\r\n", bytes[4]))
 		return "bus";
-	if (memmem(bytes, size, "0x", 2) || memmem(bytes, size, "\\x", 2) ||
-	    memmem(bytes, size, "000000", 6))
-		return "hex";
-	return digits >= 4 && digits * 2 >= size && memchr(bytes, '\n', size) ? "hex" : NULL;
+	for (size_t i = 0; i < VFD_COUNT(hex_signs); i++)
+		if (memmem(bytes, size, hex_signs[i], strlen(hex_signs[i])))
+			return "hex";
+	return digits >= 4 && digits * 5 >= size * 2 && (memchr(bytes, '\n', size) || size >= 24)
+		       ? "hex"
+		       : NULL;
 }
 
 /* A command with parameters at the start of any line. */
@@ -32,10 +38,35 @@ static bool is_listing(const char *text)
 	return false;
 }
 
-void warn_if_text(struct input *input, bool has_input_option)
+const char *packet_fault(const uint8_t *bytes, size_t size)
+{
+	uint8_t sum = 0;
+
+	if (bytes[0] != 0x02)
+		return "does not start with 02H";
+	if (size < 2 || size < bytes[1] + (size_t)PACKET_FRAMING)
+		return "is cut short";
+	for (size_t i = 0; i < bytes[1]; i++)
+		sum += bytes[2 + i];
+	if (bytes[bytes[1] + 3] != 0x03)
+		return "does not end with 03H where its length says";
+	return bytes[bytes[1] + 2] == sum ? NULL : "has a wrong sum";
+}
+
+static void suggest(const struct input *input, const char *what, const char *format,
+		    bool has_input_option)
+{
+	warn("%s looks like %s, not a stream: try %s--input %s%s", input->name, what,
+	     has_input_option ? "" : "vfd-decode ", format, has_input_option ? "" : " | vfd-raw");
+}
+
+void warn_if_capture(struct input *input, const struct vfd_model *model, bool has_input_option)
 {
 	const size_t available = input_peek(input, 1), size = VFD_MIN(available, SAMPLE);
 	char text[SAMPLE + 1] = "";
+
+	if (size && !model->family->has_rs && !packet_fault(input->at, size))
+		suggest(input, "packets", "packets", has_input_option);
 
 	for (size_t i = 0; i < size; i++)
 		if (input->at[i] < ' ' && (!input->at[i] || !strchr("\t\r\n", input->at[i])))
@@ -47,9 +78,7 @@ void warn_if_text(struct input *input, bool has_input_option)
 	if (is_listing(text))
 		warn("%s looks like a listing, not a stream: pass it through vfd-raw", input->name);
 	else if (format)
-		warn("%s looks like a dump in text, not a stream: try %s--input %s%s", input->name,
-		     has_input_option ? "" : "vfd-decode ", format,
-		     has_input_option ? "" : " | vfd-raw");
+		suggest(input, "a dump in text", format, has_input_option);
 }
 
 void refuse_picture(struct input *input)
@@ -60,4 +89,32 @@ void refuse_picture(struct input *input)
 	    (size >= 10 && memcmp(input->at, "\xFF\xD8\xFF", 3) == 0 && input->at[4] == 0))
 		die(VFD_BAD_INPUT, "%s is a picture, not a stream: pass it through vfd-img",
 		    input->name);
+}
+
+static void take_finding(const struct vfd_finding *finding, void *context)
+{
+	struct model_check *check = context;
+
+	if (finding->topic == VFD_TOPIC_OTHER || check->said >> finding->topic & 1)
+		return;
+	check->said |= 1U << finding->topic;
+	warn("warning: %s: offset %llu: %s", check->name, (unsigned long long)finding->offset,
+	     finding->message);
+}
+
+void model_check_begin(struct model_check *check, const struct vfd_model *model, const char *name)
+{
+	check->name = name;
+	check->said = 0;
+	check->lint = (struct vfd_lint){ .report = take_finding, .context = check };
+	vfd_parser_init(&check->parser, model, vfd_lint_record, &check->lint);
+}
+
+void model_check_feed(struct model_check *check, const uint8_t *bytes, size_t size)
+{
+	vfd_parser_feed(&check->parser, bytes, size);
+	/* A byte at a time is how dumps come, and a run of text is better seen whole. */
+	if (size != 1)
+		vfd_parser_flush(&check->parser);
+	vfd_lint_check_family(&check->lint, check->parser.scanner.model);
 }

@@ -133,6 +133,7 @@ const struct vfd_model *tool_model(const struct args *args)
 	const struct vfd_model *model = vfd_model_find(args->model, &failure);
 
 	if (!model)
-		die(VFD_BAD_USAGE, "%s, with -m NAME or VFD_MODEL", failure.message);
+		die(VFD_BAD_USAGE, "%s, with -m NAME or VFD_MODEL; 'vfd-ctl models' lists all",
+		    failure.message);
 	return model;
 }

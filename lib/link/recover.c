@@ -85,6 +85,9 @@ static bool bring_to_rest(struct vfd_link *link, uint32_t fillers, bool in_eepro
 	vfd_modes_init(&link->record.screen.modes, model);
 	/* Fillers may have ended a write-mode command, and so have switched the cursor on. */
 	return send_fillers(link, fillers, in_eeprom_write && has_hex_mode, error) &&
+	       /* Only a 00H ends a scrolling text, and after the fillers it can begin no macro. */
+	       (!fillers || !vfd_model_has(model, VFD_OP_SCROLL_TEXT) ||
+		vfd_link_write(link, &(uint8_t){ 0 }, 1, error)) &&
 	       vfd_link_write_command(link, has_hex_mode ? VFD_OP_HEX_ON : VFD_OP_LCD_ENTRY,
 				      has_hex_mode ? 0 : VFD_ENTRY_INCREMENT, error) &&
 	       (!has_hex_mode || vfd_link_write_command(link, VFD_OP_WRITE_MODE, 0, error));

@@ -69,14 +69,29 @@ static bool close_open(struct vfd_assembler *assembler, struct vfd_level *level,
 	if (spec->payload == VFD_PAYLOAD_COUNTED)
 		ok = put_command(level, &open, level->open_hex, level->counted, level->counted_size,
 				 error);
-	else if (spec->payload == VFD_PAYLOAD_AREA && scanner->payload_left &&
+	else if (spec->payload == VFD_PAYLOAD_STRING && scanner->payload_left &&
 		 !level->may_stay_short)
-		ok = vfd_fail(error, VFD_BAD_INPUT, "'%s' takes %u bytes for that area, but has %u",
-			      spec->name, scanner->payload_size,
+		put_values(level, &(uint8_t){ 0 }, 1, &(int){ 0 });
+	else if (spec->payload >= VFD_PAYLOAD_AREA && scanner->payload_left &&
+		 !level->may_stay_short)
+		ok = vfd_fail(error, VFD_BAD_INPUT, "'%s' takes %u bytes%s, but has %u", spec->name,
+			      scanner->payload_size,
+			      spec->payload == VFD_PAYLOAD_AREA ? " for that area" : "",
 			      scanner->payload_size - scanner->payload_left);
 	if (!ok)
 		assembler->place = level->open_place;
 	return ok;
+}
+
+/* A string takes all up to its 00H. */
+static size_t room_for_data(const struct vfd_level *level, const struct vfd_statement *statement)
+{
+	const struct vfd_scanner *scanner = &level->scanner;
+
+	if (!scanner->payload_left ||
+	    vfd_model_spec(scanner->model, scanner->command.op)->payload != VFD_PAYLOAD_STRING)
+		return scanner->payload_left;
+	return strnlen((const char *)statement->bytes, statement->size) + 1;
 }
 
 static bool add_data(struct vfd_level *level, const struct vfd_statement *statement,
@@ -93,9 +108,9 @@ static bool add_data(struct vfd_level *level, const struct vfd_statement *statem
 		level->counted_size += statement->size;
 		return true;
 	}
-	if (statement->size > level->scanner.payload_left)
+	if (statement->size > room_for_data(level, statement))
 		return vfd_fail(error, VFD_BAD_INPUT, "%s",
-				spec->payload ? "this is more data than the area takes"
+				spec->payload ? "this is more data than the command takes"
 					      : "data follows no command that takes any");
 	put_values(level, statement->bytes, statement->size, &hex);
 	level->may_stay_short = false;

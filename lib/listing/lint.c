@@ -1,25 +1,11 @@
 #include "listing/lint.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 /* A stream that overruns does so all the time: name the first places, and count the rest. */
 enum { OVERRUNS_NAMED = 5 };
 
-VFD_PRINTF(4)
-static void find(struct vfd_lint *lint, enum vfd_severity severity, uint64_t offset,
-		 const char *format, ...)
-{
-	char message[600];
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(message, sizeof(message), format, args);
-	va_end(args);
-	lint->count[severity]++;
-	lint->report(severity, offset, message, lint->context);
-}
+#define find(lint, severity, ...) vfd_lint_find(lint, severity, VFD_TOPIC_OTHER, __VA_ARGS__)
 
 static void warn_assumed(struct vfd_lint *lint, const struct vfd_record *record, const char *what)
 {
@@ -30,24 +16,40 @@ static void warn_assumed(struct vfd_lint *lint, const struct vfd_record *record,
 	lint->assumed_seen[record->command.op] = true;
 }
 
-static void check_place(struct vfd_lint *lint, const struct vfd_record *record)
+static void check_port(struct vfd_lint *lint, const struct vfd_record *record)
+{
+	const enum vfd_op op = record->command.op;
+
+	if (!(vfd_record_spec(record)->traits & VFD_USES_PORT) ||
+	    !record->scanner->model->family->has_rs || !vfd_model_has(record->scanner->model, op) ||
+	    lint->on_bus || lint->for_bus || lint->assumed_seen[op])
+		return;
+	lint->assumed_seen[op] = true;
+	find(lint, lint->for_serial ? VFD_LINT_ERROR : VFD_LINT_WARNING, record->offset,
+	     "'%s' takes over the serial connector, so it does not work on a serial link: send it from the parallel bus",
+	     vfd_record_spec(record)->name);
+}
+
+static void check_unknown(struct vfd_lint *lint, const struct vfd_record *record)
 {
 	const struct vfd_model *model = record->scanner->model;
-	const int *arg = record->command.arg;
-	struct vfd_rect area = vfd_command_area(&record->command);
-	struct vfd_error error;
+	const uint8_t code = record->wire[record->wire_size - 1];
 
-	if (record->command.op == VFD_OP_CURSOR) {
-		/* Text stands above the cursor, so the row below the screen has a use. */
-		const int y = arg[1] - (arg[1] == model->height);
+	for (int op = 0; op < VFD_OP_COUNT && record->wire[0] == VFD_ESCAPE; op++) {
+		const struct vfd_spec *spec = vfd_model_spec(model, (enum vfd_op)op);
 
-		area = (struct vfd_rect){ arg[0], y, arg[0], y };
-		if (y != arg[1])
-			warn_assumed(lint, record, " one row below the screen");
+		if (spec->needs & VFD_HAS_A8 && code >= spec->code &&
+		    code <= VFD_MAX(spec->code, spec->last_code)) {
+			vfd_lint_find(
+				lint, VFD_LINT_ERROR, VFD_TOPIC_FIRMWARE, record->offset,
+				"1B %02X is '%s' of A8 firmware, and %s has A4, which takes its parameters for commands: name an A8 model",
+				code, spec->name, model->name);
+			return;
+		}
 	}
-	if (!vfd_model_check_area(model, area, &error))
-		find(lint, VFD_LINT_ERROR, record->offset, "'%s': %s", vfd_record_name(record),
-		     error.message);
+	find(lint, VFD_LINT_ERROR, record->offset,
+	     "unknown command, ending in %02XH: check the model and the baud rate, and the lengths before it",
+	     code);
 }
 
 static void check_assumed(struct vfd_lint *lint, const struct vfd_record *record)
@@ -71,14 +73,18 @@ static void check_assumed(struct vfd_lint *lint, const struct vfd_record *record
 static void check_macro(struct vfd_lint *lint, const struct vfd_record *record)
 {
 	const int slot = record->command.arg[0];
+	const size_t space = (size_t)vfd_model_macro_space(record->scanner->model);
+	const struct vfd_lint_text outer = lint->text;
 	struct vfd_error error;
 	size_t total = 0;
 
 	lint->called = 0;
+	lint->text = (struct vfd_lint_text){ VFD_OP_UNKNOWN, false, 0 };
 	if (!vfd_record_parse_body(record, vfd_lint_record, lint, &error))
 		find(lint, VFD_LINT_ERROR, record->offset,
 		     "the length %u of macro %d splits a command: its body %s; count the body again",
 		     record->payload_size, slot, error.message);
+	lint->text = outer;
 	if (lint->called >> slot & 1)
 		find(lint, VFD_LINT_ERROR, record->offset,
 		     "macro %d runs itself, and would never end: is its length %u too large?", slot,
@@ -88,10 +94,10 @@ static void check_macro(struct vfd_lint *lint, const struct vfd_record *record)
 	lint->macro_size[slot] = record->payload_size;
 	for (int i = 0; i < VFD_MACRO_SLOTS; i++)
 		total += lint->macro_size[i];
-	if (total > VFD_MACRO_SPACE)
+	if (total > space)
 		find(lint, VFD_LINT_ERROR, record->offset,
-		     "the macros come to %zu bytes, %zu over the EEPROM's %d: make them smaller",
-		     total, total - VFD_MACRO_SPACE, VFD_MACRO_SPACE);
+		     "the macros come to %zu bytes, %zu over the EEPROM's %zu: make them smaller",
+		     total, total - space, space);
 }
 
 static void check_command(struct vfd_lint *lint, const struct vfd_record *record)
@@ -103,8 +109,8 @@ static void check_command(struct vfd_lint *lint, const struct vfd_record *record
 
 	if (!vfd_model_require(record->scanner->model, op, &error))
 		find(lint, VFD_LINT_ERROR, record->offset, "%s", error.message);
-	if (spec->layout[0] == 'x')
-		check_place(lint, record);
+	vfd_lint_drawing(lint, record);
+	check_port(lint, record);
 	check_assumed(lint, record);
 	if (spec->traits & VFD_WRITES_EEPROM)
 		find(lint, VFD_LINT_WARNING, record->offset,
@@ -199,10 +205,7 @@ void vfd_lint_record(const struct vfd_record *record, void *context)
 
 	weigh_family(lint, record);
 	if (record->has_header && record->command.op == VFD_OP_UNKNOWN)
-		find(lint, VFD_LINT_ERROR, record->offset,
-		     "unknown command, ending in %02XH: check the model and the baud rate, "
-		     "and the lengths before it",
-		     record->wire[record->wire_size - 1]);
+		check_unknown(lint, record);
 	else if (record->has_header && !record->payload_index)
 		check_command(lint, record);
 	if (record->broken_hex)
@@ -214,20 +217,26 @@ void vfd_lint_record(const struct vfd_record *record, void *context)
 		check_overruns(lint, record);
 }
 
+void vfd_lint_check_family(struct vfd_lint *lint, const struct vfd_model *model)
+{
+	if (lint->said_family || lint->foreign_signs < 2 ||
+	    lint->foreign_signs <= lint->native_signs)
+		return;
+	lint->said_family = true;
+	vfd_lint_find(lint, VFD_LINT_ERROR, VFD_TOPIC_FAMILY, lint->foreign_offset,
+		      "this looks like a stream for the %s family, and %s is a %s: check the model",
+		      model->family->has_rs ? "K610" : "7806", model->name, model->family->name);
+}
+
 void vfd_lint_finish(struct vfd_lint *lint, const struct vfd_model *model)
 {
-	const bool has_rs = model->family->has_rs;
-
 	if (lint->hex_off)
-		find(lint, VFD_LINT_ERROR, lint->hex_off_offset,
+		find(lint, VFD_LINT_WARNING, lint->hex_off_offset,
 		     "hex mode is left off, so the next stream's 60H would come out twice: "
 		     "end with 'hex-mode on'");
 	if (lint->overruns > OVERRUNS_NAMED)
 		find(lint, VFD_LINT_WARNING, lint->overrun_offset,
 		     "%llu more commands have overruns, the last one here",
 		     (unsigned long long)(lint->overruns - OVERRUNS_NAMED));
-	if (lint->foreign_signs >= 2 && lint->foreign_signs > lint->native_signs)
-		find(lint, VFD_LINT_ERROR, lint->foreign_offset,
-		     "this looks like a stream for the %s family, and %s is a %s: check the model",
-		     has_rs ? "K610" : "7806", model->name, model->family->name);
+	vfd_lint_check_family(lint, model);
 }

@@ -6,15 +6,32 @@
 
 enum vfd_severity { VFD_LINT_WARNING, VFD_LINT_ERROR };
 
-typedef void vfd_finding_fn(enum vfd_severity severity, uint64_t offset, const char *message,
-			    void *context);
+/* The findings that suggest a wrong model, which other tools than the lint mention too. */
+enum vfd_lint_topic { VFD_TOPIC_OTHER, VFD_TOPIC_FAMILY, VFD_TOPIC_FIRMWARE, VFD_TOPIC_OFF_SCREEN };
 
-/* Starts zeroed but for the first four. */
+struct vfd_finding {
+	enum vfd_severity severity;
+	enum vfd_lint_topic topic;
+	uint64_t offset;
+	const char *message;
+};
+
+typedef void vfd_finding_fn(const struct vfd_finding *finding, void *context);
+
+/* What the commands so far say of the next character. */
+struct vfd_lint_text {
+	enum vfd_op font; /* VFD_OP_UNKNOWN until one is chosen */
+	bool knows_x;
+	int x;
+};
+
+/* Starts zeroed but for the first six. */
 struct vfd_lint {
 	vfd_finding_fn *report;
 	void *context;
-	bool times_are_real; /* overruns were captured, not worked out for an unpaced sender */
-	bool on_bus;         /* a parallel trace, where a command may end an image early */
+	bool times_are_real;      /* overruns were captured, not worked out for an unpaced sender */
+	bool on_bus;              /* a parallel trace, where a command may end an image early */
+	bool for_bus, for_serial; /* which link the stream is meant for, if that is known */
 
 	uint64_t count[2]; /* by severity */
 	uint64_t overruns, overrun_offset;
@@ -23,6 +40,8 @@ struct vfd_lint {
 	bool hex_off;
 	uint64_t hex_off_offset;
 	bool assumed_seen[VFD_OP_COUNT];
+	struct vfd_lint_text text;
+	bool said_family;
 	enum vfd_op last_op;
 	int foreign_signs, native_signs;
 	uint64_t foreign_offset;
@@ -30,6 +49,14 @@ struct vfd_lint {
 
 /* A vfd_record_fn, whose context is the lint. */
 void vfd_lint_record(const struct vfd_record *record, void *context);
+/* Reports, once, if the stream so far looks like the other family's. Finishing does so too. */
+void vfd_lint_check_family(struct vfd_lint *lint, const struct vfd_model *model);
 void vfd_lint_finish(struct vfd_lint *lint, const struct vfd_model *model);
+
+/* Between the lint's files. */
+void vfd_lint_find(struct vfd_lint *lint, enum vfd_severity severity, enum vfd_lint_topic topic,
+		   uint64_t offset, const char *format, ...) VFD_PRINTF(5);
+/* lint-drawing.c: places, and characters that will not show as meant. */
+void vfd_lint_drawing(struct vfd_lint *lint, const struct vfd_record *record);
 
 #endif

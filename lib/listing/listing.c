@@ -147,7 +147,7 @@ static bool can_be_named(const struct vfd_record *record)
 		return false;
 	if (op == VFD_OP_MACRO_DEFINE && record->scanner->stored)
 		return false;
-	if (payload == VFD_PAYLOAD_AREA)
+	if (payload >= VFD_PAYLOAD_AREA)
 		return record->hex_forms == 0;
 	return record->hex_forms <= 1 || record->hex_forms == record->values;
 }
@@ -202,6 +202,10 @@ static void list_record(const struct vfd_record *record, void *context)
 		vfd_record_parse_body(record, list_record, lister, NULL);
 		lister->indent = 0;
 		begin_line(lister, "end", 0, false);
+		*lister->out++ = '\n';
+	} else if (vfd_record_spec(record)->payload == VFD_PAYLOAD_STRING) {
+		begin_line(lister, "data", INDENT, false);
+		lister->out = print_text(lister->out, record);
 		*lister->out++ = '\n';
 	} else if (record->command.op != VFD_OP_TEXT) {
 		list_bytes(lister, "data", INDENT, record->data, record->data_size);

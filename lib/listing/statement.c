@@ -241,6 +241,8 @@ bool vfd_statement_read(struct vfd_statement *statement, const struct vfd_model 
 	if (!read_name(&reader, word))
 		return false;
 	statement->column = column;
+	if (statement->command.op == VFD_OP_COMMS)
+		statement->command.op = vfd_model_comms_op(model);
 	if (!vfd_model_require(model, statement->command.op, error))
 		return false;
 	if (statement->command.op <= VFD_OP_TEXT)

@@ -99,6 +99,8 @@ static bool changes_nothing(struct known *known, const struct vfd_command *comma
 		known->font = (int)op;
 		return known->font == before.font;
 	}
+	if (op == VFD_OP_FONT_SELECT)
+		known->font = VFD_UNSET;
 	if (op == VFD_OP_WRITE_MODE) {
 		known->mode = command->arg[0];
 		return known->mode == before.mode;
@@ -187,8 +189,9 @@ static void spill_macro_0(struct vfd_macro_set *set)
 static bool check_sizes(const struct vfd_macro_set *set, bool spill, struct vfd_error *error)
 {
 	const size_t total = vfd_macro_total(set);
+	const size_t space = (size_t)vfd_model_macro_space(set->model);
 	const char *remedy = "make them smaller";
-	bool fits = total <= VFD_MACRO_SPACE;
+	bool fits = total <= space;
 	char sizes[400] = "";
 
 	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++) {
@@ -202,9 +205,10 @@ static bool check_sizes(const struct vfd_macro_set *set, bool spill, struct vfd_
 				   size - VFD_MACRO_MAX, VFD_MACRO_MAX);
 		fits &= size <= VFD_MACRO_MAX;
 	}
-	if (total > VFD_MACRO_SPACE)
-		vfd_append(sizes, sizeof(sizes), "; the set is %zu bytes, %zu over the EEPROM's %d",
-			   total, total - VFD_MACRO_SPACE, VFD_MACRO_SPACE);
+	if (total > space)
+		vfd_append(sizes, sizeof(sizes),
+			   "; the set is %zu bytes, %zu over the EEPROM's %zu", total,
+			   total - space, space);
 	else if (set->slot[0].size > VFD_MACRO_MAX)
 		remedy = spill ? "no free slots take the rest, cut between commands"
 			       : "--spill carries macro 0 on into free slots";
@@ -217,7 +221,8 @@ bool vfd_macro_fit(struct vfd_macro_set *set, bool spill, struct vfd_error *erro
 		return true;
 	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
 		drop_idle_commands(set, slot);
-	if (spill && set->slot[0].size > VFD_MACRO_MAX && vfd_macro_total(set) <= VFD_MACRO_SPACE)
+	if (spill && set->slot[0].size > VFD_MACRO_MAX &&
+	    vfd_macro_total(set) <= (size_t)vfd_model_macro_space(set->model))
 		spill_macro_0(set);
 	return check_sizes(set, spill, error);
 }

@@ -58,6 +58,28 @@ enum vfd_op {
 	VFD_OP_PORT_DIRECTION,
 	VFD_OP_KEY_SCAN,
 
+	/* A8 firmware */
+	VFD_OP_COMMS_A8,
+	VFD_OP_WINDOW_SELECT,
+	VFD_OP_WINDOW_AREA,
+	VFD_OP_WINDOW_MODE,
+	VFD_OP_WINDOW_SHOW,
+	VFD_OP_WINDOW_KILL,
+	VFD_OP_FONT_SELECT,
+	VFD_OP_LINE_TO,
+	/* From here to the delay, the simulator shows nothing. */
+	VFD_OP_WINDOW_FLASH,
+	VFD_OP_FLASH_SPEED,
+	VFD_OP_WINDOW_WIPE,
+	VFD_OP_WIPE_SPEED,
+	VFD_OP_PATTERN_SELECT,
+	VFD_OP_PATTERN_DATA,
+	VFD_OP_PATTERN_OPTIONS,
+	VFD_OP_SCROLL_TEXT,
+	VFD_OP_SCROLL_SPEED,
+	VFD_OP_FADE,
+	VFD_OP_DELAY,
+
 	/* 7806 */
 	VFD_OP_LCD_CLEAR,
 	VFD_OP_LCD_HOME,
@@ -96,6 +118,8 @@ enum vfd_limit {
 	VFD_MACRO_SLOTS = 8,
 	VFD_MACRO_MAX = 255,
 	VFD_MACRO_SPACE = 480,
+	VFD_MACRO_SPACE_A8 = 472,
+	VFD_PATTERN_SIZE = 32,
 	VFD_PORT_SEND_MAX = 128,
 	VFD_PORT_LINES_7806 = 0x7F,
 };
@@ -146,6 +170,9 @@ enum vfd_feature {
 	VFD_HAS_CYRILLIC = 1 << 2,    /* in place of the International set */
 	VFD_HAS_NIBBLE_READ = 1 << 3, /* reads on a 4-bit bus */
 	VFD_HAS_ONLY_8N1 = 1 << 4,    /* its serial port has no parity */
+	/* A K610's firmware. Each takes the codes of the other's commands for unknown ones. */
+	VFD_HAS_A4 = 1 << 5,
+	VFD_HAS_A8 = 1 << 6,
 };
 
 enum vfd_trait {
@@ -161,6 +188,8 @@ enum vfd_payload {
 	VFD_PAYLOAD_NONE,
 	VFD_PAYLOAD_COUNTED, /* a length byte, then that many */
 	VFD_PAYLOAD_AREA,    /* as many as tile the area */
+	VFD_PAYLOAD_PATTERN, /* VFD_PATTERN_SIZE bytes */
+	VFD_PAYLOAD_STRING,  /* up to and with a 00H */
 };
 
 enum vfd_field_style { VFD_FIELD_PLAIN, VFD_FIELD_HEX, VFD_FIELD_SPARE };

@@ -29,14 +29,25 @@ static const struct vfd_family family_7806 = {
 #define REVISION_A (VFD_HAS_PORTS | VFD_HAS_NIBBLE_READ | VFD_HAS_ONLY_8N1)
 #define FULL (REVISION_A | VFD_HAS_SIX_FONTS)
 
-/* We have no dot sizes for the 126x64 and the 140x32: they borrow a sibling's. */
+/* A board that we know only from programs for it. */
+#define FROM_DRIVERS(name_, width_, height_, firmware)                                           \
+	{                                                                                        \
+		.name = (name_), .family = &family_k610, .width = (width_), .height = (height_), \
+		.features = (firmware), .dot_um = { 290, 290 }, .pitch_um = { 440, 440 },        \
+		.added_in = 1                                                                    \
+	}
+
+/* We have no dot sizes for those, the 126x64 and the 140x32: they borrow a sibling's. */
 /* clang-format off */
 static const struct vfd_model models[] = {
 	{ .name = "gu180x32d-k610a4", .family = &family_k610, .width = 180, .height = 32,
+	  .features = VFD_HAS_A4,
 	  .dot_um = { 290, 290 }, .pitch_um = { 440, 440 } },
 	{ .name = "gu144x40d-k610a4", .family = &family_k610, .width = 144, .height = 40,
+	  .features = VFD_HAS_A4,
 	  .dot_um = { 250, 250 }, .pitch_um = { 400, 400 } },
 	{ .name = "gu126x64d-k610a4", .family = &family_k610, .width = 126, .height = 64,
+	  .features = VFD_HAS_A4,
 	  .dot_um = { 290, 290 }, .pitch_um = { 440, 440 } },
 	{ .name = "gu128x32d-7806a", .family = &family_7806, .width = 128, .height = 32,
 	  .features = FULL,
@@ -57,6 +68,20 @@ static const struct vfd_model models[] = {
 	{ .name = "gu140x32f-7806", .family = &family_7806, .width = 140, .height = 32,
 	  .lcd_columns = 16, .lcd_cell_width = 8, .lcd_clear_us = 300, .lcd_shift_us = 300,
 	  .dot_um = { 500, 500 }, .pitch_um = { 650, 650 } },
+	FROM_DRIVERS("gu126x32f-k611a4", 126, 32, VFD_HAS_A4),
+	FROM_DRIVERS("gu126x32f-k612a4", 126, 32, VFD_HAS_A4),
+	FROM_DRIVERS("gu126x64f-k612a4", 126, 64, VFD_HAS_A4),
+	FROM_DRIVERS("gu128x32d-k610a8", 128, 32, VFD_HAS_A8),
+	FROM_DRIVERS("gu128x64d-k610a8", 128, 64, VFD_HAS_A8),
+	FROM_DRIVERS("gu128x64d-k612a8", 128, 64, VFD_HAS_A8),
+	FROM_DRIVERS("gu144x16d-k610a8", 144, 16, VFD_HAS_A8),
+	FROM_DRIVERS("gu144x40d-k610a8", 144, 40, VFD_HAS_A8),
+	FROM_DRIVERS("gu160x32d-k610a8", 160, 32, VFD_HAS_A8),
+	FROM_DRIVERS("gu180x32d-k610a8", 180, 32, VFD_HAS_A8),
+	FROM_DRIVERS("gu180x32d-k612a8", 180, 32, VFD_HAS_A8),
+	FROM_DRIVERS("gu240x64d-k612a8", 240, 64, VFD_HAS_A8),
+	FROM_DRIVERS("gu256x32d-k610a8", 256, 32, VFD_HAS_A8),
+	FROM_DRIVERS("gu256x32d-k612a8", 256, 32, VFD_HAS_A8),
 };
 /* clang-format on */
 
@@ -65,29 +90,40 @@ const struct vfd_model *vfd_model_at(size_t index)
 	return index < VFD_COUNT(models) ? &models[index] : NULL;
 }
 
+/* Adds a name to a list of no more than will be read. Returns the new count. */
+static int list_model(char *list, size_t size, int count, const struct vfd_model *model)
+{
+	enum { LISTED = 8 };
+
+	if (count < LISTED)
+		vfd_append(list, size, "%s%s", count ? ", " : "", model->name);
+	return count + 1;
+}
+
 const struct vfd_model *vfd_model_find(const char *name, struct vfd_error *error)
 {
 	const bool named = name && *name;
 	const struct vfd_model *found = NULL;
+	int rivals = 0, count = 0;
 	char list[300] = "";
-	int matches = 0;
 
+	/* So a name that chose a model in one release goes on choosing it. */
 	for (size_t i = 0; named && i < VFD_COUNT(models); i++) {
 		if (strcasecmp(models[i].name, name) == 0)
 			return &models[i];
-		if (strcasestr(models[i].name, name)) {
-			found = &models[i];
-			matches++;
-		}
+		if (!strcasestr(models[i].name, name))
+			continue;
+		rivals += found && found->added_in == models[i].added_in;
+		found = found ? found : &models[i];
 	}
-	if (matches == 1)
+	if (found && !rivals)
 		return found;
 	for (size_t i = 0; i < VFD_COUNT(models); i++)
-		if (!matches || strcasestr(models[i].name, name))
-			vfd_append(list, sizeof(list), "%s%s", *list ? ", " : "", models[i].name);
+		if (!found || strcasestr(models[i].name, name))
+			count = list_model(list, sizeof(list), count, &models[i]);
 	if (named)
 		vfd_error_set(error, VFD_BAD_USAGE, "model '%.40s' is %s: use one of %s", name,
-			      matches ? "ambiguous" : "unknown", list);
+			      found ? "ambiguous" : "unknown", list);
 	else
 		vfd_error_set(error, VFD_BAD_USAGE, "no model is named: use one of %s", list);
 	return NULL;
@@ -117,15 +153,26 @@ const char *vfd_op_name(enum vfd_op op)
 
 bool vfd_model_require(const struct vfd_model *model, enum vfd_op op, struct vfd_error *error)
 {
+	const bool in_k610 = vfd_commands_k610[op].name;
 	char list[300] = "";
+	int count = 0;
 
 	if (vfd_model_has(model, op))
 		return true;
+	if (vfd_commands_k610[op].needs & VFD_HAS_A8)
+		return vfd_fail(
+			error, VFD_BAD_USAGE,
+			"%s has no '%s' command: only the K610 models with A8 firmware have it",
+			model->name, vfd_op_name(op));
+	if (in_k610 && !vfd_commands_7806[op].name)
+		return vfd_fail(error, VFD_BAD_USAGE,
+				"%s has no '%s' command: only the K610 family has it", model->name,
+				vfd_op_name(op));
 	for (size_t i = 0; i < VFD_COUNT(models); i++)
-		if (vfd_model_has(&models[i], op))
-			vfd_append(list, sizeof(list), "%s%s", *list ? ", " : "", models[i].name);
-	return vfd_fail(error, VFD_BAD_USAGE, "%s has no '%s' command; these do: %s", model->name,
-			vfd_op_name(op), list);
+		if (models[i].family == &family_7806 && vfd_model_has(&models[i], op))
+			count = list_model(list, sizeof(list), count, &models[i]);
+	return vfd_fail(error, VFD_BAD_USAGE, "%s has no '%s' command; these do: %s%s", model->name,
+			vfd_op_name(op), list, in_k610 ? ", and the K610 family" : "");
 }
 
 static bool check_axis(const struct vfd_model *model, char axis, int first, int last, int size,

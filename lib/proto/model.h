@@ -28,6 +28,8 @@ struct vfd_model {
 	uint32_t lcd_clear_us;
 	uint32_t lcd_shift_us; /* added to LCD data while entry shift is on */
 	int dot_um[2], pitch_um[2];
+	int added_in; /* the minor version. A part of a name chooses among the earliest that match.
+		       */
 };
 
 static inline const struct vfd_spec *vfd_model_spec(const struct vfd_model *model, enum vfd_op op)
@@ -40,6 +42,16 @@ static inline bool vfd_model_has(const struct vfd_model *model, enum vfd_op op)
 	const struct vfd_spec *spec = vfd_model_spec(model, op);
 
 	return spec->name && !(spec->needs & ~model->features);
+}
+
+static inline enum vfd_op vfd_model_comms_op(const struct vfd_model *model)
+{
+	return model->features & VFD_HAS_A8 ? VFD_OP_COMMS_A8 : VFD_OP_COMMS;
+}
+
+static inline int vfd_model_macro_space(const struct vfd_model *model)
+{
+	return model->features & VFD_HAS_A8 ? VFD_MACRO_SPACE_A8 : VFD_MACRO_SPACE;
 }
 
 static inline struct vfd_rect vfd_model_screen(const struct vfd_model *model)

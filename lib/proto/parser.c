@@ -89,6 +89,7 @@ static bool take_step(struct vfd_parser *parser, struct vfd_step step)
 
 	switch (step.role) {
 	case VFD_ROLE_DATA:
+		record->payload_size = scanner->payload_size; /* a string's grows */
 		record->data[record->data_size++] = step.value;
 		return scanner->payload_left == 0 || record->data_size == VFD_RECORD_DATA;
 	case VFD_ROLE_CHARACTER:

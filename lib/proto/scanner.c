@@ -10,7 +10,8 @@ void vfd_scanner_init(struct vfd_scanner *scanner, const struct vfd_model *model
 	for (int op = VFD_OP_COUNT - 1; op > VFD_OP_TEXT; op--) {
 		const struct vfd_spec *spec = vfd_model_spec(model, (enum vfd_op)op);
 
-		if (!spec->name || op == VFD_OP_LUMINANCE)
+		if (!spec->name || op == VFD_OP_LUMINANCE ||
+		    spec->needs & ~model->features & (VFD_HAS_A4 | VFD_HAS_A8))
 			continue;
 		for (int code = spec->code; code <= VFD_MAX(spec->code, spec->last_code); code++)
 			scanner->op_of_code[spec->escaped][code] = (uint8_t)op;
@@ -123,7 +124,12 @@ static void end_header(struct vfd_scanner *scanner, struct vfd_step *step, uint3
 	const struct vfd_spec *spec = vfd_model_spec(scanner->model, command->op);
 
 	step->role = VFD_ROLE_COMMAND;
-	if (spec->busy_us)
+	/* Other values wait for an effect to end, which may take any time. */
+	if (command->op == VFD_OP_DELAY)
+		step->busy_us = command->arg[0] && command->arg[0] <= 0xF0
+					? (uint32_t)command->arg[0] * 10000
+					: VFD_UNKNOWN_MACRO_US;
+	else if (spec->busy_us)
 		step->busy_us = spec->busy_us;
 	else if (command->op == VFD_OP_LCD_CLEAR)
 		step->busy_us = scanner->model->lcd_clear_us;
@@ -148,8 +154,10 @@ static void next_part(struct vfd_scanner *scanner, struct vfd_step *step)
 		end_header(scanner, step,
 			   vfd_packing_size(vfd_op_packing(command->op, scanner->write_mode),
 					    vfd_command_area(command)));
+	else if (spec->payload == VFD_PAYLOAD_PATTERN)
+		end_header(scanner, step, VFD_PATTERN_SIZE);
 	else
-		end_header(scanner, step, 0);
+		end_header(scanner, step, spec->payload == VFD_PAYLOAD_STRING);
 }
 
 static void take_code(struct vfd_scanner *scanner, struct vfd_step *step, bool escaped)
@@ -207,7 +215,10 @@ static void take_data(struct vfd_scanner *scanner, struct vfd_step *step)
 	step->role = VFD_ROLE_DATA;
 	if (spec->data_us)
 		step->busy_us = spec->data_us;
-	if (--scanner->payload_left == 0)
+	/* A string always lacks just one byte, its end. */
+	if (spec->payload == VFD_PAYLOAD_STRING && step->value)
+		scanner->payload_size += scanner->payload_size < UINT32_MAX;
+	else if (--scanner->payload_left == 0)
 		scanner->phase = VFD_PHASE_REST;
 	if (scanner->command.op != VFD_OP_MACRO_DEFINE || scanner->stored)
 		return;
@@ -309,6 +320,10 @@ bool vfd_scanner_check_end(const struct vfd_scanner *scanner, struct vfd_error *
 
 	if (vfd_scanner_at_rest(scanner))
 		return true;
+	if (scanner->phase == VFD_PHASE_PAYLOAD && spec->payload == VFD_PAYLOAD_STRING)
+		return vfd_fail(error, VFD_BAD_INPUT,
+				"ends inside the command '%s', before the 00H that ends its text",
+				spec->name);
 	if (scanner->phase == VFD_PHASE_PAYLOAD)
 		return vfd_fail(error, VFD_BAD_INPUT,
 				"ends inside the command '%s', %u byte%s short of its %u",

@@ -10,6 +10,12 @@
 #define AREA(name_, code_) \
 	.name = (name_), .layout = "xyxy", .code = (code_), .fields = { VFD_AREA_FIELDS }
 
+/* A8's commands are known from two drivers, which give no busy times: each gets that of an area. */
+#define A8(name_, code_, layout_)                                               \
+	.name = (name_), .layout = (layout_), .escaped = true, .code = (code_), \
+	.needs = VFD_HAS_A8, .busy_us = 1050
+#define WHOLE_BYTE(name_) .fields = { VFD_NUMBER(name_, 0, 0xFF) }
+
 /* clang-format off */
 const struct vfd_spec vfd_commands_k610[VFD_OP_COUNT] = {
 	[VFD_OP_UNKNOWN]      = { BARE("raw", 0) },
@@ -62,7 +68,7 @@ const struct vfd_spec vfd_commands_k610[VFD_OP_COUNT] = {
 				  .fields = { VFD_BITS("inputs", 0xFF) } },
 	[VFD_OP_POWER_OFF]    = { ESCAPE("power off", 0x46) },
 	[VFD_OP_HEX_ON]       = { ESCAPE("hex-mode on", 0x48) },
-	[VFD_OP_COMMS]        = { ESCAPE_BYTE("comms", 0x49), .busy_us = 10000,
+	[VFD_OP_COMMS]        = { ESCAPE_BYTE("comms", 0x49), .busy_us = 10000, .needs = VFD_HAS_A4,
 				  .traits = VFD_WRITES_EEPROM, .fields = {
 		VFD_CHOICE("baud", VFD_COMMS_BAUD, VFD_BAUD_WORDS),
 		VFD_CHOICE("parity", VFD_COMMS_EVEN, VFD_WORDS("none", "even")),
@@ -83,5 +89,52 @@ const struct vfd_spec vfd_commands_k610[VFD_OP_COUNT] = {
 				  .traits = VFD_WRITES_EEPROM },
 	[VFD_OP_BRIGHTNESS]   = { RANGE("brightness", 0xF8, 0xFF), .escaped = true,
 				  .fields = { VFD_NUMBER("level", 0, 7) } },
+
+	/* The same code with other bits: A4's "19200, even" is 1200 baud here. */
+	[VFD_OP_COMMS_A8]     = { ESCAPE_BYTE("comms", 0x49), .busy_us = 10000, .needs = VFD_HAS_A8,
+				  .traits = VFD_WRITES_EEPROM, .fields = {
+		VFD_CHOICE("baud", 0x07, VFD_WORDS("4800", "9600", "19200", "38400", "57600",
+						   "76800", "1200", "2400")),
+		VFD_CHOICE("parity", 0x08, VFD_WORDS("none", "even")),
+		VFD_CHOICE("auto-send", VFD_COMMS_AUTO_SEND, VFD_OFF_ON),
+		VFD_CHOICE("buffer", 0x20, VFD_OFF_ON),
+		VFD_CHOICE("packets", 0x40, VFD_OFF_ON),
+		VFD_SPARE(0x10) } },
+	[VFD_OP_WINDOW_SELECT]   = { A8("window-select", 0x80, "c"), .last_code = 0x81, .code_mask = 1,
+				     .fields = { VFD_CHOICE("window", 1, VFD_WORDS("1", "2")) } },
+	[VFD_OP_WINDOW_AREA]     = { A8("window-area", 0x82, "xyxy"), .fields = { VFD_AREA_FIELDS } },
+	[VFD_OP_WINDOW_MODE]     = { A8("window-mode", 0x83, "b"), .fields = {
+		VFD_CHOICE("mode", 0x03, VFD_WORDS("invert", "clear", "fill", "pattern")),
+		VFD_SPARE(0xFC) } },
+	[VFD_OP_WINDOW_SHOW]     = { A8("window-show", 0x84, "") },
+	[VFD_OP_WINDOW_KILL]     = { A8("window-kill", 0x85, "") },
+	[VFD_OP_WINDOW_FLASH]    = { A8("window-flash", 0x86, "b"), WHOLE_BYTE("count") },
+	[VFD_OP_FLASH_SPEED]     = { A8("flash-speed", 0x87, "b"), .fields = {
+		VFD_NUMBER("on", 0, 0xF0), VFD_NUMBER("off", 0, 0x0F) } },
+	[VFD_OP_WINDOW_WIPE]     = { A8("window-wipe", 0x88, "b"), WHOLE_BYTE("effect") },
+	[VFD_OP_WIPE_SPEED]      = { A8("wipe-speed", 0x89, "b"), WHOLE_BYTE("speed") },
+	[VFD_OP_PATTERN_SELECT]  = { A8("pattern-select", 0x8D, "b"), WHOLE_BYTE("pattern") },
+	[VFD_OP_PATTERN_DATA]    = { A8("pattern-data", 0x8E, ""), .payload = VFD_PAYLOAD_PATTERN,
+				     .data_us = 250 },
+	[VFD_OP_PATTERN_OPTIONS] = { A8("pattern-options", 0x8F, "b"),
+				     .fields = { VFD_BITS("flags", 0xFF) } },
+	[VFD_OP_SCROLL_TEXT]     = { A8("scroll-text", 0x90, "bb"), .payload = VFD_PAYLOAD_STRING,
+				     .data_us = 400, .fields = {
+		VFD_CHOICE("direction", 0x03, VFD_WORDS("up", "down", "left", "right")),
+		VFD_NUMBER("count", 1, 0xFF),
+		VFD_CHOICE("contents", 0x10, VFD_OFF_ON),
+		VFD_CHOICE("pad", 0x20, VFD_OFF_ON),
+		VFD_SPARE(0xCC) } },
+	[VFD_OP_SCROLL_SPEED]    = { A8("scroll-speed", 0x91, "b"), WHOLE_BYTE("speed") },
+	[VFD_OP_FONT_SELECT]     = { A8("font-select", 0x98, "b"), .fields = {
+		VFD_CHOICE("font", 0x07, VFD_WORDS("mini", "5x7", "10x14", "7x15", "cyrillic-5x7",
+						   "cyrillic-10x14", "6", "7")),
+		VFD_CHOICE("pitch", 0x08, VFD_WORDS("fixed", "proportional")),
+		VFD_CHOICE("spacing", 0x70, VFD_WORDS("1", "2", "3", "4", "5", "6", "7", "8")),
+		VFD_SPARE(0x80) } },
+	[VFD_OP_LINE_TO]         = { A8("line-to", 0x9A, "xy"), .fields = { VFD_POINT_FIELDS } },
+	[VFD_OP_FADE]            = { A8("display-fade", 0x9C, "b"), .fields = {
+		VFD_NUMBER("level", 0, 0x07), VFD_NUMBER("speed", 0, 0x30), VFD_SPARE(0xC8) } },
+	[VFD_OP_DELAY]           = { A8("delay", 0x9F, "b"), .fields = { VFD_BITS("time", 0xFF) } },
 };
 /* clang-format on */

@@ -189,7 +189,8 @@ static void refuse_to_rotate(struct run *run, const struct vfd_scanner *scanner)
 		cause = "we don't know the macro; send its file instead";
 	else if (op == VFD_OP_TEXT && run->want.modes.graphic != 1)
 		cause = "it is in LCD mode; use vfd-text without --lcd";
-	else if (op != VFD_OP_TEXT && op != VFD_OP_GRAPHIC)
+	else if (op != VFD_OP_TEXT && op != VFD_OP_GRAPHIC &&
+		 (op < VFD_OP_WINDOW_SELECT || op > VFD_OP_SCROLL_SPEED))
 		return;
 	vfd_error_set(&run->stream->error, VFD_BAD_INPUT, "'%s' cannot be rotated: %s",
 		      vfd_op_name(op), cause);

@@ -131,7 +131,8 @@ enum vfd_effect vfd_screen_effect(const struct vfd_screen *screen,
 		return VFD_EFFECT_IN_PLACE;
 	if (op == VFD_OP_TEXT)
 		return character_effect(screen, value);
-	if (op == VFD_OP_RESET ||
+	/* On A8 firmware a reset also ends windows and effects, which we don't follow. */
+	if ((op == VFD_OP_RESET && !(scanner->model->features & VFD_HAS_A8)) ||
 	    (draws_graphics(scanner->model, op) && knows_dots(screen, scanner)))
 		return VFD_EFFECT_DRAWING;
 	return VFD_EFFECT_IN_PLACE;

@@ -9,7 +9,7 @@ static void define(struct vfd_known_macros *macros, const struct vfd_scanner *sc
 
 	/* No sheet says that rewriting a macro frees its space, so each write counts. */
 	if (macros->lock != VFD_UNLOCKED || macros->used == VFD_UNSET ||
-	    macros->used + size > VFD_MACRO_SPACE) {
+	    macros->used + size > vfd_model_macro_space(scanner->model)) {
 		macros->used = VFD_UNSET;
 		macros->known &= ~(1U << slot);
 		return;

@@ -12,7 +12,7 @@ void vfd_eeprom_save(const struct vfd_eeprom *eeprom, struct vfd_stream *stream)
 				stream, &(struct vfd_command){ VFD_OP_MACRO_DEFINE, { slot } },
 				eeprom->macro[slot], eeprom->macro_size[slot]);
 	if (eeprom->comms != VFD_FACTORY_COMMS)
-		vfd_stream_put(stream, VFD_OP_COMMS, eeprom->comms);
+		vfd_stream_put(stream, vfd_model_comms_op(stream->model), eeprom->comms);
 	if (eeprom->inputs != VFD_FACTORY_INPUTS)
 		vfd_stream_put(stream, VFD_OP_PORT_DIRECTION, eeprom->inputs);
 	if (eeprom->key_scan)

@@ -21,7 +21,11 @@ static void advance(struct vfd_sim *sim, int across, int down)
 void vfd_sim_draw_character(struct vfd_sim *sim, uint8_t code)
 {
 	const struct vfd_font_size size = vfd_font_size(sim->font);
-	const enum vfd_charset charset = vfd_charset_of(sim->model, sim->font, sim->extended);
+	/* No driver gives the codes of A8's Cyrillic fonts: we take them for the 7806's. */
+	const enum vfd_charset charset =
+		sim->extended && !sim->model->lcd_columns
+			? VFD_CHARSET_CYRILLIC
+			: vfd_charset_of(sim->model, sim->font, sim->extended);
 	const int top = sim->y - size.height;
 	struct vfd_glyph glyph;
 
@@ -81,6 +85,9 @@ bool vfd_sim_run_graphics(struct vfd_sim *sim, const struct vfd_command *command
 	} else if (vfd_op_is_font(op)) {
 		sim->font = (enum vfd_font)(op - VFD_OP_FONT_MINI);
 		sim->extended = command->arg[0] & VFD_FONT_EXTENDED;
+		/* We assume that these undo all of A8's font-select. */
+		sim->proportional &= sim->model->lcd_columns > 0;
+		sim->spacing = sim->model->lcd_columns ? sim->spacing : 1;
 	} else if (op == VFD_OP_PROPORTIONAL || op == VFD_OP_MONOSPACE) {
 		sim->proportional = op == VFD_OP_PROPORTIONAL;
 	} else if (op == VFD_OP_SPACING_1 || op == VFD_OP_SPACING_2) {

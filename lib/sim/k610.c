@@ -22,7 +22,7 @@ void vfd_sim_store_macro(struct vfd_sim *sim, int slot, const uint8_t *body, siz
 
 	for (int other = 0; other < VFD_MACRO_SLOTS; other++)
 		total += other == slot ? 0 : eeprom->macro_size[other];
-	if (!eeprom->locked && total <= VFD_MACRO_SPACE) {
+	if (!eeprom->locked && total <= (size_t)vfd_model_macro_space(sim->model)) {
 		memset(eeprom->macro[slot], 0, VFD_MACRO_MAX);
 		memcpy(eeprom->macro[slot], body, size);
 		eeprom->macro_size[slot] = (uint8_t)size;
@@ -82,7 +82,9 @@ static void reset(struct vfd_sim *sim)
 {
 	vfd_bitmap_init(&sim->glass, sim->model->width, sim->model->height);
 	set_write_mode(sim, 0);
-	sim->font = VFD_FONT_5X7;
+	vfd_sim_run_graphics(sim, &(struct vfd_command){ VFD_OP_FONT_5X7, { 0 } });
+	memset(sim->window, 0, sizeof(sim->window));
+	sim->chosen_window = 0;
 	sim->brightness = 100;
 	sim->powered = true;
 	vfd_sim_cursor_key(sim->model, sim->font, VFD_OP_HOME, &sim->x, &sim->y);
@@ -100,7 +102,7 @@ static void write_eeprom(struct vfd_sim *sim, const struct vfd_command *command)
 		memset(eeprom->macro, 0, sizeof(eeprom->macro));
 		memset(eeprom->macro_size, 0, sizeof(eeprom->macro_size));
 		vfd_sim_time_macros(sim);
-	} else if (command->op == VFD_OP_COMMS) {
+	} else if (command->op == vfd_model_comms_op(sim->model)) {
 		eeprom->comms = (uint8_t)command->arg[0];
 	} else if (command->op == VFD_OP_KEY_SCAN) {
 		eeprom->key_scan = true;
@@ -151,6 +153,7 @@ bool vfd_sim_run_k610(struct vfd_sim *sim, const struct vfd_command *command)
 	case VFD_OP_LOCK:
 	case VFD_OP_UNLOCK:
 	case VFD_OP_COMMS:
+	case VFD_OP_COMMS_A8:
 	case VFD_OP_KEY_SCAN:
 	case VFD_OP_PORT_DIRECTION:
 		write_eeprom(sim, command);

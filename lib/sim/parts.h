@@ -19,6 +19,10 @@ void vfd_sim_run_macro(struct vfd_sim *sim, int slot);
 void vfd_sim_store_macro(struct vfd_sim *sim, int slot, const uint8_t *body, size_t size);
 void vfd_sim_time_macros(struct vfd_sim *sim);
 
+/* a8.c */
+bool vfd_sim_run_a8(struct vfd_sim *sim, const struct vfd_command *command);
+void vfd_sim_show_windows(const struct vfd_sim *sim, struct vfd_bitmap *view);
+
 /* lcd.c */
 bool vfd_sim_run_lcd(struct vfd_sim *sim, const struct vfd_command *command);
 void vfd_sim_reset_lcd(struct vfd_sim *sim);

@@ -45,7 +45,7 @@ static void run_command(struct vfd_sim *sim, const struct vfd_scanner *scanner)
 	if (command->op == VFD_OP_MACRO_DEFINE && !scanner->payload_size && !scanner->stored)
 		vfd_sim_store_macro(sim, command->arg[0], scanner->body, 0);
 	else if (!vfd_sim_run_graphics(sim, command) && !vfd_sim_run_k610(sim, command) &&
-		 !vfd_sim_run_lcd(sim, command))
+		 !vfd_sim_run_a8(sim, command) && !vfd_sim_run_lcd(sim, command))
 		vfd_sim_run_port(sim, command);
 }
 
@@ -53,9 +53,11 @@ static void take_data(struct vfd_sim *sim, const struct vfd_scanner *scanner, ui
 {
 	if (scanner->command.op == VFD_OP_PORT_SEND)
 		vfd_sim_port_send(sim, byte);
-	else if (scanner->command.op != VFD_OP_MACRO_DEFINE)
+	else if (scanner->command.op == VFD_OP_GRAPHIC ||
+		 vfd_model_spec(sim->model, scanner->command.op)->payload == VFD_PAYLOAD_AREA)
 		vfd_sim_draw_data(sim, scanner, byte);
-	else if (!scanner->payload_left && !scanner->stored)
+	else if (scanner->command.op == VFD_OP_MACRO_DEFINE && !scanner->payload_left &&
+		 !scanner->stored)
 		vfd_sim_store_macro(sim, scanner->command.arg[0], scanner->body,
 				    scanner->payload_size);
 }
@@ -120,6 +122,7 @@ uint8_t vfd_sim_bus_read(struct vfd_sim *sim, bool rs)
 void vfd_sim_view(const struct vfd_sim *sim, struct vfd_bitmap *view)
 {
 	*view = sim->glass;
+	vfd_sim_show_windows(sim, view);
 	if (sim->write_mode & VFD_MODE_CURSOR)
 		vfd_bitmap_paint(
 			view, VFD_PAINT_FILL,

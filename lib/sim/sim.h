@@ -39,6 +39,13 @@ struct vfd_port {
 	void *context;
 };
 
+/* Of A8 firmware. It lies over the glass, and leaves that as it is. */
+struct vfd_window {
+	struct vfd_rect area;
+	int mode; /* the argument of window-mode */
+	bool shown;
+};
+
 struct vfd_sim {
 	const struct vfd_model *model;
 	struct vfd_scanner scanner;
@@ -54,6 +61,10 @@ struct vfd_sim {
 	uint8_t write_mode;
 	int brightness; /* percent */
 	bool powered, self_test;
+
+	struct vfd_window window[2];
+	int chosen_window;
+	bool not_shown[VFD_OP_COUNT]; /* the commands that came and that we cannot show */
 
 	struct vfd_eeprom eeprom;
 	uint64_t eeprom_writes;

@@ -11,7 +11,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static inline const struct vfd_model *fuzz_model(uint8_t choice)
 {
-	return vfd_model_at(choice % 8);
+	size_t count = 1;
+
+	while (vfd_model_at(count))
+		count++;
+	return vfd_model_at(choice % count);
 }
 
 /* An input that holds those bytes, and then ends. */

@@ -8,12 +8,10 @@
 
 static struct vfd_assembler assembler;
 
-static void count_finding(enum vfd_severity severity, uint64_t offset, const char *message,
-			  void *context)
+static void count_finding(const struct vfd_finding *finding, void *context)
 {
 	/* --json prints messages as they are. */
-	assert(severity <= VFD_LINT_ERROR && offset < UINT32_MAX && !strpbrk(message, "\"\\\n") &&
-	       !context);
+	assert(finding->offset < UINT32_MAX && !strpbrk(finding->message, "\"\\\n") && !context);
 }
 
 static void take(const struct vfd_record *record, void *context)

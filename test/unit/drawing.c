@@ -133,11 +133,17 @@ void put_random_command(struct vfd_stream *stream)
 						spec->last_code & spec->code_mask);
 	if (spec->payload == VFD_PAYLOAD_AREA)
 		size = vfd_packing_size(vfd_op_packing(command.op, 0), vfd_command_area(&command));
+	if (spec->payload == VFD_PAYLOAD_PATTERN)
+		size = VFD_PATTERN_SIZE;
 	for (size_t i = 0; i < size; i++)
 		payload[i] =
 			(uint8_t)(command.op == VFD_OP_TEXT || command.op == VFD_OP_MACRO_DEFINE
 					  ? random_between(' ', 'b')
 					  : random_between(0, 0xFF));
+	if (spec->payload == VFD_PAYLOAD_STRING) {
+		memset(payload, 'A', size);
+		payload[size++] = 0;
+	}
 	vfd_stream_put_command(stream, &command, payload, size);
 	if (command.op == VFD_OP_BUS_WIDTH)
 		vfd_stream_put(stream, VFD_OP_LUMINANCE, random_between(0, 3));

@@ -103,11 +103,10 @@ void run_watched(struct vfd_sim *sim, const struct vfd_stream *stream, struct vf
 	EXPECT(vfd_scanner_at_rest(&sim->scanner));
 }
 
-static void refuse(enum vfd_severity severity, uint64_t offset, const char *message, void *context)
+static void refuse(const struct vfd_finding *finding, void *context)
 {
 	(void)context;
-	CHECK(false, "finding of severity %d at %llu: %s", (int)severity,
-	      (unsigned long long)offset, message);
+	CHECK(false, "finding at %llu: %s", (unsigned long long)finding->offset, finding->message);
 }
 
 void expect_clean(const struct vfd_stream *stream)
