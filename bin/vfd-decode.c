@@ -227,6 +227,7 @@ static void parse_config(struct config *config, int argc, char **argv)
 	};
 	dump_configure(&config->input, model, args.option[INPUT], args.option[LINK],
 		       args.option[CHANNEL]);
+	config->input.times_writes |= config->check;
 }
 
 int main(int argc, char **argv)

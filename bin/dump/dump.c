@@ -18,8 +18,13 @@ void dump_configure(struct dump_config *config, const struct vfd_model *model, c
 	config->format =
 		(enum dump_format)(format ? word_of("--input", format, DUMP_FORMAT_WORDS) : 0);
 	config->channel = channel;
-	if (channel && config->format != DUMP_CSV)
-		die(VFD_BAD_USAGE, "--channel applies only to --input csv");
+	config->times_writes = link;
+	if (channel && config->format < DUMP_CSV)
+		die(VFD_BAD_USAGE, "--channel applies only to --input hex and csv");
+	if (config->format == DUMP_PACKETS && model->family->has_rs)
+		die(VFD_BAD_USAGE,
+		    "--input packets is a framing of the K610 family, and %s is a 7806",
+		    model->name);
 	if (config->format == DUMP_BUS && !model->family->has_rs)
 		die(VFD_BAD_USAGE,
 		    "--input bus is a trace of a 7806's parallel bus, and %s is a %s", model->name,
@@ -47,20 +52,19 @@ static bool bus_line(struct dump *dump, const char *line, struct vfd_error *erro
 
 bool dump_line(struct dump *dump, char *line, size_t size, struct vfd_error *error)
 {
-	int column = 1;
 	bool ok;
 
 	dump->line++;
 	if (strlen(line) != size)
 		ok = vfd_fail(error, VFD_BAD_INPUT,
 			      "a NUL byte: this is binary, not a dump in text");
-	else if (dump->format == DUMP_HEX)
-		ok = hex_line(dump, line, &column, error);
+	else if (dump->format >= DUMP_HEX)
+		return hex_line(dump, line, error);
 	else
 		ok = dump->format == DUMP_BUS ? bus_line(dump, line, error)
 					      : csv_line(dump, line, error);
 	if (!ok)
-		vfd_error_locate(error, "%lu:%d", dump->line, column);
+		vfd_error_locate(error, "%lu:1", dump->line);
 	return ok;
 }
 
@@ -68,20 +72,51 @@ bool dump_finish(struct dump *dump, struct vfd_error *error)
 {
 	if (dump->csv.layout == CSV_SAMPLES)
 		uart_level(dump, HUGE_VAL, true);
-	if (dump->hex.repeating)
-		return vfd_fail(
-			error, VFD_BAD_INPUT,
-			"%lu:1: no offset after the last * says how long it runs: dump with -v",
-			dump->line);
-	if (dump->hex.in_comment || dump->hex.depth)
-		return vfd_fail(error, VFD_BAD_INPUT, "%lu:1: the input ends inside %s", dump->line,
-				dump->hex.depth ? "an array" : "a comment");
-	return true;
+	const bool ok = dump->format < DUMP_HEX || hex_finish(dump, error);
+
+	hex_release(dump);
+	return ok;
+}
+
+/* Stands between an input and its owner's on_wait. */
+struct waiter {
+	struct dump *dump;
+	const char *name;
+	int64_t (*on_wait)(void *context, int64_t silence);
+	void *context;
+};
+
+static int64_t await_line(void *context, int64_t silence)
+{
+	const struct waiter *waiter = context;
+	const int held = waiter->dump->sample.count;
+
+	if (held && silence >= INPUT_IDLE)
+		must_in(waiter->name, hex_pause(waiter->dump, &failure));
+
+	const int64_t patience =
+		waiter->on_wait(waiter->context, held == waiter->dump->sample.count ? silence : 0);
+
+	return held && silence < INPUT_IDLE ? INPUT_IDLE - silence : patience;
+}
+
+static void read_lines(struct dump *dump, struct input *input)
+{
+	struct waiter waiter = { dump, input->name, input->on_wait, input->context };
+	size_t size;
+
+	input->on_wait = await_line;
+	input->context = &waiter;
+	for (char *line; (line = input_line(input, &size));)
+		must_in(input->name, dump_line(dump, line, size, &failure));
+	input->on_wait = waiter.on_wait;
+	input->context = waiter.context;
+	must_in(input->name, dump_finish(dump, &failure));
 }
 
 static void read_binary(const struct dump *dump, struct input *input)
 {
-	warn_if_text(input, true);
+	warn_if_capture(input, dump->device->model, true);
 	while (input_peek(input, 1)) {
 		dump->sink.bytes(dump->sink.context, input->at, (size_t)(input->end - input->at));
 		input->at = input->end;
@@ -93,17 +128,16 @@ void dump_read(const struct dump_config *config, struct dump_sink sink, struct i
 	struct dump state = { .format = config->format,
 			      .sink = sink,
 			      .device = &config->device,
-			      .channel = config->channel };
+			      .channel = config->channel,
+			      .times_writes = config->times_writes };
 	struct dump *dump = &state;
-	size_t size;
 
-	if (dump->format == DUMP_BINARY) {
+	if (dump->format == DUMP_BINARY)
 		read_binary(dump, input);
-		return;
-	}
-	for (char *line; (line = input_line(input, &size));)
-		must_in(input->name, dump_line(dump, line, size, &failure));
-	must_in(input->name, dump_finish(dump, &failure));
+	else if (dump->format == DUMP_PACKETS)
+		packets_read(dump, input);
+	else
+		read_lines(dump, input);
 	if (dump->line_errors)
 		warn("%s: %llu parity or framing error%s: is the baud rate right?", input->name,
 		     (unsigned long long)dump->line_errors, vfd_plural(dump->line_errors));

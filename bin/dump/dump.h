@@ -3,16 +3,32 @@
 #define DUMP_H
 
 #include "common/input.h"
+#include "dump/hex.h"
 #include "link/device.h"
 
-enum dump_format { DUMP_BINARY, DUMP_HEX, DUMP_BUS, DUMP_CSV };
+enum dump_format {
+	DUMP_BINARY,
+	DUMP_PACKETS,
+	DUMP_BUS,
+	DUMP_CSV,
+	DUMP_HEX,
+	/* Each of these is hex, and says which of two readings is meant. */
+	DUMP_PLAIN_HEX,
+	DUMP_NUMBERED,
+	DUMP_DECIMAL,
+	DUMP_BIG_ENDIAN,
+	DUMP_LITTLE_ENDIAN,
+};
 
-#define DUMP_FORMAT_WORDS VFD_WORDS("binary", "hex", "bus", "csv")
+#define DUMP_FORMAT_WORDS                                                                       \
+	VFD_WORDS("binary", "packets", "bus", "csv", "hex", "plain-hex", "numbered", "decimal", \
+		  "big-endian", "little-endian")
 
 struct dump_config {
 	enum dump_format format;
 	struct vfd_device device; /* the link that the capture is of */
 	const char *channel;      /* or NULL */
+	bool times_writes;        /* a trace's times of write() calls become times on the wire */
 };
 
 struct dump_sink {
@@ -20,18 +36,6 @@ struct dump_sink {
 	void (*timed)(void *context, uint8_t byte, int64_t time);
 	void (*bus)(void *context, bool rs, uint8_t byte);
 	void *context;
-};
-
-enum { HEX_REPEAT_MAX = 256 };
-
-struct hex_state {
-	bool in_comment;
-	int depth; /* of C braces, in which numbers are C's */
-	bool has_offsets, repeating;
-	int radix;       /* of the offsets; 0 while any would do */
-	uint64_t offset; /* of the next byte */
-	size_t line_size;
-	uint8_t line[HEX_REPEAT_MAX]; /* the bytes of the last line, which a * repeats */
 };
 
 struct csv_state {
@@ -50,16 +54,19 @@ struct csv_state {
 	unsigned frame;
 };
 
-/* Starts zeroed but for the first four. */
+/* Starts zeroed but for the first five. */
 struct dump {
 	enum dump_format format;
 	struct dump_sink sink;
 	const struct vfd_device *device; /* the baud rate and parity of sampled levels */
-	const char *channel;             /* or NULL for the first */
+	const char *channel;             /* or NULL */
+	bool times_writes;
 
+	uint64_t repeat_limit; /* the most that a * may stand for, or 0 for the usual */
 	unsigned long line;
 	uint64_t line_errors; /* of parity and framing */
-	struct hex_state hex;
+	struct hex_sample sample;
+	struct hex_reading hex; /* its layout is unset until the sample has been read */
 	struct csv_state csv;
 };
 
@@ -72,10 +79,8 @@ void dump_read(const struct dump_config *config, struct dump_sink sink, struct i
 void dump_configure(struct dump_config *config, const struct vfd_model *model, const char *format,
 		    const char *link, const char *channel);
 
-/* Between the readers. A failure in the first sets *column, from 1. */
-bool hex_line(struct dump *dump, const char *line, int *column, struct vfd_error *error);
-bool hex_tokens(struct dump *dump, const char *line, const char **at, struct vfd_error *error);
-void hex_emit(struct dump *dump, uint8_t byte);
+/* Between the readers. */
+void packets_read(struct dump *dump, struct input *input);
 bool csv_line(struct dump *dump, char *line, struct vfd_error *error);
 /* The line has had its level until that time, in seconds, and has this one from then on. */
 void uart_level(struct dump *dump, double time, bool level);

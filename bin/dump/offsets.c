@@ -1,132 +1,336 @@
-/* The lines of xxd, hexdump -C and od -tx1: offsets, text columns and the * that repeats. */
+/* Dumps whose lines start with an offset: those of xxd, hexdump, od and tshark. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "dump/dump.h"
 
-#define BLANKS " \t"
-#define DIGITS "0123456789abcdefABCDEF"
-
 /* A * may stand for this much, so that a wrong offset is an error and not an endless run. */
-enum { REPEAT_LIMIT = 256 << 20 };
+enum { REPEAT_LIMIT = 256 << 20, CELL_WIDTH = 4 };
 
-/* Returns how many digits it has, if the line starts with one. */
-static size_t offset_size(const struct hex_state *hex, const char *line)
+struct row {
+	size_t size;
+	size_t word; /* the size of its words, or 1 */
+	uint8_t byte[HEX_ROW_MAX + 16];
+};
+
+/* Whether that is the row's text column. Programs differ in their spaces, and editors trim them. */
+static bool is_text_of(const struct row *row, const char *text)
 {
-	const size_t size = strspn(line, DIGITS);
-	const char *next = line + size + strspn(line + size, BLANKS);
-	const size_t next_size = strspn(next, DIGITS);
+	for (size_t i = 0; i < row->size; i++) {
+		const uint8_t byte = row->byte[i];
 
-	if (hex->in_comment || hex->depth || size > 16)
-		return 0;
-	if (line[size] == ':')
-		return size >= 4 ? size : 0;
-	if (size < 6 || !strchr(BLANKS, line[size]))
-		return 0;
-	if (!*next)
-		return hex->has_offsets || (size == 7 && strspn(line, "0") == 7) ? size : 0;
-	return next_size == 2 || (size == 7 && next_size) ? size : 0;
+		text += strspn(text, " ");
+		if (byte != ' ' && *text++ != (byte > ' ' && byte < 0x7F ? byte : '.'))
+			return false;
+	}
+	return !text[strspn(text, BLANKS)];
 }
 
-/* Whether the offset, read in that radix, is where the bytes so far and any * lead. */
-static bool offset_fits(const struct hex_state *hex, const char *line, size_t size, int radix,
-			uint64_t *offset)
+/* Returns the size in bytes of a group of hex digits that stands alone there, or 0. */
+static size_t group_at(const char *c, const struct row *row)
 {
-	char *end;
+	const size_t digits = strspn(c, HEX_DIGITS);
 
-	*offset = strtoull(line, &end, radix);
-	if (end != line + size)
+	return digits % 2 || !strchr(BLANKS, c[digits]) || row->size + digits / 2 > HEX_ROW_MAX
+		       ? 0
+		       : digits / 2;
+}
+
+static void add_group(struct row *row, const char *c, size_t size, bool reversed)
+{
+	for (size_t i = 0; i < size; i++)
+		row->byte[row->size++] =
+			(uint8_t)vfd_hex_pair(c + 2 * (reversed ? size - 1 - i : i));
+	row->word = VFD_MAX(row->word, size);
+}
+
+/* xxd -e pads a last group on its left, so only the text column tells where the groups end. */
+static bool read_xxd_reversed(const char *c, struct row *row, bool needs_text)
+{
+	for (size_t size; (size = group_at(c += strspn(c, BLANKS), row));) {
+		add_group(row, c, size, true);
+		c += 2 * size;
+		if ((strspn(c, BLANKS) >= 2 && c[strspn(c, BLANKS)] && is_text_of(row, c)) ||
+		    (!needs_text && !c[strspn(c, BLANKS)]))
+			return true;
+	}
+	return false;
+}
+
+static bool read_xxd(const char **at, struct row *row, bool in_order)
+{
+	const char *start = *at;
+	struct row reversed = { 0, 0, { 0 } };
+
+	for (*at += strspn(*at, BLANKS); **at && **at != '|';) {
+		const size_t size = group_at(*at, row);
+
+		if (!size)
+			return false;
+		add_group(row, *at, size, false);
+		*at += 2 * size;
+
+		/* Some programs leave a gap after eight single bytes. */
+		const size_t gap = strspn(*at, BLANKS);
+
+		*at += gap;
+		if (gap > 2 || (gap == 2 && (row->word > 1 || row->size != 8 ||
+					     is_text_of(row, *at) || group_at(*at, row) != 1)))
+			break;
+	}
+	/* Only xxd -e pads a group on its left. */
+	if (!in_order && strspn(start, " ") > 2 && read_xxd_reversed(start, &reversed, true))
 		return false;
-	if (!hex->repeating)
-		return *offset == hex->offset;
-	return *offset >= hex->offset && *offset - hex->offset <= REPEAT_LIMIT &&
-	       (*offset - hex->offset) % hex->line_size == 0;
+	/* A text column that fits neither order is out of date, as after an edit. */
+	return row->size &&
+	       (in_order || is_text_of(row, *at) || !read_xxd_reversed(start, &reversed, true));
+}
+
+static bool read_bits(const char **at, struct row *row)
+{
+	while (**at == ' ' && strspn(*at + 1, "01") == 8 && strchr(BLANKS, (*at)[9]) &&
+	       row->size < HEX_ROW_MAX) {
+		row->byte[row->size++] = (uint8_t)strtoul(*at + 1, NULL, 2);
+		*at += 9;
+	}
+	return row->size && (!(*at)[strspn(*at, BLANKS)] || is_text_of(row, *at));
+}
+
+/* A text column stands between bars or angles, after a wide gap, or after 16 bytes and a small one.
+ */
+static bool read_bytes(const char **at, struct row *row)
+{
+	for (;;) {
+		const size_t gap = strspn(*at, BLANKS);
+
+		*at += gap;
+		if (!**at || (row->size && (**at == '|' || **at == '>')))
+			return true;
+		if (row->size && (gap > 2 || (gap == 2 && row->size == 16)) && is_text_of(row, *at))
+			return true;
+		if (group_at(*at, row) != 1 || (gap > 1 && row->size % 8))
+			return false;
+		add_group(row, *at, 1, false);
+		*at += 2;
+	}
+}
+
+/* od and hexdump write words as the host has them, and the hosts of today have the low byte first.
+ */
+static bool read_words(const char **at, struct row *row, bool octal, bool big_endian)
+{
+	for (size_t gap; (*at)[gap = strspn(*at, BLANKS)] && (*at)[gap] != '>';) {
+		const char *c = *at += gap;
+		const size_t size = octal ? 2 : group_at(c, row), digits = octal ? 6 : 2 * size;
+		char hex[8];
+
+		/* Decimal words are padded with spaces, and so have other gaps. */
+		if ((gap != 1 && gap != (octal ? 2U : 4U)) ||
+		    (size != 2 && size != 4 && size != 8) || (row->size && size != row->word) ||
+		    (octal && (strspn(c, "01234567") != digits || !strchr(BLANKS, c[digits]) ||
+			       *c > '1' || row->size == HEX_ROW_MAX)))
+			return false;
+		snprintf(hex, sizeof(hex), "%04lx", octal ? strtoul(c, NULL, 8) & 0xFFFF : 0);
+		add_group(row, octal ? hex : c, size, !big_endian);
+		*at += digits;
+	}
+	return row->size;
+}
+
+/* od -c and od -b: four columns for each character, escape or octal number. */
+static bool read_characters(const char **at, struct row *row, struct offset_state *state)
+{
+	for (; strnlen(*at, CELL_WIDTH) == CELL_WIDTH && **at == ' ' && row->size < HEX_ROW_MAX;
+	     *at += CELL_WIDTH) {
+		const char cell[] = { (*at)[1], (*at)[2], (*at)[3], '\0' };
+		const char *escape = cell + 2;
+		long byte = -1;
+
+		if (cell[0] == ' ' && cell[1] == ' ' && (uint8_t)cell[2] < 0x7F)
+			byte = (uint8_t)cell[2];
+		else if (cell[0] == ' ' && cell[1] == '\\')
+			byte = vfd_parse_escape(&escape);
+		else if (strspn(cell, "01234567") == 3)
+			byte = strtol(cell, NULL, 8);
+		if (byte < 0 || byte > 0xFF)
+			return false;
+		state->not_decimal |=
+			cell[0] == '0' || cell[0] == '3' || cell[strspn(cell, " " DIGITS)] != '\0';
+		row->byte[row->size++] = (uint8_t)byte;
+	}
+	return !(*at)[strspn(*at, BLANKS)];
+}
+
+static bool read_row(struct dump *dump, const char **at, struct row *row)
+{
+	switch (dump->hex.layout.cells) {
+	case CELLS_BITS:
+		return read_bits(at, row);
+	case CELLS_XXD:
+		return dump->format != DUMP_LITTLE_ENDIAN &&
+		       read_xxd(at, row, dump->format == DUMP_BIG_ENDIAN);
+	case CELLS_XXD_REVERSED:
+		return dump->format != DUMP_BIG_ENDIAN &&
+		       read_xxd_reversed(*at, row, dump->format != DUMP_LITTLE_ENDIAN);
+	case CELLS_BYTES:
+		return read_bytes(at, row);
+	case CELLS_CHARACTERS:
+		return read_characters(at, row, &dump->hex.offsets);
+	default:
+		return read_words(at, row, dump->hex.layout.cells == CELLS_OCTAL_WORDS,
+				  dump->format == DUMP_BIG_ENDIAN);
+	}
+}
+
+/* Returns how many digits it has, if the line starts with one of this layout's. */
+static size_t offset_size(const struct hex_reading *hex, const char *line)
+{
+	const size_t size = strspn(line, HEX_DIGITS);
+	const enum hex_cells cells = hex->layout.cells;
+
+	if (size < 4 || size > 16 || (hex->layout.radix == 8 && size != 7 && !hex->offsets.begun))
+		return 0;
+	if (cells <= CELLS_XXD_REVERSED)
+		return line[size] == ':' ? size : 0;
+	if (!line[size + strspn(line + size, BLANKS)])
+		return hex->offsets.begun || (size == 7 && strspn(line, "0") == 7) ? size : 0;
+	if (!strchr(BLANKS, line[size]))
+		return 0;
+	/* Short ones, and those before words, would be plain hex too, but for their gaps and zeros.
+	 */
+	if (size < 6)
+		return cells == CELLS_BYTES &&
+				       (hex->offsets.begun || strspn(line + size, BLANKS) > 1 ||
+					strspn(line, "0") == size)
+			       ? size
+			       : 0;
+	return cells == CELLS_BYTES || size == 7 || hex->offsets.begun ||
+			       (strspn(line, "0") == size &&
+				strspn(line + size + 1, HEX_DIGITS) != size)
+		       ? size
+		       : 0;
+}
+
+static void emit_held(struct dump *dump, size_t dropped)
+{
+	struct offset_state *state = &dump->hex.offsets;
+
+	for (; state->held > dropped; state->held--)
+		hex_emit(dump, state->row[state->row_size - state->held]);
+	state->held = 0;
+}
+
+/* Some last bytes may be the padding of a word, or spaces after the last character. */
+static size_t padding_before(const struct offset_state *state, uint64_t offset, bool is_last)
+{
+	return is_last && !state->repeating && offset < state->offset &&
+			       state->offset - offset <= state->held
+		       ? (size_t)(state->offset - offset)
+		       : 0;
 }
 
 static bool take_offset(struct dump *dump, const char *line, size_t size, struct vfd_error *error)
 {
-	struct hex_state *hex = &dump->hex;
-	/* od writes 7 digits in octal, and all else is hex; either may be asked for decimal. */
-	const int radixes[] = { size == 7 ? 8 : 16, 10 };
-	uint64_t offset = 0;
-	size_t i = 0;
-
+	struct offset_state *state = &dump->hex.offsets;
+	char *end;
+	const uint64_t offset = strtoull(line, &end, dump->hex.layout.radix);
+	const size_t padding =
+		padding_before(state, offset, !line[size + strspn(line + size, BLANKS)]);
+	const uint64_t gap = offset + padding - state->offset;
 	/* An excerpt may start anywhere, and one dump may follow another. */
-	if (!hex->has_offsets || (!hex->repeating && strspn(line, "0") == size)) {
-		hex->offset = strtoull(line, NULL, radixes[0]);
-		hex->has_offsets = true;
-		hex->radix = 0;
-		return true;
-	}
-	while (i < VFD_COUNT(radixes) &&
-	       !offset_fits(hex, line, size, hex->radix ? hex->radix : radixes[i], &offset))
-		i++;
-	if (i == VFD_COUNT(radixes))
+	const bool starts = !state->begun || (!state->repeating && !offset);
+
+	if (end != line + size ||
+	    (!starts &&
+	     (state->repeating ? gap > (dump->repeat_limit ? dump->repeat_limit : REPEAT_LIMIT) ||
+					 gap % state->row_size
+			       : gap != 0)))
 		return vfd_fail(
 			error, VFD_BAD_INPUT,
 			"offset %.*s does not follow from the line above: bytes are missing or "
 			"added; mend the offsets, or cut them off",
 			(int)size, line);
-	if (!hex->radix && offset >= 10)
-		hex->radix = radixes[i];
-	for (; hex->offset < offset; hex->offset += hex->line_size)
-		dump->sink.bytes(dump->sink.context, hex->line, hex->line_size);
-	hex->repeating = false;
+	emit_held(dump, padding);
+	if (!starts && dump->hex.is_trial)
+		dump->hex.size += gap;
+	for (uint64_t i = 0; !starts && !dump->hex.is_trial && i < gap; i++)
+		hex_emit(dump, state->row[i % state->row_size]);
+	state->offset = offset;
+	state->begun = true;
+	state->repeating = false;
 	return true;
 }
 
-static bool take_columns(struct dump *dump, const char **at, bool is_xxd, struct vfd_error *error)
+static void take_row(struct dump *dump, const struct row *row)
 {
-	const char *c = *at + strspn(*at, BLANKS);
+	struct offset_state *state = &dump->hex.offsets;
+	const enum hex_cells cells = dump->hex.layout.cells;
+	const size_t most = cells == CELLS_CHARACTERS ? row->size
+			    : cells > CELLS_BYTES     ? row->word - 1
+						      : 0;
 
-	while (*c && *c != '|' && *c != '>') {
-		const size_t size = strspn(c, DIGITS);
-
-		*at = c;
-		if (!is_xxd && size > 2)
-			return vfd_fail(error, VFD_BAD_INPUT,
-					"these are words, whose bytes may be swapped: "
-					"dump with xxd, hexdump -C or od -tx1");
-		if (!size || size % 2 || !strchr(BLANKS, c[size]))
-			return vfd_fail(error, VFD_BAD_INPUT, "'%.*s' is not whole bytes in hex",
-					(int)VFD_MIN(strcspn(c, BLANKS), 20), c);
-		for (const char *end = c + size; c < end; c += 2)
-			hex_emit(dump, (uint8_t)vfd_hex_pair(c));
-		if (is_xxd && strspn(c, BLANKS) >= 2)
-			break; /* its text column */
-		c += strspn(c, BLANKS);
-	}
-	return true;
+	memcpy(state->row, row->byte, row->size);
+	state->row_size = row->size;
+	state->offset += row->size;
+	state->has_long_groups |= row->word > 2;
+	while (state->held < most &&
+	       row->byte[row->size - 1 - state->held] == (cells == CELLS_CHARACTERS ? ' ' : 0))
+		state->held++;
+	for (size_t i = 0; i + state->held < row->size; i++)
+		hex_emit(dump, row->byte[i]);
 }
 
-bool hex_line(struct dump *dump, const char *line, int *column, struct vfd_error *error)
+bool offsets_read(struct dump *dump, const char **at, struct vfd_error *error)
 {
-	struct hex_state *hex = &dump->hex;
-	const char *at = line + strspn(line, BLANKS);
-	const size_t size = offset_size(hex, at);
-	bool ok;
+	struct offset_state *state = &dump->hex.offsets;
+	const size_t indent = strspn(*at, BLANKS);
+	const char *line = *at += indent;
+	const size_t size = offset_size(&dump->hex, line);
+	struct row row = { 0, 1, { 0 } };
 
-	if (!*at)
+	if (state->row_size && line[0] == '*' && !line[1 + strspn(line + 1, BLANKS)]) {
+		state->repeating = true;
 		return true;
-	if (!hex->in_comment && at[0] == '*' && !at[1 + strspn(at + 1, BLANKS)]) {
-		hex->repeating = true;
-		return (hex->has_offsets && hex->line_size && hex->line_size <= HEX_REPEAT_MAX) ||
-		       vfd_fail(
-			       error, VFD_BAD_INPUT,
-			       "without offsets, a * does not say how many lines it stands for: dump with -v");
 	}
-	if (size) {
-		const bool is_xxd = at[size] == ':';
+	if (!size || (state->begun && indent != state->indent))
+		return vfd_fail(
+			error, VFD_BAD_INPUT,
+			"this line does not start with an offset as those above do: cut it out");
+	/* An offset that is none by chance is proof enough that these are no plain bytes. */
+	dump->hex.proofs += !state->begun && size >= 7 && (line[size] == ':' || size == 7);
+	state->indent = indent;
+	if (!take_offset(dump, line, size, error))
+		return false;
+	*at += size + (line[size] == ':');
+	if ((*at)[strspn(*at, BLANKS)] && !read_row(dump, at, &row))
+		return vfd_fail(
+			error, VFD_BAD_INPUT,
+			"'%.20s' is not in a layout that we know, or not in that of the lines above: "
+			"dump with xxd, hexdump -C or od -tx1",
+			*at);
+	/* Only hexdump pads a short line of words, and its offsets are hex. */
+	if (dump->hex.layout.cells == CELLS_HEX_WORDS && strspn(*at, BLANKS) > 4 &&
+	    !(*at)[strspn(*at, BLANKS)] && dump->hex.layout.radix != 16)
+		return vfd_fail(error, VFD_BAD_INPUT,
+				"this line is hexdump's, and those above are od's");
+	dump->hex.proofs += 2;
+	take_row(dump, &row);
+	return true;
+}
 
-		ok = take_offset(dump, at, size, error);
-		hex->line_size = 0;
-		at += ok ? size + is_xxd : 0;
-		ok = ok && take_columns(dump, &at, is_xxd, error);
-	} else {
-		ok = hex_tokens(dump, line, &at, error);
-	}
-	/* Columns count characters, as an editor does, and curly quotes take three bytes. */
-	for (*column = 1; line < at; line++)
-		*column += (*line & 0xC0) != 0x80;
-	return ok;
+bool offsets_finish(struct dump *dump, struct vfd_error *error)
+{
+	const struct offset_state *state = &dump->hex.offsets;
+
+	if (state->repeating)
+		return vfd_fail(error, VFD_BAD_INPUT,
+				"no offset after the last * says how long it runs: dump with -v");
+	if (state->held)
+		return vfd_fail(
+			error, VFD_BAD_INPUT,
+			"the last offset is missing, and only that says whether the last bytes are padding");
+	return dump->hex.layout.cells != CELLS_CHARACTERS || state->not_decimal ||
+	       !dump->hex.size ||
+	       vfd_fail(error, VFD_BAD_INPUT,
+			"these may be characters, octal or decimal: dump with od -tx1");
 }

@@ -13,25 +13,6 @@ static const char *const quotes[][2] = {
 	{ "”", "”" },   { "`", "'" }, { "\x91", "\x92" }, { "\x93", "\x94" },
 };
 
-void hex_emit(struct dump *dump, uint8_t byte)
-{
-	struct hex_state *hex = &dump->hex;
-
-	if (hex->line_size < HEX_REPEAT_MAX)
-		hex->line[hex->line_size] = byte;
-	hex->line_size++;
-	hex->offset++;
-	dump->sink.bytes(dump->sink.context, &byte, 1);
-}
-
-static bool skip(const char **at, const char *text)
-{
-	const bool matches = strncmp(*at, text, strlen(text)) == 0;
-
-	*at += matches ? strlen(text) : 0;
-	return matches;
-}
-
 /* Up to the closing quote; with "", to the end of the line. */
 static bool take_string(struct dump *dump, const char **at, const char *closing,
 			struct vfd_error *error)
@@ -58,12 +39,46 @@ static bool take_c_number(struct dump *dump, const char *word, size_t size, stru
 {
 	const bool binary = word[0] == '0' && (word[1] | 0x20) == 'b';
 	char *end;
-	const unsigned long value = strtoul(word + (binary ? 2 : 0), &end, binary ? 2 : 0);
+	const int radix = binary                                                    ? 2
+			  : dump->format == DUMP_DECIMAL && (word[1] | 0x20) != 'x' ? 10
+										    : 0;
+	const unsigned long value = strtoul(word + (binary ? 2 : 0), &end, radix);
 
 	if (end == word || end + (*end == 'u' || *end == 'U') != word + size || value > 0xFF)
 		return vfd_fail(error, VFD_BAD_INPUT, "'%.*s' is not a byte as C writes one",
 				(int)VFD_MIN(size, 20), word);
 	hex_emit(dump, (uint8_t)value);
+	return true;
+}
+
+/* A dump either pads its bytes to two digits or does not: a mix has lost a digit, or has a column
+ * too many. */
+static bool take_bare_word(struct dump *dump, const char *word, size_t size,
+			   struct vfd_error *error)
+{
+	struct typed_state *typed = &dump->hex.typed;
+	const bool reversed = dump->format == DUMP_LITTLE_ENDIAN;
+
+	typed->padded |= size > 2 || (size == 2 && *word == '0');
+	typed->unpadded |= size == 1;
+	typed->has_letter |= strspn(word, DIGITS) < size;
+	typed->has_two_digits |= size > 1;
+	if (size > 1 && size % 2)
+		return vfd_fail(error, VFD_BAD_INPUT,
+				"'%.*s' is not a byte: write two hex digits for each%s",
+				(int)VFD_MIN(size, 20), word,
+				typed->has_letter || size > 3
+					? ""
+					: "; for decimal numbers, use vfd-decode --input decimal");
+	if (typed->padded && typed->unpadded && dump->format != DUMP_PLAIN_HEX)
+		return vfd_fail(
+			error, VFD_BAD_INPUT,
+			"some bytes here have one digit and others a leading 0: give each two digits, "
+			"or use vfd-decode --input plain-hex, or --input numbered for line numbers");
+	if (size == 1)
+		hex_emit(dump, (uint8_t)vfd_hex_digit(*word));
+	for (size_t i = 0; i + 1 < size; i += 2)
+		hex_emit(dump, (uint8_t)vfd_hex_pair(word + (reversed ? size - 2 - i : i)));
 	return true;
 }
 
@@ -74,7 +89,8 @@ static bool take_word(struct dump *dump, const char *word, size_t size, struct v
 	const char *digits = word + prefix;
 	size_t count = size - prefix - suffixed;
 
-	if (dump->hex.depth && !suffixed)
+	if ((dump->hex.typed.depth || dump->hex.typed.c_numbers || dump->format == DUMP_DECIMAL) &&
+	    !suffixed)
 		return take_c_number(dump, word, size, error);
 	/* 0F0H, as assemblers write it. */
 	if (suffixed && count == 3 && *digits == '0') {
@@ -85,17 +101,28 @@ static bool take_word(struct dump *dump, const char *word, size_t size, struct v
 		return vfd_fail(error, VFD_BAD_INPUT,
 				"'%.*s' is not hex, a quoted string or a command of a listing",
 				(int)VFD_MIN(size, 20), word);
-	if (count == 1 && (prefix || suffixed)) {
-		hex_emit(dump, (uint8_t)vfd_hex_digit(*digits));
-		return true;
-	}
-	if (count % 2 || (count > 2 && (prefix || suffixed)))
+	if (!prefix && !suffixed)
+		return take_bare_word(dump, word, size, error);
+	if (count > 2)
 		return vfd_fail(error, VFD_BAD_INPUT,
 				"'%.*s' is not a byte: write two hex digits for each",
 				(int)VFD_MIN(size, 20), word);
-	for (; count; count -= 2, digits += 2)
-		hex_emit(dump, (uint8_t)vfd_hex_pair(digits));
+	hex_emit(dump, (uint8_t)(count == 1 ? vfd_hex_digit(*digits) : vfd_hex_pair(digits)));
 	return true;
+}
+
+/* The string of bytes.fromhex('1b 43'), or one of ['0x1b', '0x43']. */
+static bool take_hex_string(struct dump *dump, const char **at, struct vfd_error *error)
+{
+	const char quote = *(*at)++;
+	const bool prefixed = skip(at, "0x") || skip(at, "0X");
+
+	if (prefixed && vfd_hex_digit(**at) >= 0 && (*at)[1] == quote)
+		hex_emit(dump, (uint8_t)vfd_hex_digit(*(*at)++));
+	for (; vfd_hex_pair(*at += strspn(*at, " ")) >= 0; *at += 2)
+		hex_emit(dump, (uint8_t)vfd_hex_pair(*at));
+	return skip(at, (const char[]){ quote, '\0' }) ||
+	       vfd_fail(error, VFD_BAD_INPUT, "this string is not hex, as those above are");
 }
 
 /* Steps over "static const uint8_t name[] =", and over a whole "int name_len = 5;". */
@@ -116,17 +143,26 @@ static void skip_declaration(const char **at)
 
 static bool take_token(struct dump *dump, const char **at, struct vfd_error *error)
 {
-	struct hex_state *hex = &dump->hex;
+	struct typed_state *hex = &dump->hex.typed;
+	const bool from_hex = skip(at, "bytes.fromhex(") || skip(at, "bytearray.fromhex(");
 
+	hex->depth = VFD_MIN(hex->depth + from_hex, 1000);
+	if ((from_hex || hex->hex_strings) && (**at == '\'' || **at == '"'))
+		return take_hex_string(dump, at, error);
+	/* bytes(5) is five zeros, so only a list or a string may follow. */
+	if ((skip(at, "bytearray(") || skip(at, "bytes(")) &&
+	    (hex->depth = VFD_MIN(hex->depth + 1, 1000)))
+		return strchr("b[()", **at) ||
+		       vfd_fail(error, VFD_BAD_INPUT, "only b'...' or a list can be read here");
 	/* Python's b'...' and the shell's $'...'. */
 	if ((**at == 'b' || **at == '$') && ((*at)[1] == '"' || (*at)[1] == '\''))
 		++*at;
 	for (size_t i = 0; i < VFD_COUNT(quotes); i++)
 		if (skip(at, quotes[i][0]))
 			return take_string(dump, at, quotes[i][1], error);
-	if (skip(at, "{") || skip(at, "[")) {
+	if (skip(at, "{") || skip(at, "[") || skip(at, "(")) {
 		hex->depth = VFD_MIN(hex->depth + 1, 1000);
-	} else if (hex->depth && (skip(at, "}") || skip(at, "]"))) {
+	} else if (hex->depth && (skip(at, "}") || skip(at, "]") || skip(at, ")"))) {
 		hex->depth--;
 	} else if (skip(at, "/*")) {
 		hex->in_comment = true;
@@ -140,12 +176,37 @@ static bool take_token(struct dump *dump, const char **at, struct vfd_error *err
 	return true;
 }
 
-bool hex_tokens(struct dump *dump, const char *line, const char **at, struct vfd_error *error)
+bool typed_finish(struct dump *dump, struct vfd_error *error)
 {
-	struct hex_state *hex = &dump->hex;
-	const char *escape = strchr(line, '\\');
+	const struct typed_state *typed = &dump->hex.typed;
+
+	if (typed->in_comment || typed->depth)
+		return vfd_fail(error, VFD_BAD_INPUT, "the input ends inside %s",
+				typed->depth ? "an array" : "a comment");
+	return !typed->unpadded || typed->has_letter || !typed->has_two_digits ||
+	       dump->format == DUMP_PLAIN_HEX ||
+	       vfd_fail(
+		       error, VFD_BAD_INPUT,
+		       "these numbers may be hex or decimal: say which with vfd-decode --input plain-hex or decimal");
+}
+
+bool typed_read(struct dump *dump, const char **at, struct vfd_error *error)
+{
+	struct typed_state *hex = &dump->hex.typed;
+	const char *line = *at += strspn(*at, BLANKS), *escape = strchr(line, '\\');
+
+	if (dump->format == DUMP_NUMBERED)
+		*at += strcspn(*at, SEPARATORS);
+	if (!hex->in_comment && line[0] == '*' && !line[1 + strspn(line + 1, BLANKS)])
+		return vfd_fail(
+			error, VFD_BAD_INPUT,
+			"without offsets, a * does not say how many lines it stands for: dump with -v");
 
 	/* A line with an escape outside any quotes is what printf would be given. */
+	if (escape && escape - line >= 2 && escape[-1] == ' ' && escape[-2] == ' ' &&
+	    !strpbrk(line, "\"'#/"))
+		return vfd_fail(error, VFD_BAD_INPUT,
+				"this looks like od -c without its offsets: leave -An out");
 	if (escape && !hex->in_comment && !hex->depth &&
 	    strcspn(line, "\"'#/\xE2") > (size_t)(escape - line))
 		return take_string(dump, at, "", error);

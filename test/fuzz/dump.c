@@ -1,10 +1,11 @@
 /* Any text as a hex dump, a bus trace or an analyser's export; and as a device spec. */
 #include "dump/dump.h"
+#include "common/guess.h"
 #include "fuzz.h"
 
 static void take_bytes(void *context, const uint8_t *bytes, size_t size)
 {
-	assert(!context && bytes && size && size <= HEX_REPEAT_MAX);
+	assert(!context && bytes && size == 1);
 }
 
 static void take_timed(void *context, uint8_t byte, int64_t time)
@@ -28,21 +29,25 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	size_t length;
 
 	vfd_device_parse(&device, fuzz_model(0), "tty", NULL);
-	for (int format = DUMP_HEX; format <= DUMP_CSV; format++) {
+	if (size)
+		packet_fault(data, size);
+	for (int format = DUMP_BUS; format <= DUMP_LITTLE_ENDIAN; format++) {
 		struct dump dump = { .format = (enum dump_format)format,
 				     .sink = { take_bytes, take_timed, take_bus, NULL },
 				     .device = &device,
+				     .times_writes = true,
 				     .channel = size % 4 ? NULL : "1" };
 		struct input *input = fuzz_input(data, size);
 		char *line = input_line(input, &length);
 
 		if (line && format == DUMP_BUS)
 			vfd_device_parse(&other, fuzz_model((uint8_t)size), line, &failure);
-		/* A * may stand for 256 MiB, which is right but slow. */
-		while (line && dump_line(&dump, line, length, &failure) &&
-		       dump.hex.offset < 1 << 20)
+		dump.repeat_limit = 1 << 16; /* 256 MiB would be right but slow */
+		while (line && dump_line(&dump, line, length, &failure))
 			line = input_line(input, &length);
-		dump_finish(&dump, &failure);
+		if (!line)
+			dump_finish(&dump, &failure);
+		hex_release(&dump);
 	}
 	return 0;
 }

@@ -1,0 +1,143 @@
+/*
+ * Bytes as text, in any of many layouts. The first lines are held back and tried in every layout.
+ * If just one reading comes out, all lines are held to that layout; otherwise it is refused.
+ */
+#ifndef HEX_H
+#define HEX_H
+
+#include "base/value.h"
+
+#define BLANKS " \t"
+#define DIGITS "0123456789"
+#define HEX_DIGITS "0123456789abcdefABCDEF"
+
+struct dump;
+
+enum { HEX_ROW_MAX = 256, HEX_SAMPLE_LINES = 64, HEX_CHANNELS = 16, HEX_NAME_MAX = 64 };
+
+/* What stands after an offset. */
+enum hex_cells {
+	CELLS_BITS,
+	CELLS_XXD,
+	CELLS_XXD_REVERSED,
+	CELLS_BYTES,
+	CELLS_HEX_WORDS,
+	CELLS_OCTAL_WORDS,
+	CELLS_CHARACTERS
+};
+
+struct hex_layout {
+	/* Moves *at to what is wrong. Each line that shows the layout to be right counts as a
+	 * proof. */
+	bool (*read)(struct dump *dump, const char **at, struct vfd_error *error);
+	bool (*finish)(struct dump *dump, struct vfd_error *error); /* or NULL */
+	enum hex_cells cells;
+	int radix; /* of offsets */
+};
+
+struct offset_state {
+	bool begun, repeating, has_long_groups;
+	bool not_decimal; /* some cell of characters could not be a decimal number */
+	size_t indent;
+	uint64_t offset; /* of the next byte */
+	size_t row_size,
+		held; /* the end of a last word may be padding, so it waits for the next offset */
+	uint8_t row[HEX_ROW_MAX];
+};
+
+struct typed_state {
+	bool in_comment;
+	int depth;                   /* of brackets, in which numbers are C's */
+	bool c_numbers, hex_strings; /* as the first lines have shown */
+	bool padded, unpadded, has_letter, has_two_digits;
+};
+
+struct strace_state {
+	uint64_t owed; /* of a write whose string was cut, which the lines of -e write= may give */
+	unsigned long long needed_size;
+	char path[32][HEX_NAME_MAX]; /* of the first descriptors, where openat() shows it */
+	struct unfinished_write {
+		bool waits;
+		long pid;
+		size_t size;
+		uint8_t bytes[4096];
+	} unfinished[4];
+};
+
+struct log_state {
+	uint64_t owed; /* of socat's block */
+	bool followed, in_banner;
+};
+
+struct hex_channel {
+	char name[HEX_NAME_MAX + 16];
+	uint64_t bytes;
+};
+
+/* All that a layout's reader changes. Starts zeroed. */
+struct hex_reading {
+	struct hex_layout layout;
+	int proofs;
+	bool is_trial, muted;
+	uint64_t size, hash; /* of all bytes so far */
+	bool timed;
+	int64_t wire_free;
+	int channel_count;
+	bool found_channel;
+	struct hex_channel channel[HEX_CHANNELS];
+	struct offset_state offsets;
+	struct typed_state typed;
+	struct log_state log;
+	struct strace_state strace;
+};
+
+struct hex_sample {
+	int count;
+	size_t size;
+	char *line[HEX_SAMPLE_LINES];
+	unsigned long number[HEX_SAMPLE_LINES];
+};
+
+/* recognise.c. Errors start with the line and column. */
+bool hex_line(struct dump *dump, const char *line, struct vfd_error *error);
+/* For a live input that has fallen silent: reads what is held back, if its layout is beyond doubt.
+ */
+bool hex_pause(struct dump *dump, struct vfd_error *error);
+bool hex_finish(struct dump *dump, struct vfd_error *error);
+void hex_release(struct dump *dump);
+
+/* emit.c */
+void hex_emit(struct dump *dump, uint8_t byte);
+/* The bytes that follow were handed to a serial port at that time. */
+void hex_set_time(struct dump *dump, int64_t time);
+/* Counts bytes on a channel, and says whether to emit them. The alias may be "". */
+bool hex_follows(struct dump *dump, const char *name, const char *alias, uint64_t bytes);
+bool hex_check_channels(const struct dump *dump, struct vfd_error *error);
+
+/* The layouts' readers. */
+bool offsets_read(struct dump *dump, const char **at, struct vfd_error *error);
+bool offsets_finish(struct dump *dump, struct vfd_error *error);
+bool strace_read(struct dump *dump, const char **at, struct vfd_error *error);
+bool strace_finish(struct dump *dump, struct vfd_error *error);
+bool socat_read(struct dump *dump, const char **at, struct vfd_error *error);
+bool socat_finish(struct dump *dump, struct vfd_error *error);
+bool picocom_read(struct dump *dump, const char **at, struct vfd_error *error);
+bool stamped_read(struct dump *dump, const char **at, struct vfd_error *error);
+bool typed_read(struct dump *dump, const char **at, struct vfd_error *error);
+bool typed_finish(struct dump *dump, struct vfd_error *error);
+
+/* survey.c: sets the typed reader up for those lines, or refuses what has two readings. */
+bool typed_survey(struct dump *dump, const struct hex_sample *sample, struct vfd_error *error);
+
+/* Steps over the text if it stands there. */
+static inline bool skip(const char **at, const char *text)
+{
+	size_t size = 0;
+
+	while (text[size] && (*at)[size] == text[size])
+		size++;
+	*at += text[size] ? 0 : size;
+	return !text[size];
+}
+
+#endif

@@ -1,0 +1,192 @@
+/* Finds the layout of a hex dump from its first lines, and holds every line to it. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "dump/dump.h"
+
+enum {
+	SAMPLE_BYTES = 256 << 10,
+	LOG_LAYOUTS = 4,
+	RADIXES = 3,
+	LAYOUTS = LOG_LAYOUTS + (CELLS_CHARACTERS + 1) * RADIXES
+};
+
+/* How one layout fares on the sample. */
+struct trial {
+	struct hex_layout layout;
+	bool fits, has_long_groups, has_channels;
+	int proofs;
+	uint64_t size, hash;
+	struct vfd_error error;
+};
+
+/* In the order of preference, where that decides. */
+static struct hex_layout layout_at(int index)
+{
+	static const struct hex_layout logs[LOG_LAYOUTS] = {
+		{ .read = strace_read, .finish = strace_finish },
+		{ .read = socat_read, .finish = socat_finish },
+		{ .read = picocom_read },
+		{ .read = stamped_read, .finish = typed_finish },
+	};
+	static const int radixes[RADIXES] = { 8, 16, 10 };
+
+	if (index < LOG_LAYOUTS)
+		return logs[index];
+	index -= LOG_LAYOUTS;
+	return (struct hex_layout){ offsets_read, offsets_finish, (enum hex_cells)(index / RADIXES),
+				    radixes[index % RADIXES] };
+}
+
+static bool read_line(struct dump *dump, const char *line, unsigned long number,
+		      struct vfd_error *error)
+{
+	const char *at = line, *first = line + strspn(line, BLANKS);
+	int column = 1;
+
+	if (!*first || (*first == '#' && !dump->hex.typed.in_comment) ||
+	    dump->hex.layout.read(dump, &at, error))
+		return true;
+	/* Columns count characters, as an editor does, and curly quotes take three bytes. */
+	for (; line < at; line++)
+		column += (*line & 0xC0) != 0x80;
+	vfd_error_locate(error, "%lu:%d", number, column);
+	return false;
+}
+
+static bool read_sample(struct dump *dump, struct vfd_error *error)
+{
+	for (int i = 0; i < dump->sample.count; i++)
+		if (!read_line(dump, dump->sample.line[i], dump->sample.number[i], error))
+			return false;
+	return true;
+}
+
+static bool finish_layout(struct dump *dump, struct vfd_error *error)
+{
+	if (!dump->hex.layout.finish || dump->hex.layout.finish(dump, error))
+		return true;
+	vfd_error_locate(error, "%lu:1", dump->line);
+	return false;
+}
+
+static void start_reading(struct dump *dump, struct hex_layout layout, bool is_trial)
+{
+	memset(&dump->hex, 0,
+	       layout.read == strace_read ? sizeof(dump->hex)
+					  : offsetof(struct hex_reading, strace));
+	dump->hex.layout = layout;
+	dump->hex.is_trial = is_trial;
+}
+
+static void run_trial(struct dump *dump, struct hex_layout layout, bool complete,
+		      struct trial *trial)
+{
+	const struct hex_reading *hex = &dump->hex;
+
+	start_reading(dump, layout, true);
+	trial->fits = read_sample(dump, &trial->error) &&
+		      (!complete || finish_layout(dump, &trial->error));
+	trial->layout = layout;
+	trial->has_long_groups = hex->offsets.has_long_groups;
+	trial->has_channels = hex->channel_count > 1;
+	trial->proofs = hex->proofs;
+	trial->size = hex->size;
+	trial->hash = hex->hash;
+	dump->hex.layout.read = NULL;
+}
+
+/* Of two layouts that both fit and give different bytes, the first is right only in these cases. */
+static bool check_rival(const struct trial *best, const struct trial *rival,
+			struct vfd_error *error)
+{
+	const enum hex_cells cells = best->layout.cells;
+
+	if ((best->size == rival->size && best->hash == rival->hash) || cells == CELLS_BITS ||
+	    cells == CELLS_BYTES)
+		return true;
+	if (cells == rival->layout.cells)
+		return cells <= CELLS_XXD_REVERSED ||
+		       vfd_fail(
+			       error, VFD_BAD_INPUT,
+			       "the offsets may be octal or hex, so it is unclear how far a * runs: dump with -v");
+	return !best->has_long_groups ||
+	       vfd_fail(error, VFD_BAD_INPUT,
+			"these groups may be bytes in order, or words as xxd -e writes them: "
+			"say which with vfd-decode --input big-endian or little-endian");
+}
+
+/* Leaves the layout unset if the input is not complete and two layouts still fit. */
+static bool choose_layout(struct dump *dump, bool complete, bool may_wait, struct vfd_error *error)
+{
+	const bool is_typed = dump->format > DUMP_HEX && dump->format <= DUMP_DECIMAL;
+	struct trial best = { .fits = false }, trial;
+
+	for (int i = 0; i < (is_typed ? 0 : LAYOUTS); i++) {
+		run_trial(dump, layout_at(i), complete, &trial);
+		if (!trial.proofs)
+			continue;
+		if (trial.fits && best.fits && may_wait)
+			return true;
+		if (trial.fits && best.fits && !check_rival(&best, &trial, error))
+			return false;
+		if (!best.fits && (trial.fits || trial.proofs > best.proofs))
+			best = trial;
+	}
+	if (best.proofs && !best.fits) {
+		*error = best.error;
+		return false;
+	}
+	start_reading(dump,
+		      best.fits ? best.layout
+				: (struct hex_layout){ .read = typed_read, .finish = typed_finish },
+		      false);
+	dump->hex.muted =
+		best.has_channels && !dump->channel; /* it is read on only to list them all */
+	return best.fits || typed_survey(dump, &dump->sample, error);
+}
+
+static bool end_sample(struct dump *dump, bool complete, bool may_wait, struct vfd_error *error)
+{
+	const bool ok = choose_layout(dump, complete, may_wait, error) &&
+			(!dump->hex.layout.read || read_sample(dump, error));
+
+	if (!ok || dump->hex.layout.read)
+		hex_release(dump);
+	return ok;
+}
+
+bool hex_line(struct dump *dump, const char *line, struct vfd_error *error)
+{
+	struct hex_sample *sample = &dump->sample;
+	const size_t size = strlen(line) + 1;
+
+	if (dump->hex.layout.read)
+		return read_line(dump, line, dump->line, error);
+	if (!line[strspn(line, BLANKS)])
+		return true;
+	if (!(sample->line[sample->count] = vfd_allocate(size, error)))
+		return false;
+	memcpy(sample->line[sample->count], line, size);
+	sample->number[sample->count++] = dump->line;
+	sample->size += size;
+	return (sample->count < HEX_SAMPLE_LINES && sample->size < SAMPLE_BYTES) ||
+	       end_sample(dump, false, false, error);
+}
+
+bool hex_pause(struct dump *dump, struct vfd_error *error)
+{
+	return end_sample(dump, false, true, error);
+}
+
+bool hex_finish(struct dump *dump, struct vfd_error *error)
+{
+	return (dump->hex.layout.read || end_sample(dump, true, false, error)) &&
+	       hex_check_channels(dump, error) && finish_layout(dump, error);
+}
+
+void hex_release(struct dump *dump)
+{
+	while (dump->sample.count)
+		free(dump->sample.line[--dump->sample.count]);
+}

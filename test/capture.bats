@@ -1,0 +1,169 @@
+#!/usr/bin/env bats
+# Captures in every layout, made by the real programs wherever they are installed.
+load helper
+
+CASES=$BATS_TEST_DIRNAME/cases
+
+# gives FILE [OPTION...]: the capture on standard input holds just those bytes.
+gives() {
+	vfd-decode --input hex "${@:2}" | vfd-raw | cmp - "$1"
+}
+
+# Of an odd length, with repeats, and with text that looks like hex, offsets and columns.
+awkward() {
+	{ printf '12 cafe|>\x1b\x43 "\\ '; head -c 100 /dev/zero; cat "$CASES/dump.vfd"; printf ') = 5 ab  cd 0x1B \0'; } >bytes
+}
+
+@test "the stored captures give their bytes, and a hint when taken as binary" {
+	for name in arduino picocom socat stamped strace tshark tshark-bare; do
+		gives "$CASES/dump.vfd" <"$CASES/dump-$name.txt"
+		vfd-raw <"$CASES/dump-$name.txt" | cmp - "$CASES/dump.vfd"
+	done
+	gives "$CASES/dump.vfd" --input little-endian <"$CASES/dump-od-An-x.txt"
+	for file in "$CASES"/dump-*.txt; do
+		has "$(vfd-decode --check "$file" 2>&1)" 'try --input hex'
+	done
+}
+
+@test "od, hexdump and xxd in words, characters and bits, at every length" {
+	awkward
+	for size in 1 2 3 17 33 120 150 "$(wc -c <bytes)"; do
+		tail -c "$size" bytes >part
+		for dump in od 'od -x' 'od -tx4' 'od -Ax -x' 'od -Ad -c' 'od -c' 'od -b' hexdump 'hexdump -x' 'hexdump -c' 'hexdump -o' 'xxd -b' 'xxd -g4' 'xxd -e'; do
+			$dump part >dump.txt
+			# In a few bytes there may be nothing to tell two layouts apart.
+			if ((size > 3)); then
+				gives part <dump.txt || same "$dump of $size" read
+			else
+				gives part <dump.txt 2>/dev/null || refuses 1 '' vfd-raw <dump.txt
+			fi
+		done
+	done
+	for dump in od 'od -c' hexdump 'xxd -b'; do
+		has "$($dump bytes | vfd-decode 2>&1)" 'try --input hex'
+	done
+}
+
+@test "layouts that we do not know are read rightly or refused" {
+	awkward
+	for dump in 'od -d' 'od -tu1' 'od -td1' 'od -a' 'od -An -c' 'od -An -tu1' 'od -An -b' 'od -An' 'od -An -tx4' 'od -tx1c' 'od -tu4' \
+		'hexdump -d' 'hexdump -b' 'xxd -e -g2' 'xxd -d' 'xxd -c5' 'xxd -g1 -c8' 'xxd -o 64' base64; do
+		for file in bytes "$CASES/dump.vfd"; do
+			$dump "$file" >dump.txt
+			! vfd-raw <dump.txt >read 2>/dev/null || cmp read "$file" || same "$dump" 'read rightly or refused'
+		done
+	done
+}
+
+@test "what has two readings is refused, and the option that it names says which" {
+	two_readings() {
+		refuses 1 "$2" vfd-raw <<<"$1"
+		vfd-decode --input "$3" <<<"$1" | vfd-raw | bytes_are "${@:4}"
+	}
+	two_readings ' 431b 4b4f' 'little-endian (od, hexdump) or big-endian' little-endian 1B 43 4F 4B
+	two_readings ' 1b43 4f4b' 'either way round' big-endian 1B 43 4F 4B
+	two_readings '00000000: 1b000102  ....' 'big-endian or little-endian' little-endian 02 01 00 1B
+	two_readings $'1 1B 43\n2 4F 4B' 'numbered or plain-hex' numbered 1B 43 4F 4B
+	two_readings "$(echo 1B 43 | cat -n)" 'line numbers' numbered 1B 43
+	two_readings $'00 1 2 3 4 A\n05 6' 'numbered or plain-hex' numbered 01 02 03 04 0A 06
+	two_readings '16 32 7' 'plain-hex or decimal' decimal 10 20 07
+	two_readings '16 32 7' 'plain-hex or decimal' plain-hex 16 32 07
+	two_readings '27 179' '--input decimal' decimal 1B B3
+	two_readings '0x10 10 20' 'hex or decimal' decimal 10 0A 14
+	refuses 1 'dump with -v' vfd-raw < <(head -c 64 /dev/zero | od -x)
+}
+
+@test "Python, C and time stamps" {
+	while read -r spelling; do
+		vfd-raw <<<"$spelling" | bytes_are 1B 43 0A
+	done <<-'END'
+		['0x1b', '0x43', '0xa']
+		["1B", "43", "0A"]
+		bytearray(b'\x1bC\n')
+		data = bytes([27, 0x43, 10])
+		bytes.fromhex('1b 430a')
+		(27, 67, 10)
+		0x1b, 67, 10
+		[1b][43][0a]
+		1B 43 A
+		09:41:07.123 -> 1B 43 A
+		[2026-12-21 09:41:07,123] 1b 43 0a
+		2026-12-21T09:41:07+01:00 TX: 1b430a
+		Dec 21 09:41:07 0x1B 0x43 0x0A
+		[   12.345678] 1b 43 0a
+	END
+	vfd-raw '[10][20][07]' | bytes_are 10 20 07
+	vfd-raw 10:20:07 | bytes_are 10 20 07
+	refuses 1 '2:1: this line has no time stamp' vfd-raw <<<$'09:41:07 1b\n43'
+	refuses 1 'nrmhex' vfd-raw '[1b][0a]C'
+}
+
+@test "strace, with any of its options" {
+	strace -o /dev/null true 2>/dev/null || skip 'strace is missing, or may not trace here'
+	awkward
+	for options in -s999 '-s999 -x' '-s999 -xx -f -tt -T' '-s999 -y -ttt' '-s999 -r -i' '-e write=1' '-f -t -e trace=write -e write=all'; do
+		# shellcheck disable=SC2086 # a list of options
+		strace -o trace $options dd if=bytes bs=50 status=none >/dev/null
+		gives bytes <trace
+	done
+	strace -o trace dd if=bytes status=none >/dev/null
+	refuses 1 "with '...': trace again with -s 65536" vfd-raw <trace
+	strace -o trace -s999 sh -c 'exec 3>port; printf A >&3; printf BC >&2' 2>/dev/null
+	has "$(vfd-decode trace 2>&1)" 'try --input hex'
+}
+
+@test "strace's short, failed and unfinished writes, and its descriptors" {
+	cat >trace <<-'END'
+		openat(AT_FDCWD, "/dev/ttyUSB0", O_RDWR) = 3
+		write(3, "ABC", 3)                = 2
+		write(3, "C", 1)                  = -1 EAGAIN (Resource temporarily unavailable)
+		write(2, "log\n", 4)              = 4
+		[pid    7] writev(3, [{iov_base="C", iov_len=1}, {iov_base="\0331E", iov_len=3}], 2 <unfinished ...>
+		[pid    8] write(3, "X", 1)       = ? ERESTARTSYS (To be restarted if SA_RESTART is set)
+		--- SIGCHLD {si_signo=SIGCHLD} ---
+		[pid    7] <... writev resumed>)  = 3
+		+++ exited with 0 +++
+	END
+	refuses 1 "several channels: choose one of '3 = /dev/ttyUSB0' (2 bytes), '2' (4 bytes)" vfd-decode --input hex trace
+	for channel in 3 /dev/ttyUSB0; do
+		vfd-decode --input hex --channel $channel trace | vfd-raw | bytes_are 41 42 43 1B 31
+	done
+	refuses 1 'there is no such channel' vfd-decode --input hex --channel 4 trace
+}
+
+@test "socat -x, in either direction" {
+	command -v socat || skip 'there is no socat'
+	awkward
+	for options in -x '-x -v' '-x -d -d -b 7'; do
+		# shellcheck disable=SC2086 # a list of options
+		socat $options - EXEC:cat <bytes 2>log >/dev/null
+		refuses 1 "choose one of '>' (" vfd-raw <log
+		gives bytes --channel '>' <log
+		gives bytes --channel '<' <log
+	done
+}
+
+@test "times find overruns where they are exact, and invent none where they are not" {
+	trace() { printf '09:41:07.000000 write(3, "\\16", 1) = 1\n09:41:07.00%s write(3, "A", 1) = 1\n' "$1"; }
+	run vfd-decode --input hex --check <(trace 1000)
+	has "$status $output" '1 ' 'this byte came 1600 us before'
+	trace 2600 | vfd-decode --input hex --check
+	printf '09:41:07.001 -> E\n09:41:07.001 -> 41\n' | vfd-decode --input hex --strict
+}
+
+@test "a live dump is shown once its layout is beyond doubt" {
+	mkfifo feed
+	start vfd-decode --input hex feed >listing
+	exec 7>feed
+	echo '09:41:07 48 69' >&7
+	eventually grep '^text "Hi"' listing
+}
+
+@test "packets are unwrapped, checked and hinted at" {
+	printf '\x02\x01\x19\x19\x03\x02\x02Hi\xb1\x03' >packets
+	vfd-decode --input packets packets | vfd-raw | bytes_are 19 48 69
+	has "$(vfd-sim -q packets 2>&1)" 'try --input packets'
+	has "$(vfd-send -d - packets 2>&1 >/dev/null)" 'vfd-decode --input packets | vfd-raw'
+	refuses 1 'offset 0: the packet has a wrong sum' vfd-decode --input packets <(printf '\x02\x01\x19\x18\x03')
+	refuses 1 'offset 0: the packet is cut short' vfd-decode --input packets <(printf '\x02\x05\x19')
+}
