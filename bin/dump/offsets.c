@@ -243,7 +243,7 @@ static bool take_offset(struct dump *dump, const char *line, size_t size, struct
 	if (end != line + size ||
 	    (!starts &&
 	     (state->repeating ? gap > (dump->repeat_limit ? dump->repeat_limit : REPEAT_LIMIT) ||
-					 gap % state->row_size
+					 !state->row_size || gap % state->row_size
 			       : gap != 0)))
 		return vfd_fail(
 			error, VFD_BAD_INPUT,

@@ -52,7 +52,8 @@ static void survey_line(struct survey *survey, const char *line)
 		survey->width = !survey->words++ || size == survey->width ? size : 0;
 		survey->all_bits &= size == 8 && strspn(word, "01") == size;
 		survey->all_decimal &= strspn(word, DIGITS) == size;
-		survey->all_in_fours &= word + size - line == 4 * (count + 1) && size < 4;
+		survey->all_in_fours &=
+			word + size - line == (ptrdiff_t)4 * (count + 1) && size < 4;
 		survey->bytes += count++ ? (size + 1) / 2 : 0;
 	}
 	survey->most_in_a_line = VFD_MAX(survey->most_in_a_line, count);
