@@ -20,30 +20,34 @@ PKG_CONFIG ?= pkg-config
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wwrite-strings -Wvla -Wundef -Wformat=2
-LANGUAGE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib -I$(BUILD)/fonts
+LANGUAGE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib -I$(BUILD) -I$(BUILD)/fonts
 # V=1 shows the commands in full.
 QUIET = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $@';)
 COMPILE = $(QUIET)$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 LINK = $(QUIET)$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed -Wl,--gc-sections
 
 # Looked up when first used, so that "make deps all" works on a bare machine.
-package_cflags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(1)))
-package_libs = $(shell $(PKG_CONFIG) --libs $(1))
+package_cflags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null))
+package_libs = $(shell $(PKG_CONFIG) --libs $(1)) -ldl
 PACKAGES := libserialport libpng freetype2
+# These are loaded at run time, and a build goes without those that are missing.
+OPTIONAL_PACKAGES := freetype2 harfbuzz fribidi libutf8proc
+optional_cflags = $(foreach package,$(OPTIONAL_PACKAGES),$(call package_cflags,$(package)))
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
 CORE_FOLDERS := base proto macro listing draw plan text sim screen
 CORE_OBJECTS := $(call objects,$(CORE_FOLDERS:%=lib/%/*.c))
 LIB_OBJECTS := $(CORE_OBJECTS) $(call objects,lib/link/*.c lib/flash/*.c)
+LOADING_OBJECTS := $(call objects,lib/base/library.c lib/text/normal-form.c bin/typeset/*.c)
 PART_OBJECTS := $(call objects,bin/*/*.c)
 TOOL_NAMES := $(basename $(notdir $(wildcard bin/vfd-*.c)))
 TOOLS := $(TOOL_NAMES:%=$(BUILD)/bin/%)
 ARCHIVES := $(BUILD)/obj/parts.a $(BUILD)/lib/libvfdproto.a
 FONTS := $(BUILD)/fonts/font-mini.inc $(BUILD)/fonts/font-5x7.inc
 
-.PHONY: all core have-packages deps demo clean install uninstall dist deb
+.PHONY: all core have-packages deps demo clean install uninstall dist deb always
 .DELETE_ON_ERROR:
-.SECONDARY:
+.SECONDARY: $(call objects,bin/*.c test/fuzz/*.c)
 
 all: $(TOOLS) $(BUILD)/lib/$(SHARED)
 
@@ -56,6 +60,12 @@ deps:
 # With -j too, nothing is built while deps is still installing.
 have-packages: $(filter deps,$(MAKECMDGOALS))
 	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' sh .debian/deps.sh build
+
+# It is replaced only when it changes, so a library that is installed later is built in.
+$(BUILD)/have-libraries.h: always | $(filter deps,$(MAKECMDGOALS))
+	@mkdir -p $(@D)
+	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' sh .debian/deps.sh optional >$@.$$$$ && \
+		{ cmp -s $@.$$$$ $@ || cp $@.$$$$ $@; } && rm $@.$$$$
 
 demo: all
 	@PATH="$(abspath $(BUILD))/bin:$$PATH" sh examples/demo.sh
@@ -72,7 +82,8 @@ $(FONTS): fonts/glyphs.awk
 $(BUILD)/obj/lib/text/font.o: $(FONTS)
 $(BUILD)/obj/lib/link/tty-port.o: USES = $(call package_cflags,libserialport)
 $(BUILD)/obj/bin/picture/png.o $(BUILD)/obj/bin/simulator/snapshot.o: USES = $(call package_cflags,libpng)
-$(BUILD)/obj/bin/typeset/face.o: USES = $(call package_cflags,freetype2)
+$(LOADING_OBJECTS): USES = $(optional_cflags)
+$(LOADING_OBJECTS): $(BUILD)/have-libraries.h
 
 $(BUILD)/obj/lib/%.o: lib/%.c | $(if $(filter core,$(MAKECMDGOALS)),,have-packages)
 	@mkdir -p $(@D)

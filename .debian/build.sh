@@ -22,6 +22,12 @@ cd "$build/deb"
 mkdir "$root/DEBIAN"
 printf 'Source: vfdtools\n\nPackage: vfdtools\nArchitecture: any\n' >debian/control
 depends=$(dpkg-shlibdeps -O "$root"/usr/bin/* "$root$libdir"/libvfdproto.so.*.*)
+# The tools load these at run time, where dpkg-shlibdeps cannot see it.
+for library in freetype2:freetype harfbuzz:harfbuzz fribidi:fribidi libutf8proc:utf8proc; do
+	file=$(pkg-config --variable libdir "${library%:*}")/lib${library#*:}.so
+	[ -e "$file" ] || { echo "make deb needs ${library%:*}: run make deps" >&2 && exit 1; }
+	depends="$depends, $(dpkg-query -S "$(realpath "$file")" | cut -d : -f 1)"
+done
 echo "libvfdproto ${version%%.*} vfdtools (>= $version)" >"$root/DEBIAN/shlibs"
 echo 'activate-noawait ldconfig' >"$root/DEBIAN/triggers"
 cat >"$root/DEBIAN/control" <<END

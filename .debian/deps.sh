@@ -2,10 +2,13 @@
 # deps.sh install   installs what is missing, on Debian or Ubuntu; elsewhere names it
 # deps.sh build     fails, naming the packages, unless the tools can be built
 # deps.sh check     likewise for the tests
+# deps.sh optional  writes a C header that says which optional libraries there are
 set -eu
 
-build='gcc libc6-dev pkg-config libserialport-dev libpng-dev libfreetype-dev'
-check='bats netpbm jq xxd xz-utils bsdextrautils fonts-dejavu-core'
+build='gcc libc6-dev pkg-config libserialport-dev libpng-dev libfreetype-dev libharfbuzz-dev
+libfribidi-dev libutf8proc-dev'
+check='bats netpbm jq xxd xz-utils bsdextrautils strace socat qrencode zbar-tools fonts-dejavu-core
+fonts-droid-fallback fonts-noto-color-emoji xfonts-base xfonts-unifont console-setup-linux'
 
 have() {
 	command -v "$1" >/dev/null
@@ -15,8 +18,9 @@ name_packages() {
 	cat >&2 <<END
 vfdtools: $1
 On Debian and Ubuntu, "make deps" installs: $build $check
-Elsewhere, install a C compiler, pkg-config and the development packages of libserialport, libpng
-and FreeType; and for the tests bats, netpbm 11, jq, xxd, xz, hexdump and the DejaVu fonts.
+Elsewhere, install a C compiler, pkg-config and the development packages of libserialport and libpng.
+FreeType, HarfBuzz, FriBidi and utf8proc are optional. The tests need bats, netpbm, jq, xxd, xz and
+hexdump, and skip what needs more.
 END
 	exit 1
 }
@@ -38,14 +42,33 @@ install_missing() {
 	$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
 }
 
+# optional PACKAGE HEADER USE. The compiler is asked too, since it may be for another machine.
+optional() {
+	found=0
+	# shellcheck disable=SC2086 # lists of words
+	if flags=$(${PKG_CONFIG:-pkg-config} --cflags "$1" 2>/dev/null) &&
+		echo "#include <$2>" | ${CC:-cc} $flags -E - >/dev/null 2>&1; then
+		found=1
+	else
+		echo "vfdtools: $1 is missing, so this build leaves out $3. \"make deps\" installs it." >&2
+	fi
+	echo "#define HAVE_$(echo "$1" | tr '[:lower:]' '[:upper:]') $found"
+}
+
 case $1 in
+optional)
+	optional freetype2 ft2build.h 'font files'
+	optional harfbuzz hb.h 'kerning, marks and joined scripts in font files'
+	optional fribidi fribidi.h 'right-to-left text and shaping in font files'
+	optional libutf8proc utf8proc.h 'the composing of accents, and plainer forms of missing letters'
+	;;
 install)
 	install_missing
 	;;
 build)
 	CC=${CC:-cc}
 	have "${CC%% *}" || name_packages "there is no compiler named $CC."
-	for library in libserialport libpng freetype2; do
+	for library in libserialport libpng; do
 		${PKG_CONFIG:-pkg-config} --exists $library 2>/dev/null ||
 			name_packages "pkg-config does not find $library."
 	done

@@ -15,7 +15,7 @@ $(addprefix $(BUILD)/test/,unit replay scenes measure): $(ARCHIVES)
 $(BUILD)/obj/test/shim/%.o: USES = -fPIC
 $(BUILD)/test/shim.so: $(call objects,test/shim/*.c) $(CORE_OBJECTS)
 	@mkdir -p $(@D)
-	$(LINK) -shared $^ -o $@
+	$(LINK) -shared $^ -ldl -o $@
 
 test-programs: all $(TEST_PROGRAMS)
 
@@ -49,10 +49,10 @@ fuzz:
 # board.c is a kernel module, and has only the kernel's headers to go by.
 C_SOURCES = $(filter-out %/board.c,$(shell find bin lib test examples -name '*.c'))
 
-lint: $(FONTS)
+lint: $(FONTS) $(BUILD)/have-libraries.h
 	clang-format --dry-run -Werror $(shell find bin lib test examples -name '*.[ch]')
 	printf '%s\n' $(C_SOURCES) | xargs -P 2 -I{} clang-tidy --quiet {} -- $(LANGUAGE) -Ibin -fno-caret-diagnostics \
-		$(call package_cflags,$(PACKAGES))
+		$(call package_cflags,$(PACKAGES)) $(optional_cflags)
 	shellcheck -x .ci/run .debian/*.sh bin/completion.bash $(shell find test examples -name '*.sh' -o -name '*.bash' -o -name '*.bats')
 	@# Whether a page that we refer to is installed here is no fault of ours.
 	mandoc -Tlint -Wwarning man/*.[1-9]
