@@ -29,7 +29,7 @@ LINK = $(QUIET)$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed -Wl,--gc-sections
 # Looked up when first used, so that "make deps all" works on a bare machine.
 package_cflags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null))
 package_libs = $(shell $(PKG_CONFIG) --libs $(1)) -ldl
-PACKAGES := libserialport libpng freetype2
+PACKAGES := libserialport libpng
 # These are loaded at run time, and a build goes without those that are missing.
 OPTIONAL_PACKAGES := freetype2 harfbuzz fribidi libutf8proc
 optional_cflags = $(foreach package,$(OPTIONAL_PACKAGES),$(call package_cflags,$(package)))

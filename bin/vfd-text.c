@@ -4,7 +4,9 @@
 #include "common/input.h"
 #include "common/output.h"
 #include "common/pace.h"
-#include "typeset/typeset.h"
+#include "text/normal-form.h"
+#include "typeset/chain.h"
+#include "typeset/marquee.h"
 
 enum {
 	AT,
@@ -34,6 +36,7 @@ static const struct tool tool = {
 	.about = "Write text, from the operands or standard input.\n",
 	.example = "vfd-text -m 180x32 -d /dev/ttyUSB0 --at 40,0 'Grüße, 21°C'",
 	.device = TOOL_DEVICE_OPTIONAL,
+	.repeatable = "font-file",
 	.options = {
 		[AT] = { "at", "X,Y", "the top left corner", 0 },
 		[AREA] = { "area", "X1,Y1,X2,Y2", "keep within this, and blank the rest of it", 0 },
@@ -129,9 +132,8 @@ static void parse_style(struct vfd_style *style, const struct args *args,
 		((args->option[AREA] || moves) && style->pen == VFD_PEN_SET ? VFD_TEXT_BLANK : 0);
 	style->keep_last = args->option[FOLLOW];
 	if (args->option[FONT_FILE])
-		style->face = face_open(args->option[FONT_FILE],
-					option_number(args, SIZE, 1, VFD_MAX_HEIGHT, 0),
-					vfd_rect_height(style->area));
+		style->face = chain_open(args->repeats, args->repeat_count,
+					 option_number(args, SIZE, 1, VFD_MAX_HEIGHT, 0), style);
 }
 
 static void parse_lcd(struct vfd_lcd_text *lcd, const struct vfd_style *style,
@@ -180,7 +182,7 @@ static void fit_style(struct writer *writer)
 
 	*style = writer->config->style;
 	if (style->face)
-		face_trim_line(style->face, &writer->text, vfd_rect_height(style->area));
+		chain_fit_line(style, &writer->text, vfd_rect_height(style->area));
 	must(vfd_style_check(style, &failure));
 	if (writer->config->takes_one_row && !(style->flags & VFD_TEXT_WRAP)) {
 		const int height = vfd_style_height(style), top = vfd_style_top(style, height);
@@ -205,6 +207,8 @@ static void report(struct writer *writer, bool cut, char32_t lacking)
 	if (lacking && !writer->said_lacking)
 		warn("warning: the font has no U+%04X, so a replacement is shown: give --font-file a font that has it",
 		     (unsigned)lacking);
+	if (lacking && !writer->said_lacking && !vfd_can_normalize())
+		warn("utf8proc was left out of this build or is not installed, so accents are not composed and no plainer letter is tried");
 	writer->said_cut |= cut;
 	writer->said_lacking |= lacking != 0;
 }
@@ -314,6 +318,7 @@ int main(int argc, char **argv)
 
 	writer.config = &config;
 	writer.lcd = config.lcd;
+	writer.text.for_shaping = config.style.face != NULL;
 	output_begin(&writer.output, config.style.model, config.device);
 	input_open(&writer.input, NULL);
 	if (!config.follows)
@@ -324,8 +329,8 @@ int main(int argc, char **argv)
 	} else if (config.scrolls) {
 		const bool paced = output_is_watched(&writer.output) || config.loops;
 
-		report(&writer, false,
-		       marquee_prepare(&writer.marquee, &writer.style, &writer.text));
+		marquee_set_text(&writer.marquee, &writer.style, &writer.text);
+		report(&writer, false, writer.marquee.strip.lacking);
 		marquee_run(&writer.marquee, &writer.output, paced ? config.period : 0,
 			    config.loops);
 	} else {

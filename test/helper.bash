@@ -124,6 +124,20 @@ needs_data() {
 	[ -d "${VFD_TEST_DATA:-}/$1" ] || skip "VFD_TEST_DATA has no $1"
 }
 
+needs_file() {
+	local file
+	for file; do
+		[ -e "$file" ] || skip "there is no $file"
+	done
+}
+
+needs_program() {
+	local program
+	for program; do
+		command -v "$program" >/dev/null || skip "there is no $program"
+	done
+}
+
 use_model() {
 	export VFD_MODEL=$1
 }

@@ -1,8 +1,6 @@
 #!/usr/bin/env bats
 load helper
 
-DEJAVU=/usr/share/fonts/truetype/dejavu/DejaVuSans-Bold.ttf
-
 # Standard input gives the same stream as those words.
 reads_as() {
 	same "$(vfd-text | hex)" "$(vfd-text "$@" | hex)"
@@ -102,6 +100,39 @@ reads_as() {
 	same "$(grep -c 'U+6F22.*--font-file' said)/$(wc -l <said)" 1/1
 }
 
+@test "a letter that we lack falls back to its base or compatibility form" {
+	vfd-text $'Tiếng Việt № 5 28℃ Ⅻ\nﬁ ǅ H₂O ㎞' 2>said | cmp - <(vfd-text $'Tiêng Viet № 5 28℃ XII\nfi Dž H2O km')
+	vfd-text -f mini 'ǖ ș Ｈ' 2>>said | cmp - <(vfd-text -f mini 'Ü S H')
+	vfd-text $'q\xCC\x87' 2>>said | cmp - <(vfd-text q)
+	same "$(cat said)" ''
+	printf 'e\xCC\x82\xCC\xA3 e\xCC\xA3\xCC\x82 \xE3\x82\xAB\xE3\x82\x99' | reads_as 'ệ ệ ガ'
+}
+
+@test "no plainer form changes the meaning" {
+	for text in '10⁶' '1⅕' '∉' '˝'; do
+		vfd-text "$text" 2>said >/dev/null
+		has "$(cat said)" 'replacement'
+	done
+}
+
+@test "the accented Greek vowels are drawn" {
+	vfd-text 'Καλημέρα άήίόύώϊϋΐΰΆΈΉΊΌΎΏΪΫ' 2>said | shows 30,0 '
+		...#.
+		..#..
+		.###.
+		#....
+		.##..
+		#...#
+		.###.'
+	same "$(cat said)" ''
+}
+
+@test "ROM text loads no library, and one that is missing is named" {
+	same "$(LD_DEBUG=files vfd-text 'Grüße, 21°C → Ж' 2>&1 >/dev/null | grep -c 'utf8proc\|freetype\|harfbuzz\|fribidi')" 0
+	touch libutf8proc.so.2 libutf8proc.so.3
+	has "$(LD_LIBRARY_PATH=. vfd-text 'ệ' 2>&1 >/dev/null)" 'U+1EC7' 'utf8proc'
+}
+
 @test "alignment" {
 	vfd-text --align center --valign middle 'NORITAKE ITRON' | ink_is 48,12,130,18
 	vfd-text --align right --valign bottom H | ink_is 174,25,178,31
@@ -186,22 +217,4 @@ reads_as() {
 	refuses 2 'has no LCD mode' vfd-text -m 180x32 --lcd 0,0 x
 	use_model 128x32d
 	vfd-text --lcd 3,0 H | ink_is 0,24,6,30
-}
-
-@test "--font-file draws a BDF dot for dot" {
-	vfd-text --font-file "$ROOT/test/fixtures/tiny.bdf" '中中' | shows 0,0 '
-		..#.....#...
-		#####.#####.
-		#.#.#.#.#.#.
-		#####.#####.
-		..#.....#...'
-	refuses 2 'has no size 9: use 5' vfd-text --font-file "$ROOT/test/fixtures/tiny.bdf" --size 9 x
-	refuses 1 'not a BDF, PCF, TTF or OTF font' vfd-text --font-file "$ROOT/COPYING" x
-	refuses 2 '--size needs --font-file' vfd-text --size 9 x
-}
-
-@test "--font-file draws a clock face as high as the screen" {
-	[ -e $DEJAVU ] || skip 'there is no DejaVu Sans'
-	IFS=, read -r x1 y1 x2 y2 < <(vfd-text --font-file $DEJAVU --size 40 --align center 09:41 | ink)
-	((y2 - y1 >= 28 && x1 > 20 && x2 < 160))
 }

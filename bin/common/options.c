@@ -74,6 +74,18 @@ static const char *next_option_word(int argc, char **argv)
 	return "-";
 }
 
+static void take_option(struct args *args, int index, const char *value)
+{
+	const char *name = args->tool->options[index].name;
+
+	args->option[index] = value;
+	if (!args->tool->repeatable || strcmp(name, args->tool->repeatable) != 0)
+		return;
+	if (args->repeat_count == TOOL_MAX_REPEATS)
+		die(VFD_BAD_USAGE, "--%s can be given at most %d times", name, TOOL_MAX_REPEATS);
+	args->repeats[args->repeat_count++] = value;
+}
+
 const char *device_from_environment(void)
 {
 	const char *spec = getenv("VFD_DEVICE");
@@ -111,7 +123,7 @@ void tool_start(const struct tool *tool, int argc, char **argv, struct args *arg
 		const int index = index_of(tool, code);
 
 		if (index < TOOL_MAX_OPTIONS) {
-			args->option[index] = optarg ? optarg : "";
+			take_option(args, index, optarg ? optarg : "");
 		} else if (index - TOOL_MAX_OPTIONS == HELP) {
 			show_help(tool);
 		} else if (index - TOOL_MAX_OPTIONS == VERSION) {

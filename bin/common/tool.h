@@ -9,7 +9,7 @@
 #include "base/value.h"
 #include "proto/model.h"
 
-enum { TOOL_MAX_OPTIONS = 24 };
+enum { TOOL_MAX_OPTIONS = 24, TOOL_MAX_REPEATS = 16 };
 
 struct tool_option {
 	const char *name;
@@ -30,13 +30,16 @@ struct tool {
 	const char *about; /* whole lines */
 	const char *example;
 	enum tool_device device;
+	const char *repeatable; /* the name of an option whose every value counts, or NULL */
 	struct tool_option options[TOOL_MAX_OPTIONS];
 };
 
 /* The command line. Options are numbered as in the tool's table. */
 struct args {
 	const struct tool *tool;
-	const char *option[TOOL_MAX_OPTIONS]; /* NULL if not given; "" for a flag */
+	const char *option[TOOL_MAX_OPTIONS];  /* NULL if not given; "" for a flag */
+	const char *repeats[TOOL_MAX_REPEATS]; /* the values of the repeatable one */
+	int repeat_count;
 	const char *model;
 	const char *device;
 	char **operand;

@@ -1,74 +1,89 @@
-/* Text that scrolls through its area. */
+#include "typeset/marquee.h"
+
+#include <stdlib.h>
+
 #include "common/pace.h"
-#include "typeset/typeset.h"
 
-static char32_t shown_as(char32_t character)
+void marquee_set_text(struct marquee *marquee, const struct vfd_style *style,
+		      const struct vfd_text *text)
 {
-	return character == '\n' ? ' ' : character;
-}
+	struct vfd_strip *strip = &marquee->strip;
+	struct vfd_extent extents[VFD_TEXT_MAX];
+	struct vfd_text spelt;
 
-char32_t marquee_prepare(struct marquee *marquee, const struct vfd_style *style,
-			 const struct vfd_text *text)
-{
-	const struct vfd_text *line = vfd_style_spell(style, text, &marquee->scratch);
-	int *start_of = marquee->start_of;
-	struct vfd_glyph glyph;
-	char32_t lacking = 0;
-
-	marquee->style = style;
-	marquee->line = line;
-	start_of[0] = 0;
-	if (line->overflowed)
+	vfd_style_spell(style, text, &spelt);
+	if (spelt.overflowed)
 		die(VFD_BAD_INPUT, "--scroll takes at most %d characters", VFD_TEXT_MAX);
-	for (size_t i = 0; i < line->size; i++) {
-		if (!vfd_style_glyph(style, shown_as(line->character[i]), &glyph) && !lacking)
-			lacking = line->character[i];
-		start_of[i + 1] = start_of[i] + glyph.advance;
-	}
-	return lacking;
+	for (size_t i = 0; i < spelt.size; i++)
+		if (spelt.character[i] == '\n')
+			spelt.character[i] = ' ';
+	vfd_style_measure(style, &spelt, extents);
+
+	const struct vfd_line line = { &spelt, 0, spelt.size };
+	struct vfd_strip trial = { .column = NULL };
+	int advance = 0;
+
+	/* A slanted glyph may reach past either end. */
+	vfd_style_draw(style, line, &trial);
+	for (size_t i = 0; i < spelt.size; i++)
+		advance += extents[i].advance;
+	free(strip->column);
+	*strip = (struct vfd_strip){ .width = VFD_MAX(advance, trial.right) - trial.left,
+				     .origin = -trial.left };
+	must((strip->column =
+		      vfd_allocate(((size_t)strip->width + 1) * sizeof(uint64_t), &failure)));
+	vfd_style_draw(style, line, strip);
+	marquee->style = style;
 }
 
-static void render(const struct marquee *marquee, int left, struct vfd_bitmap *dots)
+static void render(const struct marquee *marquee, int offset, int round, struct vfd_bitmap *dots)
 {
 	const struct vfd_style *style = marquee->style;
-	const struct vfd_text *line = marquee->line;
-	const int top = vfd_style_top(style, vfd_style_height(style));
-	struct vfd_glyph glyph;
+	const struct vfd_strip *strip = &marquee->strip;
+	const struct vfd_rect area = style->area;
+	const int height = vfd_style_height(style), top = vfd_style_top(style, height);
+	const bool mirrored = strip->right_to_left;
 
 	vfd_bitmap_init(dots, style->model->width, style->model->height);
-	for (size_t i = 0; i < line->size; i++) {
-		const int x = left + marquee->start_of[i];
+	for (int i = 0; i < vfd_rect_width(area); i++) {
+		const int along = round ? (offset + i) % round : offset + i;
 
-		if (x + VFD_GLYPH_WIDTH < style->area.x1 ||
-		    x - VFD_GLYPH_WIDTH / 4 > style->area.x2)
-			continue;
-		vfd_style_glyph(style, shown_as(line->character[i]), &glyph);
-		for (int column = 0; column < glyph.width; column++)
-			vfd_bitmap_draw(dots, x + glyph.left + column, glyph.column[column] << top,
-					UINT64_MAX, VFD_PEN_OR);
+		if (along >= 0 && along < strip->width)
+			vfd_bitmap_draw(dots, mirrored ? area.x2 - i : area.x1 + i,
+					strip->column[mirrored ? strip->width - 1 - along : along]
+						<< top,
+					vfd_rows(top, top + height - 1), VFD_PEN_OR);
 	}
 	if (style->flags & VFD_TEXT_INVERT)
-		vfd_bitmap_paint(dots, VFD_PAINT_INVERT, style->area);
+		vfd_bitmap_paint(dots, VFD_PAINT_INVERT, area);
 }
 
-void marquee_run(const struct marquee *marquee, struct output *output, int64_t period, bool loops)
+void marquee_show(struct marquee *marquee, struct output *output, int offset, int round)
 {
-	const struct vfd_style *style = marquee->style;
-	const int steps = vfd_rect_width(style->area) + marquee->start_of[marquee->line->size];
+	struct vfd_bitmap want;
+	const struct vfd_change change = { .area = marquee->style->area,
+					   .want = &want,
+					   .have = marquee->shown_is_known ? &marquee->shown : NULL,
+					   .steady = true };
+
+	render(marquee, offset, round, &want);
+	vfd_plan(&output->stream, &change);
+	output_flush_frame(output);
+	marquee->shown = want;
+	marquee->shown_is_known = !output_wants_whole_frames(output);
+}
+
+void marquee_run(struct marquee *marquee, struct output *output, int64_t period, bool loops)
+{
+	const int first = 1 - vfd_rect_width(marquee->style->area), last = marquee->strip.width;
 	struct pace pace = { .period = period };
-	struct vfd_bitmap want, have;
-	struct vfd_change change = { .area = style->area, .want = &want, .steady = true };
 
 	do {
-		for (int step = 1; step <= steps && !stop_signal; step++) {
-			if (step < steps && pace_skips(&pace, output))
+		for (int offset = first; offset <= last && !stop_signal; offset++) {
+			if (offset < last && pace_skips(&pace, output))
 				continue;
-			render(marquee, style->area.x2 + 1 - step, &want);
 			pace_wait(&pace, output);
-			vfd_plan(&output->stream, &change);
-			output_flush_frame(output);
-			have = want;
-			change.have = output_wants_whole_frames(output) ? NULL : &have;
+			marquee_show(marquee, output, offset, 0);
 		}
 	} while (loops && !stop_signal);
 }

@@ -9,21 +9,28 @@ struct line {
 	bool cut;
 };
 
+/* Text as the font spells it, and the room that it takes. */
+struct measured {
+	struct vfd_text text;
+	struct vfd_extent extent[VFD_TEXT_MAX];
+};
+
 /* Takes what fits from *next on, and moves that to the start of the following line. */
-static struct line break_line(const struct vfd_style *style, const struct vfd_text *text,
+static struct line break_line(const struct vfd_style *style, const struct measured *measured,
 			      size_t *next)
 {
+	const struct vfd_text *text = &measured->text;
 	const char32_t *c = text->character;
 	struct line line = { *next, *next, 0, false }, at_space = line;
-	struct vfd_glyph glyph;
 
 	for (; line.end < text->size && c[line.end] != '\n'; line.end++) {
+		const struct vfd_extent extent = measured->extent[line.end];
+
 		if (c[line.end] == ' ' && line.end > line.start && c[line.end - 1] != ' ')
 			at_space = line;
-		vfd_style_glyph(style, c[line.end], &glyph);
-		if (line.width + glyph.left + glyph.width > vfd_rect_width(style->area))
+		if (extent.reach && line.width + extent.reach > vfd_rect_width(style->area))
 			break;
-		line.width += glyph.advance;
+		line.width += extent.advance;
 	}
 	*next = line.end;
 	if (style->flags & VFD_TEXT_WRAP && line.end > line.start && *next < text->size &&
@@ -48,7 +55,7 @@ static bool suits_rom(const struct vfd_style *style)
 		return false;
 	/* Our narrow glyphs may not be as wide as the ROM's, so its P spacing could not be laid
 	 * out. */
-	return !style->face && !style->proportional &&
+	return !style->proportional &&
 	       (style->spacing == 1 || vfd_model_has(style->model, VFD_OP_SPACING_2));
 }
 
@@ -91,35 +98,46 @@ static void choose_code(const struct vfd_style *style, char32_t character, struc
 	cell->extended = *extended;
 }
 
+static void add_cells(struct vfd_layout *layout, const struct vfd_style *style,
+		      const struct measured *measured, struct line line, struct vfd_rect box,
+		      bool *extended)
+{
+	for (size_t i = line.start; i < line.end && layout->cell_count < VFD_LAYOUT_CELLS; i++) {
+		struct vfd_cell *cell = &layout->cell[layout->cell_count++];
+
+		*cell = (struct vfd_cell){ (int16_t)box.x1, (int16_t)box.y1,
+					   measured->extent[i].advance, VFD_AS_BITMAP, false };
+		choose_code(style, measured->text.character[i], cell, extended);
+		box.x1 += cell->width;
+	}
+}
+
 static void place_line(struct vfd_layout *layout, const struct vfd_style *style,
-		       const struct vfd_text *text, struct line line, int y, bool *extended)
+		       const struct measured *measured, struct line line, int y, bool *extended)
 {
 	const struct vfd_rect area = style->area;
 	const int spare = VFD_MAX(vfd_rect_width(area) - line.width, 0);
 	int x = area.x1 + (style->flags & VFD_TEXT_CENTER ? spare / 2 : 0);
-	struct vfd_glyph glyph;
 
 	if (style->flags & VFD_TEXT_RIGHT)
 		x = area.x1 + spare;
 
 	struct vfd_rect box = vfd_rect_at(x, y, line.width, layout->line_height);
+	uint64_t columns[VFD_MAX_WIDTH] = { 0 };
+	struct vfd_strip strip = { .column = columns,
+				   .width = layout->dots.width,
+				   .origin = x,
+				   .lacking = layout->lacking };
 
-	for (size_t i = line.start; i < line.end && layout->cell_count < VFD_LAYOUT_CELLS; i++) {
-		struct vfd_cell *cell = &layout->cell[layout->cell_count++];
-
-		if (!vfd_style_glyph(style, text->character[i], &glyph) && !layout->lacking)
-			layout->lacking = text->character[i];
-		*cell = (struct vfd_cell){ (int16_t)x, (int16_t)y, (int16_t)glyph.advance,
-					   VFD_AS_BITMAP, false };
-		choose_code(style, text->character[i], cell, extended);
-		for (int column = 0; column < glyph.width; column++)
-			vfd_bitmap_draw(&layout->dots, x + glyph.left + column,
-					glyph.column[column] << y, vfd_rows(box.y1, box.y2),
-					VFD_PEN_OR);
-		box.x1 = VFD_MIN(box.x1, x + glyph.left);
-		box.x2 = VFD_MAX(box.x2, x + glyph.left + glyph.width - 1);
-		x += glyph.advance;
-	}
+	vfd_style_draw(style, (struct vfd_line){ &measured->text, line.start, line.end }, &strip);
+	layout->lacking = strip.lacking;
+	for (x = VFD_MAX(strip.left, 0); x < VFD_MIN(strip.right, strip.width); x++)
+		vfd_bitmap_draw(&layout->dots, x, columns[x] << y, vfd_rows(box.y1, box.y2),
+				VFD_PEN_OR);
+	if (!style->face)
+		add_cells(layout, style, measured, line, box, extended);
+	box.x1 = strip.left;
+	box.x2 = VFD_MAX(box.x2, strip.right - 1);
 	layout->line[layout->line_count++] = vfd_rect_clip(box, area);
 	layout->cut |= line.cut;
 }
@@ -131,17 +149,19 @@ void vfd_layout_text(struct vfd_layout *layout, const struct vfd_style *style,
 	const int pitch = style->face ? height : vfd_font_size(style->font).line_pitch;
 	const int room = (vfd_rect_height(style->area) - height) / pitch + 1;
 	struct line lines[VFD_LAYOUT_LINES];
-	struct vfd_text scratch;
+	struct measured measured;
 	int count = 0;
 
-	text = vfd_style_spell(style, text, &scratch);
+	vfd_style_spell(style, text, &measured.text);
+	text = &measured.text;
+	vfd_style_measure(style, text, measured.extent);
 	vfd_bitmap_init(&layout->dots, style->model->width, style->model->height);
 	layout->line_height = height;
 	layout->line_count = layout->cell_count = 0;
 	layout->cut = text->overflowed;
 	layout->lacking = 0;
 	for (size_t next = 0; next < text->size;) {
-		const struct line line = break_line(style, text, &next);
+		const struct line line = break_line(style, &measured, &next);
 
 		if (count == room && style->keep_last)
 			memmove(lines, lines + 1, (size_t)--count * sizeof(lines[0]));
@@ -155,5 +175,5 @@ void vfd_layout_text(struct vfd_layout *layout, const struct vfd_style *style,
 	bool extended = starts_extended(style, text);
 
 	for (int i = 0; i < count; i++)
-		place_line(layout, style, text, lines[i], top + i * pitch, &extended);
+		place_line(layout, style, &measured, lines[i], top + i * pitch, &extended);
 }

@@ -136,7 +136,7 @@ bool vfd_put_lcd_text(struct vfd_stream *stream, struct vfd_lcd_text *lcd,
 
 	if (!vfd_lcd_check_place(model, lcd->lines, lcd->row, lcd->column, error))
 		return false;
-	vfd_text_fold(&folded, text, VFD_FONT_5X7);
+	vfd_text_fold(&folded, text, VFD_FONT_5X7, NULL);
 	fill_grid(&grid, lcd, &folded, rows - lcd->row, (size_t)(model->lcd_columns - lcd->column));
 
 	const enum vfd_charset charset = put_charset(stream, lcd, &grid);

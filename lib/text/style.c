@@ -52,31 +52,57 @@ int vfd_style_height(const struct vfd_style *style)
 	return style->face ? style->face->height : vfd_font_size(style->font).height;
 }
 
-bool vfd_style_glyph(const struct vfd_style *style, char32_t character, struct vfd_glyph *glyph)
+/* With the spacing in its advance. Returns false if it is a replacement. */
+static bool own_glyph(const struct vfd_style *style, char32_t character, struct vfd_glyph *glyph)
 {
-	bool found;
+	const bool found = vfd_font_glyph(style->font,
+					  character == VFD_NO_BREAK_SPACE ? ' ' : character, glyph);
 
-	if (character == VFD_NO_BREAK_SPACE)
-		character = ' ';
-	if (style->face) {
-		found = style->face->load(style->face, character, glyph);
-		glyph->advance += style->spacing - 1; /* its advance has a gap already */
-		return found;
-	}
-	found = vfd_font_glyph(style->font, character, glyph);
 	if (style->proportional)
 		vfd_glyph_trim(glyph);
 	glyph->advance += style->spacing;
 	return found;
 }
 
-const struct vfd_text *vfd_style_spell(const struct vfd_style *style, const struct vfd_text *text,
-				       struct vfd_text *scratch)
+void vfd_style_spell(const struct vfd_style *style, const struct vfd_text *text,
+		     struct vfd_text *spelt)
 {
-	if (style->face)
-		return text;
-	vfd_text_fold(scratch, text, style->font);
-	return scratch;
+	vfd_text_fold(spelt, text, style->font, style->face);
+}
+
+void vfd_style_measure(const struct vfd_style *style, const struct vfd_text *text,
+		       struct vfd_extent *extents)
+{
+	struct vfd_glyph glyph;
+
+	for (size_t start = 0, end; start < text->size; start = end + 1) {
+		end = vfd_text_line_end(text, start);
+		if (style->face)
+			style->face->measure(style->face, (struct vfd_line){ text, start, end },
+					     extents);
+		for (size_t i = start; !style->face && i < end; i++) {
+			own_glyph(style, text->character[i], &glyph);
+			extents[i] =
+				(struct vfd_extent){ (int16_t)glyph.advance, (int16_t)glyph.width };
+		}
+	}
+}
+
+void vfd_style_draw(const struct vfd_style *style, struct vfd_line line, struct vfd_strip *strip)
+{
+	struct vfd_glyph glyph;
+	int x = 0;
+
+	strip->left = strip->right = strip->origin;
+	if (style->face) {
+		style->face->draw(style->face, line, strip);
+		return;
+	}
+	for (size_t i = line.start; i < line.end; i++, x += glyph.advance) {
+		if (!own_glyph(style, line.text->character[i], &glyph) && !strip->lacking)
+			strip->lacking = line.text->character[i];
+		vfd_strip_draw(strip, &glyph, x, 0);
+	}
 }
 
 int vfd_style_top(const struct vfd_style *style, int height)

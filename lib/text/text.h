@@ -4,14 +4,7 @@
 
 #include "plan/plan.h"
 #include "text/charset.h"
-#include "text/unicode.h"
-
-/* A font from elsewhere. Its glyphs have the top of the line in row 0. */
-struct vfd_face {
-	int height;
-	/* Gives some visible glyph, and false, for a character that the font lacks. */
-	bool (*load)(struct vfd_face *face, char32_t character, struct vfd_glyph *glyph);
-};
+#include "text/face.h"
 
 struct vfd_style {
 	const struct vfd_model *model;
@@ -48,11 +41,13 @@ struct vfd_layout {
 /* Fails with VFD_BAD_USAGE if the model or the area cannot take the style. */
 bool vfd_style_check(const struct vfd_style *style, struct vfd_error *error);
 int vfd_style_height(const struct vfd_style *style);
-/* The glyph, with the spacing in its advance. Returns false if it is a replacement. */
-bool vfd_style_glyph(const struct vfd_style *style, char32_t character, struct vfd_glyph *glyph);
-/* The text as the style's font spells it: scratch, filled in, or the text itself. */
-const struct vfd_text *vfd_style_spell(const struct vfd_style *style, const struct vfd_text *text,
-				       struct vfd_text *scratch);
+/* The text as the style's font spells it. */
+void vfd_style_spell(const struct vfd_style *style, const struct vfd_text *text,
+		     struct vfd_text *spelt);
+/* Fills in an extent for each character of a spelt text. */
+void vfd_style_measure(const struct vfd_style *style, const struct vfd_text *text,
+		       struct vfd_extent *extents);
+void vfd_style_draw(const struct vfd_style *style, struct vfd_line line, struct vfd_strip *strip);
 /* The top of a block of that height, by the style's vertical alignment. */
 int vfd_style_top(const struct vfd_style *style, int height);
 

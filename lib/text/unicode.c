@@ -1,8 +1,10 @@
 #include "text/unicode.h"
 
-#include "text/accents.h"
+#include <string.h>
 
-enum { ESC = 0x1B, BEL = 0x07, CSI = 0x9B, TAB_STOP = 8 };
+#include "text/normal-form.h"
+
+enum { ESC = 0x1B, BEL = 0x07, CSI = 0x9B, TAB_STOP = 8, FIRST_MARK = 0x300 };
 
 static char32_t from_windows_1252(uint8_t byte)
 {
@@ -11,8 +13,7 @@ static char32_t from_windows_1252(uint8_t byte)
 	return byte >= 0x80 && byte < 0xA0 ? windows_1252[byte - 0x80] : byte;
 }
 
-/* Steps over one character of UTF-8, or over one byte of Windows-1252 where it is not that. */
-static char32_t read_utf8(const char **at, const char *end)
+char32_t vfd_utf8_read(const char **at, const char *end)
 {
 	static const char32_t least[] = { 0, 0x80, 0x800, 0x10000 };
 	const uint8_t first = (uint8_t) * (*at)++;
@@ -38,7 +39,7 @@ static bool is_mostly_utf8(const char *at, const char *end)
 	while (at < end) {
 		const char *start = at;
 
-		if (read_utf8(&at, end) >= 0x80)
+		if (vfd_utf8_read(&at, end) >= 0x80)
 			balance += at - start > 1 ? 1 : -1;
 	}
 	return balance >= 0;
@@ -83,11 +84,17 @@ static const char *skip_escape(const char *at, const char *end)
 	return at + (at < end && *at >= '0' && *at <= '~');
 }
 
+bool vfd_steers_shaping(char32_t c)
+{
+	return c == 0x61C || (c >= 0x200C && c <= 0x200F) || (c >= 0x202A && c <= 0x202E) ||
+	       (c >= 0x2066 && c <= 0x2069) || (c >= 0xFE00 && c <= 0xFE0F) ||
+	       (c >= 0xE0020 && c <= 0xE01EF);
+}
+
 static bool is_invisible(char32_t c)
 {
-	return c < ' ' || (c >= 0x7F && c < 0xA0) || c == 0xAD || (c >= 0x200B && c <= 0x200F) ||
-	       (c >= 0x202A && c <= 0x202E) || (c >= 0x2060 && c <= 0x206F) ||
-	       (c >= 0xFE00 && c <= 0xFE0F) || c == 0xFEFF;
+	return c < ' ' || (c >= 0x7F && c < 0xA0) || c == 0xAD || c == 0x200B ||
+	       (c >= 0x2060 && c <= 0x206F) || c == 0xFEFF || vfd_steers_shaping(c);
 }
 
 void vfd_text_put(struct vfd_text *text, char32_t character)
@@ -98,6 +105,13 @@ void vfd_text_put(struct vfd_text *text, char32_t character)
 		text->overflowed = true;
 }
 
+size_t vfd_text_line_end(const struct vfd_text *text, size_t from)
+{
+	while (from < text->size && text->character[from] != '\n')
+		from++;
+	return from;
+}
+
 static size_t column_of(const struct vfd_text *text)
 {
 	size_t start = text->size;
@@ -105,6 +119,19 @@ static size_t column_of(const struct vfd_text *text)
 	while (start && text->character[start - 1] != '\n')
 		start--;
 	return text->size - start;
+}
+
+/* Composes a character with the last few. All before it is composed already. */
+static void put_composed(struct vfd_text *text, char32_t character)
+{
+	struct vfd_cluster end = { .size = VFD_MIN(text->size, 4) };
+
+	text->size -= end.size;
+	memcpy(end.character, text->character + text->size, end.size * sizeof(end.character[0]));
+	end.character[end.size++] = character;
+	vfd_normalize(&end, VFD_COMPOSED);
+	for (size_t i = 0; i < end.size; i++)
+		vfd_text_put(text, end.character[i]);
 }
 
 static void add_character(struct vfd_text *text, char32_t c)
@@ -122,10 +149,13 @@ static void add_character(struct vfd_text *text, char32_t c)
 		vfd_text_put(text, VFD_NO_BREAK_SPACE);
 	else if (c >= 0x2000 && c <= 0x200A)
 		vfd_text_put(text, ' ');
-	else if (vfd_compose(last, c))
-		text->character[text->size - 1] = vfd_compose(last, c);
-	else if (!is_invisible(c))
+	else if (is_invisible(c) && !(text->for_shaping && vfd_steers_shaping(c)))
+		return;
+	/* Our font has no marks, so most text is spared the loading of utf8proc. */
+	else if (c < FIRST_MARK || vfd_font_has(VFD_FONT_5X7, c))
 		vfd_text_put(text, c);
+	else
+		put_composed(text, c);
 }
 
 void vfd_text_add(struct vfd_text *text, const char *bytes, size_t size)
@@ -134,7 +164,7 @@ void vfd_text_add(struct vfd_text *text, const char *bytes, size_t size)
 
 	for (const char *end = bytes + size; bytes < end && !text->overflowed;) {
 		const char32_t c =
-			utf8 ? read_utf8(&bytes, end) : from_windows_1252((uint8_t)*bytes++);
+			utf8 ? vfd_utf8_read(&bytes, end) : from_windows_1252((uint8_t)*bytes++);
 
 		if (c == ESC)
 			bytes = skip_escape(bytes, end);

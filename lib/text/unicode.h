@@ -9,10 +9,13 @@ enum { VFD_TEXT_MAX = 8192, VFD_NO_BREAK_SPACE = 0xA0 };
 /* Its only control character is the newline. Starts zeroed. */
 struct vfd_text {
 	size_t size;
-	bool overflowed; /* more was added than fits */
+	bool overflowed;  /* more was added than fits */
+	bool for_shaping; /* it keeps the invisible characters that steer direction and joining */
 	char32_t character[VFD_TEXT_MAX];
 };
 
+/* Steps over one character of UTF-8, or over one byte of Windows-1252 where it is not that. */
+char32_t vfd_utf8_read(const char **at, const char *end);
 /* Returns how many bytes it wrote. */
 size_t vfd_utf8_write(char32_t character, char bytes[4]);
 
@@ -22,7 +25,19 @@ size_t vfd_utf8_write(char32_t character, char bytes[4]);
  */
 void vfd_text_add(struct vfd_text *text, const char *bytes, size_t size);
 void vfd_text_put(struct vfd_text *text, char32_t character);
-/* Respells text in what a ROM font has: half-width Katakana, and capitals for the mini font. */
-void vfd_text_fold(struct vfd_text *folded, const struct vfd_text *text, enum vfd_font font);
+/* The place of the next newline from there on, or the text's size. */
+size_t vfd_text_line_end(const struct vfd_text *text, size_t from);
+/* Whether it is one of the invisible characters that steer direction and joining. */
+bool vfd_steers_shaping(char32_t character);
+
+struct vfd_face;
+
+/*
+ * Respells text in what a font has: half-width Katakana, capitals for the mini font, and plainer
+ * forms of what it lacks. A character that has none stays, and is drawn as a replacement.
+ * The face, if not NULL, is asked first.
+ */
+void vfd_text_fold(struct vfd_text *folded, const struct vfd_text *text, enum vfd_font font,
+		   struct vfd_face *face);
 
 #endif
