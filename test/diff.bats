@@ -189,3 +189,11 @@ show_clock() {
 	use_model 180x32
 	refuses 1 "'macro-run' cannot be rotated" vfd-send -d - --rotate 180 <(vfd-macro run 1)
 }
+
+@test "LCD text after a frame of graphics finds the other cells blank" {
+	use_model 280x16
+	plug_in_watched
+	vfd-ctl clear cursor off | vfd-send -d port --diff
+	vfd-text --lcd 0,0 '~' | vfd-send -d port --diff
+	now_shows vfd-text --lcd 0,0 '~'
+}

@@ -360,7 +360,7 @@ static void begin(struct run *run)
 	if (differ->refreshes && run->have->refresh_owed)
 		refresh_settings(run);
 	if (want->lcd.state == VFD_DD_CLEAR_OWED)
-		want->lcd.state = VFD_DD_BLANK;
+		vfd_lcd_memory_blank(&want->lcd);
 	/* A feed goes on in its own modes, whoever came between. */
 	want->modes = differ->begun ? differ->last.intended : want->intended;
 	differ->begun = true;

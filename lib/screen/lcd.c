@@ -119,13 +119,18 @@ static void write_character(struct vfd_screen *screen, uint8_t code)
 	step_address(modes);
 }
 
+void vfd_lcd_memory_blank(struct vfd_lcd_memory *lcd)
+{
+	for (size_t i = 0; i < VFD_COUNT(lcd->dd); i++)
+		lcd->dd[i] = ' ';
+	lcd->state = VFD_DD_BLANK;
+}
+
 static void clear(struct vfd_screen *screen)
 {
 	for (int x = 0; x < screen->lit.width; x++)
 		vfd_screen_draw(screen, x, 0, UINT64_MAX, VFD_PEN_SET);
-	for (size_t i = 0; i < VFD_COUNT(screen->lcd.dd); i++)
-		screen->lcd.dd[i] = ' ';
-	screen->lcd.state = VFD_DD_BLANK;
+	vfd_lcd_memory_blank(&screen->lcd);
 	screen->modes.address = 0;
 	if (screen->modes.entry != VFD_UNSET)
 		screen->modes.entry |= VFD_ENTRY_INCREMENT;

@@ -111,6 +111,10 @@ void vfd_put_modes(struct vfd_stream *stream, struct vfd_screen *have, const str
 	} else if (want->graphic && want->proportional != VFD_UNSET &&
 		   vfd_model_has(stream->model, VFD_OP_MONOSPACE)) {
 		put_pitch(stream, want);
+	} else if (want->graphic && want->font == VFD_FONT_7X7 && want->x == VFD_UNSET) {
+		/* That font leaves the mode alone, and an unknown cursor must not be moved. */
+		vfd_stream_put(stream, VFD_OP_FONT_5X7, 0);
+		put_font(stream, want);
 	} else if (want->graphic) {
 		put_cursor(stream, want);
 	} else if (want->entry != VFD_UNSET) {

@@ -71,7 +71,10 @@ struct vfd_screen {
 	struct vfd_rom_character character[VFD_SCREEN_CHARACTERS];
 };
 
+void vfd_lcd_memory_blank(struct vfd_lcd_memory *lcd);
+
 /* A screen of which nothing is known. */
+
 void vfd_screen_init(struct vfd_screen *screen, const struct vfd_model *model);
 /* As an assignment, but for the unused characters. */
 void vfd_screen_copy(struct vfd_screen *copy, const struct vfd_screen *screen);
