@@ -1,11 +1,10 @@
 /* vfd-text: text into a stream. */
+#include <stdlib.h>
 #include <string.h>
 
-#include "common/input.h"
-#include "common/output.h"
 #include "common/pace.h"
-#include "text/normal-form.h"
 #include "typeset/chain.h"
+#include "typeset/follow.h"
 #include "typeset/marquee.h"
 
 enum {
@@ -24,6 +23,9 @@ enum {
 	SIZE,
 	LCD,
 	LINES,
+	WIDTH,
+	GLYPHS,
+	SLOTS,
 	FOLLOW,
 	SCROLL,
 	FPS,
@@ -49,57 +51,38 @@ static const struct tool tool = {
 		[SPACING] = { "spacing", "N", "1 or 2 dots between characters", 0 },
 		[PROPORTIONAL] = { "proportional", NULL, "give narrow characters less room", 0 },
 		[CHARSET] = { "charset", "SET", "only katakana, international or cyrillic", 0 },
-		[FONT_FILE] = { "font-file", "FILE", "a BDF, PCF, TTF or OTF font, at --size N dots", 0 },
+		[FONT_FILE] = { "font-file", "FILE", "a font, at --size N dots; repeat it for fallbacks", 0 },
 		[SIZE] = { "size", "N", NULL, 0 },
-		[LCD] = { "lcd", "ROW,COL", "through a 7806's LCD mode, with --lines 2, 3 or 4", 0 },
+		[LCD] = { "lcd", "ROW,COL", "7806 LCD mode: --lines, --width, --glyphs, --slots", 0 },
 		[LINES] = { "lines", "N", NULL, 0 },
+		[WIDTH] = { "width", "N", NULL, 0 },
+		[GLYPHS] = { "glyphs", "CHARACTERS", NULL, 0 },
+		[SLOTS] = { "slots", "FIRST,LAST", NULL, 0 },
 		[FOLLOW] = { "follow", NULL, "show each input line as it comes", 0 },
-		[SCROLL] = { "scroll", NULL, "as a marquee, at --fps N; with --loop for ever", 0 },
+		[SCROLL] = { "scroll", NULL, "move it along, at --fps N; with --loop for ever", 0 },
 		[FPS] = { "fps", "N", NULL, 0 },
 		[LOOP] = { "loop", NULL, NULL, 0 },
 	},
 };
 
-struct config {
-	const char *device;
-	struct vfd_style style;
-	bool uses_lcd;
-	struct vfd_lcd_text lcd;
-	bool follows, scrolls, loops;
-	bool takes_one_row; /* of a place that has room for more */
-	int64_t period;
-	char **words; /* NULL to read standard input */
-	int word_count;
-};
-
-struct writer {
-	const struct config *config;
-	struct output output;
-	struct vfd_style style; /* the config's, fitted to the text */
-	struct vfd_lcd_text lcd;
-	struct input input;
-	struct vfd_text text;
-	struct vfd_layout layouts[2]; /* by turns the one in hand and the one that is shown */
-	size_t shown_count;
-	struct marquee marquee;
-	bool passed_over; /* the text is not shown yet */
-	bool said_cut, said_lacking;
-};
+#define LCD_OPTIONS (BIT(LINES) | BIT(WIDTH) | BIT(GLYPHS) | BIT(SLOTS))
 
 static void check_options(const struct args *args)
 {
 	if (args->option[LCD])
-		refuse_options(args, ~(BIT(LCD) | BIT(LINES) | BIT(CHARSET) | BIT(FOLLOW)),
+		refuse_options(args, ~(BIT(LCD) | LCD_OPTIONS | BIT(CHARSET) | BIT(FOLLOW)),
 			       "does not apply to --lcd");
 	else
-		refuse_options(args, BIT(LINES), "needs --lcd");
+		refuse_options(args, LCD_OPTIONS, "needs --lcd");
 	if (args->option[FONT_FILE])
 		refuse_options(args, BIT(FONT) | BIT(CHARSET) | BIT(PROPORTIONAL),
 			       "does not apply to --font-file");
 	else
 		refuse_options(args, BIT(SIZE), "needs --font-file; -f chooses a ROM font");
 	if (args->option[SCROLL])
-		refuse_options(args, BIT(ALIGN) | BIT(WRAP) | BIT(PEN) | BIT(CHARSET) | BIT(FOLLOW),
+		refuse_options(args,
+			       (args->option[FOLLOW] ? 0 : BIT(ALIGN)) | BIT(WRAP) | BIT(PEN) |
+				       BIT(CHARSET),
 			       "does not apply to --scroll");
 	else
 		refuse_options(args, BIT(FPS) | BIT(LOOP), "needs --scroll");
@@ -136,6 +119,26 @@ static void parse_style(struct vfd_style *style, const struct args *args,
 					 option_number(args, SIZE, 1, VFD_MAX_HEIGHT, 0), style);
 }
 
+static void parse_glyphs(struct vfd_lcd_text *lcd, const struct args *args)
+{
+	struct vfd_text text = { .size = 0 };
+	int slots[2] = { 0 };
+
+	if (args->option[GLYPHS])
+		vfd_text_add(&text, args->option[GLYPHS], strlen(args->option[GLYPHS]));
+	if (text.size > VFD_USER_GLYPHS)
+		die(VFD_BAD_USAGE, "--glyphs takes at most %d characters, one for each user glyph",
+		    VFD_USER_GLYPHS);
+	memcpy(lcd->own_glyphs, text.character, text.size * sizeof(text.character[0]));
+	if (!args->option[SLOTS])
+		return;
+	numbers_of("--slots", "FIRST,LAST", args->option[SLOTS], slots);
+	if (slots[0] < 0 || slots[0] > slots[1] || slots[1] >= VFD_USER_GLYPHS)
+		die(VFD_BAD_USAGE, "--slots %d,%d is no range of the user glyphs 0-7", slots[0],
+		    slots[1]);
+	lcd->slots = (uint8_t)vfd_rows(slots[0], slots[1]);
+}
+
 static void parse_lcd(struct vfd_lcd_text *lcd, const struct vfd_style *style,
 		      const struct args *args)
 {
@@ -146,18 +149,20 @@ static void parse_lcd(struct vfd_lcd_text *lcd, const struct vfd_style *style,
 				      .column = place[1],
 				      .lines = option_number(args, LINES, 2, 4, 0),
 				      .charset = style->charset,
-				      .pad = args->option[FOLLOW] };
+				      .pad = args->option[FOLLOW],
+				      .width = option_number(args, WIDTH, 1, 40, 0) };
+	parse_glyphs(lcd, args);
 	must(vfd_lcd_check_place(style->model, lcd->lines, lcd->row, lcd->column, &failure));
 }
 
-static struct config parse_config(int argc, char **argv)
+static struct text_config parse_config(int argc, char **argv)
 {
 	struct args args;
 
 	tool_start(&tool, argc, argv, &args);
 	check_options(&args);
 
-	struct config config = {
+	struct text_config config = {
 		.device = args.device,
 		.uses_lcd = args.option[LCD],
 		.follows = args.option[FOLLOW],
@@ -175,126 +180,9 @@ static struct config parse_config(int argc, char **argv)
 	return config;
 }
 
-/* Once the text is known, a font file's line can be as low as its ink. */
-static void fit_style(struct writer *writer)
+static void read_text(struct writer *writer, struct input *input)
 {
-	struct vfd_style *style = &writer->style;
-
-	*style = writer->config->style;
-	if (style->face)
-		chain_fit_line(style, &writer->text, vfd_rect_height(style->area));
-	must(vfd_style_check(style, &failure));
-	if (writer->config->takes_one_row && !(style->flags & VFD_TEXT_WRAP)) {
-		const int height = vfd_style_height(style), top = vfd_style_top(style, height);
-		/* The row below keeps lines apart, and with it a K610 needs one strip, not two. */
-		const int gap = !style->face && height == 7 &&
-				!(style->flags & (VFD_TEXT_INVERT | VFD_TEXT_BOTTOM));
-
-		style->area.y2 = VFD_MIN(top + height - 1 + gap, style->area.y2);
-		style->area.y1 = top;
-		style->flags &= ~(unsigned)(VFD_TEXT_MIDDLE | VFD_TEXT_BOTTOM);
-	}
-}
-
-/* Each kind of warning comes once, however long a feed runs. */
-static void report(struct writer *writer, bool cut, char32_t lacking)
-{
-	if (cut && !writer->said_cut)
-		warn("warning: the text does not fit, and is cut%s",
-		     writer->config->uses_lcd || writer->style.flags & VFD_TEXT_WRAP
-			     ? ""
-			     : ": try --wrap, --scroll or -f mini");
-	if (lacking && !writer->said_lacking)
-		warn("warning: the font has no U+%04X, so a replacement is shown: give --font-file a font that has it",
-		     (unsigned)lacking);
-	if (lacking && !writer->said_lacking && !vfd_can_normalize())
-		warn("utf8proc was left out of this build or is not installed, so accents are not composed and no plainer letter is tried");
-	writer->said_cut |= cut;
-	writer->said_lacking |= lacking != 0;
-}
-
-static void write_text(struct writer *writer)
-{
-	struct vfd_stream *stream = &writer->output.stream;
-	struct vfd_lcd_text *lcd = &writer->lcd;
-	const size_t count = output_wants_whole_frames(&writer->output) ? 0 : writer->shown_count++;
-	struct vfd_layout *layout = &writer->layouts[count % 2];
-
-	if (writer->config->uses_lcd) {
-		const bool was_out = lcd->out_of_glyphs;
-
-		must(vfd_put_lcd_text(stream, lcd, &writer->text, &failure));
-		report(writer, lcd->cut, lcd->lacking);
-		if (lcd->out_of_glyphs && !was_out)
-			warn("warning: LCD mode has 8 user glyphs, and further characters are shown as ?");
-	} else {
-		vfd_layout_text(layout, &writer->style, &writer->text);
-		report(writer, layout->cut, layout->lacking);
-		vfd_put_layout(stream, &writer->style, layout,
-			       count ? &writer->layouts[(count + 1) % 2] : NULL);
-	}
-	(writer->config->follows ? output_flush_frame : output_flush)(&writer->output);
-}
-
-static void add_line(struct vfd_text *text, const char *line, size_t size)
-{
-	vfd_text_add(text, line, size);
-	vfd_text_put(text, '\n');
-}
-
-/* Keeps at most that many old lines, and leaves most of the room to the new one. */
-static void forget_old_lines(struct vfd_text *text, int kept)
-{
-	size_t start = text->size;
-
-	for (int lines = 0; start && text->size - start < VFD_TEXT_MAX / 2; start--)
-		if (text->character[start - 1] == '\n' && lines++ == kept)
-			break;
-	while (start && start < text->size && text->character[start - 1] != '\n')
-		start++;
-	text->size -= start;
-	text->overflowed = false;
-	memmove(text->character, text->character + start, text->size * sizeof(text->character[0]));
-}
-
-static void write_passed_over(struct writer *writer)
-{
-	if (writer->passed_over)
-		write_text(writer);
-	writer->passed_over = false;
-}
-
-static int64_t await_line(void *context, int64_t silence)
-{
-	struct writer *writer = context;
-
-	write_passed_over(writer);
-	return output_await_input(&writer->output, silence);
-}
-
-static void follow(struct writer *writer)
-{
-	struct input *input = &writer->input;
-	/* On a device, a line that the next would replace at once only makes that late. */
-	const bool skips = input->live && output_wants_whole_frames(&writer->output);
-	size_t size;
-
-	input->on_wait = await_line;
-	input->context = writer;
-	for (const char *line; (line = input_line(input, &size));) {
-		forget_old_lines(&writer->text, writer->config->uses_lcd ? 0 : VFD_LAYOUT_LINES);
-		add_line(&writer->text, line, VFD_MIN(size, VFD_TEXT_MAX / 4));
-		writer->passed_over = true;
-		if (!skips || !input_holds_line(input))
-			write_passed_over(writer);
-	}
-	if (!stop_signal)
-		write_passed_over(writer);
-}
-
-static void read_text(struct writer *writer)
-{
-	const struct config *config = writer->config;
+	const struct text_config *config = writer->config;
 	struct vfd_text *text = &writer->text;
 	const char *line;
 	size_t size;
@@ -306,35 +194,44 @@ static void read_text(struct writer *writer)
 		}
 		return;
 	}
-	while (!text->overflowed && (line = input_line(&writer->input, &size)))
-		add_line(text, line, size);
+	while (!text->overflowed && (line = input_line(input, &size))) {
+		vfd_text_add(text, line, size);
+		vfd_text_put(text, '\n');
+	}
 	text->size -= text->size && !text->overflowed && config->scrolls; /* the last newline */
+}
+
+static void scroll(struct writer *writer)
+{
+	const struct text_config *config = writer->config;
+	const bool paced = output_is_watched(&writer->output) || config->loops;
+	struct marquee marquee = { .style = NULL };
+
+	if (!marquee_set_text(&marquee, &writer->style, &writer->text))
+		die(VFD_BAD_INPUT, "--scroll takes at most %d characters", VFD_TEXT_MAX);
+	writer_report(writer, false, marquee.strip.lacking);
+	marquee_run(&marquee, &writer->output, paced ? config->period : 0, config->loops);
+	free(marquee.strip.column);
 }
 
 int main(int argc, char **argv)
 {
 	static struct writer writer; /* large, and a run touches little of it */
-	const struct config config = parse_config(argc, argv);
+	const struct text_config config = parse_config(argc, argv);
+	struct input input;
 
-	writer.config = &config;
-	writer.lcd = config.lcd;
-	writer.text.for_shaping = config.style.face != NULL;
-	output_begin(&writer.output, config.style.model, config.device);
-	input_open(&writer.input, NULL);
+	writer_begin(&writer, &config);
+	input_open(&input, NULL);
 	if (!config.follows)
-		read_text(&writer);
-	fit_style(&writer);
+		read_text(&writer, &input);
+	writer_fit_style(&writer);
 	if (config.follows) {
-		follow(&writer);
+		(config.scrolls ? follow_titles : follow_pages)(&writer, &input);
 	} else if (config.scrolls) {
-		const bool paced = output_is_watched(&writer.output) || config.loops;
-
-		marquee_set_text(&writer.marquee, &writer.style, &writer.text);
-		report(&writer, false, writer.marquee.strip.lacking);
-		marquee_run(&writer.marquee, &writer.output, paced ? config.period : 0,
-			    config.loops);
+		scroll(&writer);
 	} else {
-		write_text(&writer);
+		writer_lay_out(&writer);
+		writer_show(&writer);
 	}
 	return output_finish(&writer.output, VFD_OK);
 }

@@ -218,3 +218,40 @@ reads_as() {
 	use_model 128x32d
 	vfd-text --lcd 3,0 H | ink_is 0,24,6,30
 }
+
+@test "--lcd --width blanks the rest of a field, and nothing beyond" {
+	use_model 280x16
+	{ vfd-text --lcd 0,0 'Volume 100 dB'; vfd-text --lcd 0,0 --width 10 'Volume 9'; } | screen >field
+	same "$(cat field)" "$(vfd-text --lcd 0,0 'Volume 9   dB' | screen)"
+	printf 'abcd\nx\n' | vfd-text --lcd 0,1 --width 3 --follow 2>said | tail -c 5 | bytes_are 0F 81 78 20 20
+	has "$(cat said)" 'is cut'
+	refuses 2 'from column 35 on, a row has 5' vfd-text --lcd 0,35 --width 6 x
+	refuses 2 '--width needs --lcd' vfd-text --width 6 x
+}
+
+@test "--lcd --glyphs shows the user's own glyphs, and leaves them alone" {
+	use_model 280x16
+	vfd-text --lcd 0,0 --glyphs '@♥' 'a♥@' | tail -c 3 | bytes_are 61 01 00
+	{ vfd-ctl glyph 0 31,0,31,0,0,0,0,0; vfd-text --lcd 0,0 --glyphs @ '@Łódź'; } | shows 0,0 '
+		#####
+		.....
+		#####'
+	refuses 2 'at most 8 characters' vfd-text --lcd 0,0 --glyphs 123456789 x
+}
+
+@test "two LCD rows keep their own user glyphs, and other sharing gets a warning" {
+	use_model 280x16
+	{ vfd-text --lcd 0,0 Łódź; vfd-text --lcd 1,0 Жук; } 2>said | screen >rows
+	same "$(cat rows)" "$(vfd-text --lcd 0,0 $'Łódź\nЖук' 2>>said | screen)"
+	{ vfd-text --lcd 0,0 --slots 0,2 Łódź; vfd-text --lcd 0,5 --slots 3,7 Жук; } 2>>said | screen >fields
+	same "$(cat fields)" "$(vfd-text --lcd 0,0 --slots 0,7 'Łódź Жук' | screen)"
+	same "$(cat said)" ''
+	has "$(vfd-text --lcd 0,5 Жук 2>&1 >/dev/null)" --slots
+	has "$(vfd-text --lcd 0,0 Жуковский 2>&1 >/dev/null)" --slots
+	refuses 2 'no range of the user glyphs' vfd-text --lcd 0,0 --slots 4,8 x
+}
+
+@test "a word that starts with a dash is named, with the way to write it" {
+	refuses 2 "'- item' is no option" vfd-text '- item'
+	has "$(cat refused.err)" 'put -- before it'
+}

@@ -4,7 +4,7 @@
 
 #include "common/pace.h"
 
-void marquee_set_text(struct marquee *marquee, const struct vfd_style *style,
+bool marquee_set_text(struct marquee *marquee, const struct vfd_style *style,
 		      const struct vfd_text *text)
 {
 	struct vfd_strip *strip = &marquee->strip;
@@ -12,8 +12,7 @@ void marquee_set_text(struct marquee *marquee, const struct vfd_style *style,
 	struct vfd_text spelt;
 
 	vfd_style_spell(style, text, &spelt);
-	if (spelt.overflowed)
-		die(VFD_BAD_INPUT, "--scroll takes at most %d characters", VFD_TEXT_MAX);
+
 	for (size_t i = 0; i < spelt.size; i++)
 		if (spelt.character[i] == '\n')
 			spelt.character[i] = ' ';
@@ -34,6 +33,7 @@ void marquee_set_text(struct marquee *marquee, const struct vfd_style *style,
 		      vfd_allocate(((size_t)strip->width + 1) * sizeof(uint64_t), &failure)));
 	vfd_style_draw(style, line, strip);
 	marquee->style = style;
+	return !spelt.overflowed;
 }
 
 static void render(const struct marquee *marquee, int offset, int round, struct vfd_bitmap *dots)

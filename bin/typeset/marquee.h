@@ -13,8 +13,8 @@ struct marquee {
 	bool shown_is_known;
 };
 
-/* Newlines are shown as spaces. */
-void marquee_set_text(struct marquee *marquee, const struct vfd_style *style,
+/* Newlines are shown as spaces. Returns false if the text is too long, and is cut. */
+bool marquee_set_text(struct marquee *marquee, const struct vfd_style *style,
 		      const struct vfd_text *text);
 /*
  * Sends one frame. At offset 0 the start of the text is at its own edge of the area, and with each

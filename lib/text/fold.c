@@ -88,7 +88,7 @@ static bool put_same(const struct folder *folder, char32_t c)
 		return true;
 	if (folder->font == VFD_FONT_MINI)
 		c = capital(c);
-	if (c != '\n' && c != VFD_NO_BREAK_SPACE && !vfd_font_has(folder->font, c))
+	if (c >= ' ' && c != VFD_NO_BREAK_SPACE && !vfd_font_has(folder->font, c))
 		return false;
 	vfd_text_put(folder->folded, c);
 	return true;

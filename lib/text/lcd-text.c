@@ -1,12 +1,18 @@
 /* Text through the 7806's LCD mode. */
 #include "text/text.h"
 
-enum { USER_GLYPHS = 8, MAX_ROWS = 4, MAX_COLUMNS = 40 };
+enum { MAX_ROWS = 4, MAX_COLUMNS = 40 };
 
 struct grid {
 	int rows;
 	size_t size[MAX_ROWS];
 	char32_t character[MAX_ROWS][MAX_COLUMNS];
+};
+
+/* The user glyphs of one text. */
+struct glyphs {
+	char32_t character[VFD_USER_GLYPHS]; /* 0 while it is free */
+	unsigned ours, spare; /* a bit for each: those to use first, and those to use then */
 };
 
 int vfd_lcd_row_address(int row)
@@ -46,8 +52,9 @@ static void fill_grid(struct grid *grid, struct vfd_lcd_text *lcd, const struct 
 			lcd->cut |= c != ' ';
 		}
 	}
-	for (row = grid->rows - 1; lcd->pad && grid->size[row] < columns;)
-		grid->character[row][grid->size[row]++] = ' ';
+	for (row = lcd->width ? 0 : grid->rows - 1; row < grid->rows; row++)
+		while ((lcd->pad || lcd->width) && grid->size[row] < columns)
+			grid->character[row][grid->size[row]++] = ' ';
 }
 
 static int count_in(const struct grid *grid, enum vfd_charset charset)
@@ -60,9 +67,40 @@ static int count_in(const struct grid *grid, enum vfd_charset charset)
 	return count;
 }
 
-/* A character tries the same slot every time, so that separate runs seldom take each other's. */
+/*
+ * A run cannot know which user glyphs the rest of the screen shows. So rows 0 and 1 each own half
+ * of them, and text that starts elsewhere, or needs more, may change what another run wrote.
+ */
+static struct glyphs share_glyphs(const struct vfd_lcd_text *lcd, int rows)
+{
+	struct glyphs glyphs = { .ours = lcd->slots };
+
+	if (!lcd->slots) {
+		const unsigned half = rows > 1 ? 0xFF : lcd->row % 2 ? 0xF0 : 0x0F;
+
+		glyphs.ours = half;
+		glyphs.spare = 0xFF & ~half;
+	}
+	for (int slot = 0; slot < VFD_USER_GLYPHS; slot++)
+		glyphs.character[slot] = lcd->own_glyphs[slot];
+	return glyphs;
+}
+
+/* A character tries the same slot every time, so that a feed seldom moves one. Or -1. */
+static int find_slot(const struct glyphs *glyphs, unsigned allowed, char32_t character)
+{
+	for (unsigned i = 0; i < VFD_USER_GLYPHS; i++) {
+		const unsigned slot = (character + i) % VFD_USER_GLYPHS;
+
+		if (allowed >> slot & 1 &&
+		    (!glyphs->character[slot] || glyphs->character[slot] == character))
+			return (int)slot;
+	}
+	return -1;
+}
+
 static uint8_t user_glyph(struct vfd_stream *stream, struct vfd_lcd_text *lcd,
-			  char32_t slots[USER_GLYPHS], char32_t character)
+			  struct glyphs *glyphs, char32_t character)
 {
 	struct vfd_glyph glyph;
 	uint8_t rows[8] = { 0 };
@@ -71,21 +109,37 @@ static uint8_t user_glyph(struct vfd_stream *stream, struct vfd_lcd_text *lcd,
 		lcd->lacking = lcd->lacking ? lcd->lacking : character;
 		character = VFD_REPLACEMENT;
 	}
-	for (unsigned i = 0; i < USER_GLYPHS; i++) {
-		const uint8_t slot = (character + i) % USER_GLYPHS;
 
-		if (!slots[slot]) {
-			slots[slot] = character;
-			for (int dot = 0; dot < 5 * 8; dot++)
-				rows[dot / 5] |= (uint8_t)((glyph.column[dot % 5] >> dot / 5 & 1)
-							   << (4 - dot % 5));
-			vfd_put_lcd_glyph(stream, slot, rows);
-		}
-		if (slots[slot] == character)
-			return slot;
+	const int own_slot = find_slot(glyphs, glyphs->ours, character);
+	const int slot = own_slot >= 0 ? own_slot : find_slot(glyphs, glyphs->spare, character);
+
+	if (slot < 0) {
+		lcd->out_of_glyphs = true;
+		return '?';
 	}
-	lcd->out_of_glyphs = true;
-	return '?';
+	lcd->may_share_glyphs |= !lcd->slots && (own_slot < 0 || lcd->column || lcd->row > 1 ||
+						 (lcd->row && glyphs->ours == 0xFF));
+	if (!glyphs->character[slot]) {
+		glyphs->character[slot] = character;
+		for (int dot = 0; dot < 5 * 8; dot++)
+			rows[dot / 5] |=
+				(uint8_t)((glyph.column[dot % 5] >> dot / 5 & 1) << (4 - dot % 5));
+		vfd_put_lcd_glyph(stream, slot, rows);
+	}
+	return (uint8_t)slot;
+}
+
+/* The user's own glyphs become the codes 0 to 7, which no text holds, and no font has. */
+static void fold_text(struct vfd_text *folded, const struct vfd_lcd_text *lcd,
+		      const struct vfd_text *text)
+{
+	struct vfd_text marked = *text;
+
+	for (size_t i = 0; i < text->size; i++)
+		for (char32_t slot = 0; slot < VFD_USER_GLYPHS; slot++)
+			if (text->character[i] == lcd->own_glyphs[slot])
+				marked.character[i] = slot;
+	vfd_text_fold(folded, &marked, VFD_FONT_5X7, NULL);
 }
 
 /* One set serves all rows: the sheets don't say whether a change redraws what is there. */
@@ -130,14 +184,21 @@ bool vfd_put_lcd_text(struct vfd_stream *stream, struct vfd_lcd_text *lcd,
 {
 	const struct vfd_model *model = stream->model;
 	const int rows = rows_of(model, lcd->lines);
-	char32_t slots[USER_GLYPHS] = { 0 };
+	const int columns = model->lcd_columns - lcd->column;
 	struct vfd_text folded;
 	struct grid grid;
 
 	if (!vfd_lcd_check_place(model, lcd->lines, lcd->row, lcd->column, error))
 		return false;
-	vfd_text_fold(&folded, text, VFD_FONT_5X7, NULL);
-	fill_grid(&grid, lcd, &folded, rows - lcd->row, (size_t)(model->lcd_columns - lcd->column));
+	if (lcd->width > columns)
+		return vfd_fail(error, VFD_BAD_USAGE,
+				"a field of %d does not fit: from column %d on, a row has %d",
+				lcd->width, lcd->column, columns);
+	fold_text(&folded, lcd, text);
+	fill_grid(&grid, lcd, &folded, rows - lcd->row,
+		  (size_t)(lcd->width ? lcd->width : columns));
+
+	struct glyphs glyphs = share_glyphs(lcd, grid.rows);
 
 	const enum vfd_charset charset = put_charset(stream, lcd, &grid);
 	const int lines = lcd->lines || lcd->row + grid.rows <= 2 ? lcd->lines : MAX_ROWS;
@@ -149,11 +210,11 @@ bool vfd_put_lcd_text(struct vfd_stream *stream, struct vfd_lcd_text *lcd,
 		uint8_t codes[MAX_COLUMNS] = { 0 };
 
 		for (size_t i = 0; i < grid.size[row]; i++) {
-			const int code = vfd_charset_code(charset, grid.character[row][i]);
+			const char32_t c = grid.character[row][i];
+			const int code =
+				c < VFD_USER_GLYPHS ? (int)c : vfd_charset_code(charset, c);
 
-			codes[i] = code >= 0
-					   ? (uint8_t)code
-					   : user_glyph(stream, lcd, slots, grid.character[row][i]);
+			codes[i] = code >= 0 ? (uint8_t)code : user_glyph(stream, lcd, &glyphs, c);
 		}
 		vfd_stream_put(stream, VFD_OP_DD_ADDRESS,
 			       vfd_lcd_row_address(lcd->row + row) + lcd->column);

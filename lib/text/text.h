@@ -70,14 +70,21 @@ struct vfd_rom_character {
 /* Puts it with whatever font, spacing and cursor it lacks. The write mode is the caller's care. */
 void vfd_put_rom_character(struct vfd_stream *stream, const struct vfd_rom_character *character);
 
+enum { VFD_USER_GLYPHS = 8 };
+
 /* Text through the 7806's LCD mode, with user glyphs for what the ROM lacks. */
 struct vfd_lcd_text {
 	int row, column;
 	int lines;   /* to switch to, or 0 to switch only if the rows need it */
 	int charset; /* or VFD_UNSET */
 	bool pad;    /* blank the rest of the last row */
+	int width;   /* of a field, whose rest is blanked in every row; or 0 */
+	/* The character that stands for each glyph that the user has defined, or 0. */
+	char32_t own_glyphs[VFD_USER_GLYPHS];
+	uint8_t slots; /* a bit for each user glyph that may be redefined, or 0 for any */
 	/* Results */
 	bool cut, out_of_glyphs;
+	bool may_share_glyphs; /* with text that another run has written */
 	char32_t lacking;
 };
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/value.h"
 #include "text/normal-form.h"
 
 enum { ESC = 0x1B, BEL = 0x07, CSI = 0x9B, TAB_STOP = 8, FIRST_MARK = 0x300 };
@@ -158,11 +159,32 @@ static void add_character(struct vfd_text *text, char32_t c)
 		put_composed(text, c);
 }
 
+static bool is_one_of(const char *start, const char *end, const char *const *sequences)
+{
+	for (; *sequences; sequences++)
+		if (strlen(*sequences) == (size_t)(end - start) &&
+		    memcmp(start, *sequences, strlen(*sequences)) == 0)
+			return true;
+	return false;
+}
+
+/* Some terminals are cleared by a move to the top left, and then an erase of all below. */
+static bool clears_screen(const char *start, const char *end, bool *at_home)
+{
+	const bool was_at_home = *at_home;
+
+	*at_home = is_one_of(start, end, VFD_WORDS("\33[H", "\33[;H", "\33[1;1H", "\33[0;0H"));
+	return is_one_of(start, end, VFD_WORDS("\f", "\33c", "\33[2J")) ||
+	       (was_at_home && is_one_of(start, end, VFD_WORDS("\33[J", "\33[0J")));
+}
+
 void vfd_text_add(struct vfd_text *text, const char *bytes, size_t size)
 {
 	const bool utf8 = is_mostly_utf8(bytes, bytes + size);
+	bool at_home = false;
 
 	for (const char *end = bytes + size; bytes < end && !text->overflowed;) {
+		const char *start = bytes;
 		const char32_t c =
 			utf8 ? vfd_utf8_read(&bytes, end) : from_windows_1252((uint8_t)*bytes++);
 
@@ -172,5 +194,17 @@ void vfd_text_add(struct vfd_text *text, const char *bytes, size_t size)
 			bytes = skip_control_sequence(bytes, end);
 		else if (c != '\r' || (bytes < end && *bytes != '\n'))
 			add_character(text, c);
+		if (text->has_pages && clears_screen(start, bytes, &at_home)) {
+			text->size = 0;
+			text->turned_page = true;
+		}
 	}
+}
+
+void vfd_text_begin_line(struct vfd_text *text, bool for_shaping)
+{
+	text->size = 0;
+	text->overflowed = text->turned_page = false;
+	text->for_shaping = for_shaping;
+	text->has_pages = true;
 }

@@ -11,6 +11,8 @@ struct vfd_text {
 	size_t size;
 	bool overflowed;  /* more was added than fits */
 	bool for_shaping; /* it keeps the invisible characters that steer direction and joining */
+	/* If it has pages, a form feed or a terminal's clear-screen sequence empties it. */
+	bool has_pages, turned_page;
 	char32_t character[VFD_TEXT_MAX];
 };
 
@@ -24,6 +26,8 @@ size_t vfd_utf8_write(char32_t character, char bytes[4]);
  * composes accents.
  */
 void vfd_text_add(struct vfd_text *text, const char *bytes, size_t size);
+/* Empties the text for the next line of a feed, which has pages. */
+void vfd_text_begin_line(struct vfd_text *text, bool for_shaping);
 void vfd_text_put(struct vfd_text *text, char32_t character);
 /* The place of the next newline from there on, or the text's size. */
 size_t vfd_text_line_end(const struct vfd_text *text, size_t from);

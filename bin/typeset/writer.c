@@ -1,0 +1,103 @@
+#include "typeset/writer.h"
+
+#include "text/normal-form.h"
+#include "typeset/chain.h"
+
+void writer_begin(struct writer *writer, const struct text_config *config)
+{
+	writer->config = config;
+	writer->style = config->style;
+	writer->lcd = config->lcd;
+	writer->text.for_shaping = config->style.face != NULL;
+	output_begin(&writer->output, config->style.model, config->device);
+}
+
+void writer_fit_style(struct writer *writer)
+{
+	struct vfd_style *style = &writer->style;
+	const int rows = vfd_rect_height(style->area);
+
+	if (style->face)
+		chain_fit_line(style, &writer->text, rows);
+	must(vfd_style_check(style, &failure));
+	if (!writer->config->takes_one_row || style->flags & VFD_TEXT_WRAP)
+		return;
+	/* The lines to come may need all the rows that the font has. */
+	if (style->face && writer->config->follows)
+		chain_fit_line(style, &writer->text, INT16_MAX);
+
+	const int height = VFD_MIN(vfd_style_height(style), rows);
+	const int top = vfd_style_top(style, height);
+	/* The row below keeps lines apart, and with it a K610 needs one strip, not two. */
+	const int gap = !style->face && height == 7 &&
+			!(style->flags & (VFD_TEXT_INVERT | VFD_TEXT_BOTTOM));
+
+	style->area.y2 = VFD_MIN(top + height - 1 + gap, style->area.y2);
+	style->area.y1 = top;
+	style->flags &= ~(unsigned)(VFD_TEXT_MIDDLE | VFD_TEXT_BOTTOM);
+}
+
+void writer_report(struct writer *writer, bool cut, char32_t lacking)
+{
+	const struct text_config *config = writer->config;
+
+	if (cut && !writer->said_cut)
+		warn("warning: the text does not fit, and is cut%s",
+		     config->uses_lcd || config->scrolls || writer->style.flags & VFD_TEXT_WRAP ? ""
+		     : writer->style.face ? ": try --wrap, --scroll or a smaller --size"
+					  : ": try --wrap, --scroll or -f mini");
+	if (lacking && !writer->said_lacking)
+		warn("warning: the font has no U+%04X, so a replacement is shown: give --font-file a font that has it",
+		     (unsigned)lacking);
+	if (lacking && !writer->said_lacking && !vfd_can_normalize())
+		warn("utf8proc was left out of this build or is not installed, so accents are not composed and no plainer letter is tried");
+	writer->said_cut |= cut;
+	writer->said_lacking |= lacking != 0;
+}
+
+bool writer_lay_out(struct writer *writer)
+{
+	const struct vfd_style *style = &writer->style;
+	struct vfd_layout *layout = &writer->layouts[writer->shown_count % 2];
+	const int rows = vfd_rect_height(style->area);
+
+	if (writer->config->uses_lcd)
+		return false;
+	/* One line that is too high is no reason to end a feed. */
+	if (style->face && writer->config->follows && !chain_fit_line(style, &writer->text, rows)) {
+		style->face->height = rows;
+		writer_report(writer, true, 0);
+	}
+	vfd_layout_text(layout, style, &writer->text);
+	return layout->cut;
+}
+
+static void put_lcd_text(struct writer *writer)
+{
+	struct vfd_lcd_text *lcd = &writer->lcd;
+
+	must(vfd_put_lcd_text(&writer->output.stream, lcd, &writer->text, &failure));
+	writer_report(writer, lcd->cut, lcd->lacking);
+	if (lcd->out_of_glyphs && !writer->said_out_of_glyphs)
+		warn("warning: LCD mode has 8 user glyphs, and too few are free: further characters are shown as ?");
+	if (lcd->may_share_glyphs && !writer->said_shared)
+		warn("warning: this text redefines user glyphs that other text on the screen may show: give each its own with --slots");
+	writer->said_out_of_glyphs |= lcd->out_of_glyphs;
+	writer->said_shared |= lcd->may_share_glyphs;
+}
+
+void writer_show(struct writer *writer)
+{
+	const size_t count = writer->shown_count;
+	const struct vfd_layout *layout = &writer->layouts[count % 2];
+
+	if (writer->config->uses_lcd) {
+		put_lcd_text(writer);
+	} else {
+		writer_report(writer, layout->cut, layout->lacking);
+		vfd_put_layout(&writer->output.stream, &writer->style, layout,
+			       count ? &writer->layouts[(count + 1) % 2] : NULL);
+		writer->shown_count += !output_wants_whole_frames(&writer->output);
+	}
+	(writer->config->follows ? output_flush_frame : output_flush)(&writer->output);
+}
