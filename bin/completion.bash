@@ -7,6 +7,7 @@ _vfdtools() {
 	-f | --font) choices='mini 5x7 7x7 7x15 10x14 20x28' ;;
 	--align) choices='left center right' ;;
 	--valign) choices='top middle bottom' ;;
+	--rotate) [[ $tool == *vfd-img ]] && choices='90 180 270' || choices=180 ;;
 	--pen) choices='set and or xor' ;;
 	--fit) choices='shrink scale crop' ;;
 	--dither) choices='floyd atkinson bayer' ;;

@@ -1,4 +1,5 @@
 /* vfd-img: pictures and frames into a stream. */
+#include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -12,6 +13,9 @@
 enum {
 	AT,
 	AREA,
+	ALIGN,
+	VALIGN,
+	ROTATE,
 	FIT,
 	THRESHOLD,
 	DITHER,
@@ -30,12 +34,15 @@ enum {
 static const struct tool tool = {
 	.name = "vfd-img",
 	.operands = "[FILE...]",
-	.about = "Draw PNG, PBM, PGM or PPM pictures, one or many frames. White is lit.\n",
+	.about = "Draw PNG, PBM, PGM, PPM or XBM pictures, one or many frames. White is lit.\n",
 	.example = "vfd-img -m 180x32 --at 4,0 logo.png | vfd-send -d /dev/ttyUSB0",
 	.device = TOOL_DEVICE_OPTIONAL,
 	.options = {
 		[AT] = { "at", "X,Y", "the top left corner", 0 },
 		[AREA] = { "area", "X1,Y1,X2,Y2", "fit into this, and blank the rest of it", 0 },
+		[ALIGN] = { "align", "HOW", "left, center, right; --valign top, middle, bottom", 0 },
+		[VALIGN] = { "valign", "HOW", NULL, 0 },
+		[ROTATE] = { "rotate", "DEGREES", "90, 180 or 270, clockwise", 0 },
 		[FIT] = { "fit", "HOW", "shrink (default), scale or crop", 0 },
 		[THRESHOLD] = { "threshold", "PERCENT", "light what is at least this bright", 0 },
 		[DITHER] = { "dither", "METHOD", "floyd, atkinson or bayer", 0 },
@@ -44,11 +51,11 @@ static const struct tool tool = {
 		[PREVIOUS] = { "previous", "FILE", "send only what differs from this picture", 0 },
 		[FPS] = { "fps", "N", "hold this pace, skipping frames if need be", 0 },
 		[LOOP] = { "loop", NULL, "repeat the frames until interrupted", 0 },
-		[PACKING] = { "packing", "BYTES", "vertical or horizontal bytes, unplanned", 0 },
-		[ORDER] = { "order", "ORDER", "bytes go by rows or by columns, unplanned", 0 },
+		[PACKING] = { "packing", "BYTES", "vertical or horizontal; --order rows or columns", 0 },
+		[ORDER] = { "order", "ORDER", NULL, 0 },
 		[GRAPHIC_AREA] = { "graphic-area", NULL, "use a K610's 1FH, which needs firmware 3", 0 },
-		[DATA] = { "data", NULL, "write the packed bytes alone", 0 },
-		[C_ARRAY] = { "c-array", "NAME", "write them as C", 0 },
+		[DATA] = { "data", NULL, "write the packed bytes alone; --c-array NAME as C", 0 },
+		[C_ARRAY] = { "c-array", "NAME", NULL, 0 },
 	},
 };
 
@@ -58,6 +65,8 @@ struct config {
 	char **files; /* a NULL among them is standard input */
 	int file_count;
 	enum picture_fit fit;
+	int align, valign; /* the halves of the spare room that lie to the left, and above */
+	int quarter_turns;
 	int64_t period;
 	struct vfd_rect place;
 	bool blanks, loops, packed, uses_strips, bare;
@@ -78,7 +87,7 @@ struct player {
 	/* The newest frame of a feed that was passed over, to show if no other follows. */
 	struct vfd_bitmap passed_over;
 	int64_t behind_since;
-	bool array_begun, hinted;
+	bool array_begun, hinted, said_animated, said_grid;
 	bool is_feed; /* there may be more than one frame */
 };
 
@@ -143,6 +152,13 @@ static void parse_config(struct config *config, const struct args *args)
 			       "and --dither are two ways to the same end: use one");
 	config->fit = (enum picture_fit)option_word(args, FIT, VFD_WORDS("shrink", "scale", "crop"),
 						    FIT_SHRINK);
+	config->align = option_word(args, ALIGN, VFD_WORDS("left", "center", "right"), 0);
+	config->valign = option_word(args, VALIGN, VFD_WORDS("top", "middle", "bottom"), 0);
+	config->quarter_turns = option_word(args, ROTATE, VFD_WORDS("0", "90", "180", "270"), 0);
+	/* The first run of a loop has no previous picture yet. */
+	if (config->previous && strcmp(config->previous, "-") != 0 &&
+	    access(config->previous, F_OK) < 0 && errno == ENOENT)
+		config->previous = NULL;
 	config->period = pace_period(args->option[FPS], config->loops ? 10 : 0);
 	parse_packing(config, args);
 }
@@ -151,11 +167,13 @@ static void parse_config(struct config *config, const struct args *args)
 static struct vfd_rect place_frame(const struct config *config, const struct vfd_bitmap *frame,
 				   struct vfd_bitmap *screen)
 {
+	const struct vfd_rect place = config->place;
+	const int x = place.x1 + (vfd_rect_width(place) - frame->width) * config->align / 2;
+	const int y = place.y1 + (vfd_rect_height(place) - frame->height) * config->valign / 2;
+
 	vfd_bitmap_init(screen, config->model->width, config->model->height);
-	vfd_bitmap_paste(screen, config->place.x1, config->place.y1, frame);
-	return config->blanks ? config->place
-			      : vfd_rect_at(config->place.x1, config->place.y1, frame->width,
-					    frame->height);
+	vfd_bitmap_paste(screen, x, y, frame);
+	return config->blanks ? place : vfd_rect_at(x, y, frame->width, frame->height);
 }
 
 static void write_packed(struct player *player, const struct vfd_bitmap *screen,
@@ -188,6 +206,7 @@ static void show(struct player *player, const struct vfd_bitmap *frame)
 	struct vfd_bitmap want;
 	struct vfd_change change = { .area = place_frame(config, frame, &want),
 				     .want = &want,
+				     .steady = config->blanks,
 				     .pen = config->pen };
 
 	if (config->bare) {
@@ -282,6 +301,22 @@ static int64_t await_feed(void *context, int64_t silence)
 	return output_await_input(&player->output, silence);
 }
 
+static void report_losses(struct player *player, const struct input *input)
+{
+	const struct canvas *canvas = &player->canvas;
+	const struct grid *grid = &canvas->grid;
+
+	if (canvas->is_animated_png && !player->said_animated)
+		warn("warning: %s is animated, and only its first frame is shown; for all, use: ffmpeg -i %s -f image2pipe -c:v png - | vfd-img --fps 10",
+		     input->name, picture_file_word(input));
+	if (grid->too_wide_cells && !player->said_grid)
+		warn("warning: %s is a grid of %dx%d cells, but there are only %dx%d dots: cells are lost, and a QR code will not scan",
+		     input->name, grid->too_wide_cells, grid->too_high_cells, canvas->room_width,
+		     canvas->room_height);
+	player->said_animated |= canvas->is_animated_png;
+	player->said_grid |= grid->too_wide_cells != 0;
+}
+
 static void read_frames(struct player *player, const char *path, frame_fn *take)
 {
 	struct vfd_bitmap frame;
@@ -297,6 +332,7 @@ static void read_frames(struct player *player, const char *path, frame_fn *take)
 		must_in(input.name, result != PICTURE_BAD);
 		if (result == PICTURE_END)
 			break;
+		report_losses(player, &input);
 		canvas_to_dots(&player->canvas, player->config->tone, &frame);
 		take(player, &frame, &input);
 	}
@@ -341,7 +377,7 @@ static void play(struct player *player)
 
 int main(int argc, char **argv)
 {
-	static struct player player; /* a megabyte, of which a run touches little */
+	static struct player player; /* megabytes, of which a run touches little */
 	struct config config;
 	struct args args;
 
@@ -353,6 +389,9 @@ int main(int argc, char **argv)
 	player.canvas.room_width = vfd_rect_width(config.place);
 	player.canvas.room_height = vfd_rect_height(config.place);
 	player.canvas.fit = config.fit;
+	player.canvas.quarter_turns = config.quarter_turns;
+	player.canvas.align = config.align;
+	player.canvas.valign = config.valign;
 	output_begin(&player.output, config.model, config.device);
 	if (config.previous)
 		read_frames(&player, config.previous, take_as_shown);

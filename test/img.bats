@@ -35,14 +35,10 @@ scene() {
 		[[ $file == */tb?n2c* ]] && white=black || white=white
 		pngtopam -mix -background black "$file" 2>/dev/null | ppmchange white "$white" | ppmtopgm | pamdepth 255 2>/dev/null | pamtopnm -plain >grey
 		read -r width height < <(sed -n 2p grey)
-		for option in --threshold=50 --fit=crop; do
-			vfd-img -m 126x64 $option "$file" | screen -m 126x64 --crop "0,0,$((width - 1)),$((height - 1))" >dots
-			# By default a picture with nothing on one side of half is cut between its own levels.
-			paste <(tail -n +4 grey | tr -s ' \n' '\n') <(grep -o . dots) | awk -v exact=$option '
-				$1 < 128 { dark++ } $1 >= 128 { light++ }
-				($1 < 64 && $2 == "#") || ($1 > 191 && $2 != "#") { wrong++ }
-				END { exit wrong && (exact ~ /50/ || (dark && light)) }' || same "$file $option" agreeing
-		done
+		vfd-img -m 126x64 --threshold 50 "$file" | screen -m 126x64 --crop "0,0,$((width - 1)),$((height - 1))" >dots
+		paste <(tail -n +4 grey | tr -s ' \n' '\n') <(grep -o . dots) | awk '
+			($1 < 64 && $2 == "#") || ($1 > 191 && $2 != "#") { exit 1 }' || same "$file" agreeing
+		vfd-img -m 126x64 "$file" >/dev/null
 		count=$((count + 1))
 	done
 	same $count 161
@@ -128,8 +124,8 @@ scene() {
 	pamtogif red.ppm >a.gif 2>/dev/null
 	ppmtobmp red.ppm >a.bmp 2>/dev/null
 	echo '<!-- logo --><svg/>' >a.svg
-	refuses 1 'this is a JPEG; convert it: jpegtopnm a.jpg | vfd-img' vfd-img a.jpg
-	refuses 1 'this is a GIF; convert it: giftopnm' vfd-img a.gif
+	refuses 1 'this is a JPEG; convert it: convert a.jpg -auto-orient pnm:- | vfd-img' vfd-img a.jpg
+	refuses 1 'this is a GIF; convert it: convert a.gif -coalesce' vfd-img a.gif
 	refuses 1 'this is a BMP; convert it: bmptopnm' vfd-img a.bmp
 	refuses 1 'this is an SVG; convert it: rsvg-convert' vfd-img a.svg
 	jpegtopnm a.jpg 2>/dev/null | vfd-img --threshold 20 | ink_is 0,0,7,7

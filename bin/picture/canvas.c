@@ -1,35 +1,75 @@
 /* Scaling by area averaging. */
+#include "picture/canvas.h"
+
+#include <stdlib.h>
 #include <string.h>
 
-#include "picture/canvas.h"
+enum { GRADUAL_STEP = PIXEL_FULL / 20 };
+
+struct size {
+	int width, height;
+};
+
+static struct size room_before_turn(const struct canvas *canvas)
+{
+	return canvas->quarter_turns % 2 ? (struct size){ canvas->room_height, canvas->room_width }
+					 : (struct size){ canvas->room_width, canvas->room_height };
+}
+
+static struct size fitted(const struct canvas *canvas, int64_t width, int64_t height)
+{
+	const struct size room = room_before_turn(canvas);
+
+	if (canvas->fit == FIT_CROP ||
+	    (canvas->fit == FIT_SHRINK && width <= room.width && height <= room.height))
+		return (struct size){ (int)width, (int)height };
+	if (width * room.height >= height * room.width)
+		return (struct size){ room.width,
+				      (int)VFD_MAX((height * room.width + width / 2) / width, 1) };
+	return (struct size){ (int)VFD_MAX((width * room.height + height / 2) / height, 1),
+			      room.height };
+}
+
+static void start_scaling(struct canvas *canvas, struct size source, struct size scaled)
+{
+	const struct size room = room_before_turn(canvas);
+	const int width = VFD_MIN(scaled.width, room.width);
+	const int height = VFD_MIN(scaled.height, room.height);
+	/* The halves cut from each side, clockwise from the left. A turn moves them round. */
+	const int cut[] = { canvas->align, canvas->valign, 2 - canvas->align, 2 - canvas->valign };
+	const int turns = canvas->quarter_turns;
+	struct canvas_dot empty = { .sum = { 0 } };
+
+	canvas->source_width = source.width;
+	canvas->source_height = source.height;
+	canvas->scaled_width = scaled.width;
+	canvas->scaled_height = scaled.height;
+	canvas->kept =
+		vfd_rect_at((scaled.width - width) * cut[turns] / 2,
+			    (scaled.height - height) * cut[(turns + 1) % 4] / 2, width, height);
+	canvas->width = turns % 2 ? height : width;
+	canvas->height = turns % 2 ? width : height;
+	canvas->gradual_pixels = 0;
+	memset(&empty.least, 0xFF, sizeof(empty.least));
+	for (int i = 0; i < width * height; i++)
+		canvas->dot[i] = empty;
+}
 
 bool canvas_begin(struct canvas *canvas, uint32_t width, uint32_t height, struct vfd_error *error)
 {
-	const int64_t room_width = canvas->room_width, room_height = canvas->room_height;
-
 	if (!width || !height || width > PICTURE_SIDE_MAX || height > PICTURE_SIDE_MAX ||
 	    (uint64_t)width * height > PICTURE_PIXELS_MAX)
 		return vfd_fail(
 			error, VFD_BAD_INPUT,
 			"%ux%u is past the limit: a picture has 1 to %d pixels a side, and at most %d million",
 			width, height, PICTURE_SIDE_MAX, PICTURE_PIXELS_MAX / 1000000);
-	canvas->scaled_width = canvas->source_width = (int)width;
-	canvas->scaled_height = canvas->source_height = (int)height;
-	if (canvas->fit == FIT_SCALE ||
-	    (canvas->fit == FIT_SHRINK && (width > room_width || height > room_height))) {
-		const bool wide = width * room_height >= height * room_width;
 
-		canvas->scaled_width =
-			(int)(wide ? room_width
-				   : VFD_MAX((width * room_height + height / 2) / height, 1));
-		canvas->scaled_height =
-			(int)(wide ? VFD_MAX((height * room_width + width / 2) / width, 1)
-				   : room_height);
-	}
-	canvas->width = VFD_MIN(canvas->scaled_width, canvas->room_width);
-	canvas->height = VFD_MIN(canvas->scaled_height, canvas->room_height);
-	for (int y = 0; y < canvas->height; y++)
-		memset(canvas->sum[y], 0, (size_t)canvas->width * sizeof(canvas->sum[0][0]));
+	const struct size source = { (int)width, (int)height };
+	const struct size scaled = fitted(canvas, width, height);
+
+	start_scaling(canvas, source, scaled);
+	grid_begin(&canvas->grid, source.width, source.height,
+		   scaled.width != source.width || scaled.height != source.height);
 	return true;
 }
 
@@ -40,19 +80,31 @@ static uint64_t overlap(uint32_t pixel, uint32_t dot, uint32_t scaled, uint32_t 
 	       VFD_MAX(pixel * scaled, dot * source);
 }
 
-void canvas_add(struct canvas *canvas, int y, int x, int step, const struct pixel *pixels,
-		int count)
+static void add_to_dot(struct canvas_dot *dot, struct pixel pixel, uint64_t weight)
+{
+	for (int c = 0; c < CHANNELS; c++) {
+		dot->sum[c] += weight * pixel.channel[c];
+		dot->least.channel[c] = VFD_MIN(dot->least.channel[c], pixel.channel[c]);
+		dot->most.channel[c] = VFD_MAX(dot->most.channel[c], pixel.channel[c]);
+	}
+}
+
+static void add_to_dots(struct canvas *canvas, int y, int x, int step, const struct pixel *pixels,
+			int count)
 {
 	const uint32_t across = (uint32_t)canvas->scaled_width,
 		       wide = (uint32_t)canvas->source_width;
 	const uint32_t down = (uint32_t)canvas->scaled_height,
 		       high = (uint32_t)canvas->source_height;
 	const uint32_t row = (uint32_t)y;
+	const struct vfd_rect kept = canvas->kept;
 
-	for (uint32_t dot_y = row * down / high;
-	     dot_y < (uint32_t)canvas->height && dot_y * high < (row + 1) * down; dot_y++) {
+	for (uint32_t dot_y = VFD_MAX(row * down / high, (uint32_t)kept.y1);
+	     dot_y <= (uint32_t)kept.y2 && dot_y * high < (row + 1) * down; dot_y++) {
 		const uint64_t share = overlap(row, dot_y, down, high);
-		uint32_t first = 0;
+		struct canvas_dot *dots =
+			canvas->dot + (ptrdiff_t)((int)dot_y - kept.y1) * vfd_rect_width(kept);
+		uint32_t first = (uint32_t)kept.x1;
 
 		for (int i = 0; i < count; i++) {
 			const uint32_t column = (uint32_t)(x + i * step);
@@ -60,13 +112,59 @@ void canvas_add(struct canvas *canvas, int y, int x, int step, const struct pixe
 			while ((first + 1) * wide <= column * across)
 				first++;
 			for (uint32_t dot = first;
-			     dot < (uint32_t)canvas->width && dot * wide < (column + 1) * across;
-			     dot++) {
-				const uint64_t weight = share * overlap(column, dot, across, wide);
-
-				canvas->sum[dot_y][dot].light += weight * pixels[i].light;
-				canvas->sum[dot_y][dot].opacity += weight * pixels[i].opacity;
-			}
+			     dot <= (uint32_t)kept.x2 && dot * wide < (column + 1) * across; dot++)
+				add_to_dot(&dots[(int)dot - kept.x1], pixels[i],
+					   share * overlap(column, dot, across, wide));
 		}
 	}
+}
+
+void canvas_add(struct canvas *canvas, int y, int x, int step, const struct pixel *pixels,
+		int count)
+{
+	for (int i = 1; i < count; i++) {
+		const int change = abs(pixels[i].channel[LIGHT] - pixels[i - 1].channel[LIGHT]);
+
+		canvas->gradual_pixels += change && change < GRADUAL_STEP;
+	}
+	grid_add(&canvas->grid, y, x, step, pixels, count);
+	add_to_dots(canvas, y, x, step, pixels, count);
+}
+
+void canvas_end(struct canvas *canvas)
+{
+	const struct size room = room_before_turn(canvas);
+	struct grid *grid = &canvas->grid;
+
+	if (!grid_fit(grid, room.width, room.height))
+		return;
+
+	const struct size cells = { vfd_rect_width(grid->shown), vfd_rect_height(grid->shown) };
+
+	start_scaling(canvas, cells,
+		      (struct size){ cells.width * grid->factor, cells.height * grid->factor });
+	for (int y = 0; y < cells.height; y++) {
+		for (int x = 0; x < cells.width; x++) {
+			const struct pixel pixel =
+				grid_cell(grid, grid->shown.x1 + x, grid->shown.y1 + y);
+
+			add_to_dots(canvas, y, x, 1, &pixel, 1);
+		}
+	}
+}
+
+const struct canvas_dot *canvas_dot(const struct canvas *canvas, int x, int y)
+{
+	const int from_right = canvas->width - 1 - x, from_bottom = canvas->height - 1 - y;
+	const int column[] = { x, y, from_right, from_bottom };
+	const int row[] = { y, from_right, from_bottom, x };
+
+	return &canvas->dot[row[canvas->quarter_turns] * vfd_rect_width(canvas->kept) +
+			    column[canvas->quarter_turns]];
+}
+
+float canvas_mean(const struct canvas *canvas, int x, int y, enum channel channel)
+{
+	return (float)((double)canvas_dot(canvas, x, y)->sum[channel] /
+		       ((double)PIXEL_FULL * canvas->source_width * canvas->source_height));
 }

@@ -2,6 +2,7 @@
  */
 #include <png.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "picture/readers.h"
 
@@ -23,10 +24,21 @@ static void on_warning(png_structp png, png_const_charp message)
 	(void)message;
 }
 
+struct source {
+	struct input *input;
+	struct canvas *canvas;
+};
+
 static void on_read(png_structp png, png_bytep bytes, size_t size)
 {
-	if (input_read(png_get_io_ptr(png), bytes, size) != size)
+	const struct source *source = png_get_io_ptr(png);
+
+	if (input_read(source->input, bytes, size) != size)
 		png_error(png, "it ends early");
+	/* Most builds of libpng know nothing of animations, so their chunk is seen as it passes. */
+	if (png_get_io_state(png) & PNG_IO_CHUNK_HDR && size == 8 &&
+	    memcmp(bytes + 4, "acTL", 4) == 0)
+		source->canvas->is_animated_png = true;
 }
 
 static void read_pass(png_structp png, struct canvas *canvas, const struct rows *rows, int pass)
@@ -83,10 +95,11 @@ bool picture_read_png(struct input *input, struct canvas *canvas, struct vfd_err
 		png_create_read_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
 	png_infop info = png ? png_create_info_struct(png) : NULL;
 	struct rows rows = { NULL, NULL };
+	struct source source = { input, canvas };
 	bool ok;
 
 	if (info) {
-		png_set_read_fn(png, input, on_read);
+		png_set_read_fn(png, &source, on_read);
 		ok = decode(png, info, canvas, &rows, error);
 	} else {
 		ok = vfd_fail(error, VFD_BAD_INPUT, "out of memory for a PNG");

@@ -8,4 +8,6 @@
 bool picture_read_png(struct input *input, struct canvas *canvas, struct vfd_error *error);
 bool picture_read_pnm(struct input *input, struct canvas *canvas, struct vfd_error *error);
 
+bool picture_read_xbm(struct input *input, struct canvas *canvas, struct vfd_error *error);
+
 #endif

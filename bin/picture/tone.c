@@ -1,5 +1,6 @@
-/* From shades to dots that are lit or not. */
-#include "picture/canvas.h"
+#include "picture/tone.h"
+
+#include "picture/details.h"
 
 /* Less contrast than this is rounding, not a shape. */
 #define FAINTEST (1.5F / 255)
@@ -12,7 +13,6 @@ struct shades {
 
 static void measure(struct shades *shades, const struct canvas *canvas, bool by_opacity)
 {
-	const double full = 65535.0 * canvas->source_width * canvas->source_height;
 
 	shades->width = canvas->width;
 	shades->height = canvas->height;
@@ -20,9 +20,8 @@ static void measure(struct shades *shades, const struct canvas *canvas, bool by_
 	shades->high = shades->mean = 0;
 	for (int y = 0; y < canvas->height; y++) {
 		for (int x = 0; x < canvas->width; x++) {
-			const uint64_t sum =
-				by_opacity ? canvas->sum[y][x].opacity : canvas->sum[y][x].light;
-			const float level = shades->level[y][x] = (float)((double)sum / full);
+			const float level = shades->level[y][x] =
+				canvas_mean(canvas, x, y, by_opacity ? OPACITY : LIGHT);
 
 			shades->low = VFD_MIN(shades->low, level);
 			shades->high = VFD_MAX(shades->high, level);
@@ -100,26 +99,56 @@ static int cut(struct shades *shades, float low, float high, float threshold,
 	return count;
 }
 
+static void cut_by_own_levels(struct shades *shades, const struct canvas *canvas,
+			      enum picture_dither dither, struct vfd_bitmap *dots)
+{
+	choose_shades(shades, canvas);
+
+	/* A picture of wide range is cut at half, which holds still from frame to frame. */
+	const bool narrow = has_shape(shades) && shades->high - shades->low < 0.75F;
+	const int lit = cut(shades, 0, 1, 0.5F, dither, dots);
+
+	if (narrow && (dither == DITHER_NONE || !lit || lit == dots->width * dots->height)) {
+		choose_shades(shades, canvas);
+		cut(shades, shades->low, shades->high, 0.5F, dither, dots);
+	}
+}
+
+/* Dithering shows all shades but the darkest and the lightest, so only those can be lost. */
+static void dither_with_details(struct shades *shades, const struct canvas *canvas,
+				enum picture_dither dither, const struct vfd_bitmap *plain,
+				struct vfd_bitmap *dots)
+{
+	const struct vfd_bitmap detailed = *dots;
+
+	cut_by_own_levels(shades, canvas, dither, dots);
+	for (int y = 0; y < dots->height; y++) {
+		for (int x = 0; x < dots->width; x++) {
+			const float light = canvas_mean(canvas, x, y, LIGHT);
+			const bool lit = vfd_bitmap_get(&detailed, x, y);
+
+			if (lit != vfd_bitmap_get(plain, x, y) &&
+			    (lit ? light < 0.1F : light > 0.9F))
+				vfd_bitmap_set(dots, x, y, lit);
+		}
+	}
+}
+
 void canvas_to_dots(const struct canvas *canvas, struct tone tone, struct vfd_bitmap *dots)
 {
 	static struct shades shades;
+	struct vfd_bitmap plain;
 
 	if (tone.threshold >= 0) {
 		/* Less one step, since levels were rounded down. */
 		measure(&shades, canvas, false);
-		cut(&shades, 0, 1, (float)(tone.threshold - 1.0 / 65535), DITHER_NONE, dots);
+		cut(&shades, 0, 1, (float)(tone.threshold - 1.0 / PIXEL_FULL), DITHER_NONE, dots);
 	} else {
-		choose_shades(&shades, canvas);
-
-		/* A picture of wide range is cut at half, which holds still from frame to frame. */
-		const bool narrow = has_shape(&shades) && shades.high - shades.low < 0.75F;
-		const int lit = cut(&shades, 0, 1, 0.5F, tone.dither, dots);
-
-		if (narrow &&
-		    (tone.dither == DITHER_NONE || !lit || lit == dots->width * dots->height)) {
-			choose_shades(&shades, canvas);
-			cut(&shades, shades.low, shades.high, 0.5F, tone.dither, dots);
-		}
+		cut_by_own_levels(&shades, canvas, DITHER_NONE, &plain);
+		*dots = plain;
+		details_restore(canvas, dots);
+		if (tone.dither != DITHER_NONE)
+			dither_with_details(&shades, canvas, tone.dither, &plain, dots);
 	}
 	if (tone.invert)
 		vfd_bitmap_paint(dots, VFD_PAINT_INVERT, vfd_bitmap_area(dots));

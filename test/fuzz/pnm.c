@@ -16,6 +16,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	canvas.room_width = 1 + choice % 41;
 	canvas.room_height = 1 + choice % 13;
 	canvas.fit = (enum picture_fit)(choice % 3);
+	canvas.quarter_turns = choice / 4 % 4;
+	canvas.align = choice / 16 % 3;
+	canvas.valign = choice / 48 % 3;
 	while (picture_read(input, false, &canvas, &failure) == PICTURE_READ) {
 		canvas_to_dots(&canvas,
 			       (struct tone){ -1, (enum picture_dither)(choice % 4), false },
