@@ -101,6 +101,22 @@ bool vfd_draw_text(struct vfd_stream *stream, struct vfd_rect area, enum vfd_fon
 bool vfd_draw_bitmap(struct vfd_stream *stream, int x, int y, const struct vfd_bitmap *bitmap,
 		     const struct vfd_bitmap *previous, struct vfd_error *error);
 
+/* These light their own dots and no others. A circle or disc may reach off the screen. */
+bool vfd_draw_line(struct vfd_stream *stream, int x1, int y1, int x2, int y2,
+		   struct vfd_error *error);
+bool vfd_draw_circle(struct vfd_stream *stream, int x, int y, int radius, struct vfd_error *error);
+bool vfd_draw_disc(struct vfd_stream *stream, int x, int y, int radius, struct vfd_error *error);
+/*
+ * These replace what the area shows. A value past the range is drawn at the limit. A bar fills from
+ * the left and a vbar from the bottom. A graph has a column for each value, the last at the right.
+ */
+bool vfd_draw_bar(struct vfd_stream *stream, struct vfd_rect area, double percent,
+		  struct vfd_error *error);
+bool vfd_draw_vbar(struct vfd_stream *stream, struct vfd_rect area, double percent,
+		   struct vfd_error *error);
+bool vfd_draw_graph(struct vfd_stream *stream, struct vfd_rect area, const double *values,
+		    size_t count, double maximum, struct vfd_error *error);
+
 /* A parser takes any bytes in any pieces. A record is valid during the call that delivers it. */
 struct vfd_parser;
 struct vfd_record;

@@ -6,10 +6,10 @@ in_tree() {
 }
 
 @test "the shared library exports the listed symbols, which are the header's and the manual's" {
-	symbols=$(cat "$ROOT/test/fixtures/symbols.txt")
+	symbols=$(sort "$ROOT/test/fixtures/symbols.txt" "$ROOT"/test/release/*/added-symbols.txt)
 	same "$(nm -D --defined-only "$VFD_BUILD/lib/libvfdproto.so" | awk '$3 !~ /^_/ { print $3 }' | sort)" "$symbols"
 	same "$(grep -v -e typedef -e '^/\*' "$ROOT/lib/vfdproto.h" | grep -oE 'vfd_[a-z_]+\(' | tr -d '(' | sort -u)" "$symbols"
-	same "$(awk '/^\.Fn/ { print $2 }' "$ROOT/man/vfdproto.3" | sort -u)" "$symbols"
+	same "$(awk '/^\.F[no]/ { print $2 }' "$ROOT/man/vfdproto.3" | sort -u)" "$symbols"
 }
 
 @test "only the tools that need libpng or FreeType load them" {
@@ -46,7 +46,8 @@ in_tree() {
 @test "the package depends on the libraries that the tools load" {
 	command -v dpkg-shlibdeps || skip 'there is no dpkg-dev'
 	in_tree deb
-	has "$(dpkg-deb -f "$VFD_BUILD"/vfdtools_*.deb Depends)" libc6 libserialport0 libpng16 libfreetype6
+	has "$(dpkg-deb -f "$VFD_BUILD"/vfdtools_*.deb Depends)" libc6 libserialport0 libpng16 libfreetype6 \
+		libharfbuzz0b libfribidi0 libutf8proc
 	has "$(dpkg-deb -c "$VFD_BUILD"/vfdtools_*.deb)" ./usr/bin/vfd-text vfd-text.1.gz vfdproto.pc
 }
 

@@ -68,7 +68,7 @@ load helper
 	refuses 2 'y2 1 is less than y1 5' vfd-area fill 0,5,1,1
 	refuses 2 "'0,0,1' is not X1,Y1,X2,Y2" vfd-area fill 0,0,1
 	refuses 2 "'1x' is not a whole number" vfd-area set 1x,0
-	refuses 2 "'101' is not a number from 0 to 100" vfd-area bar 0,0,9,9 101
+	refuses 2 "'many' is not a number" vfd-area bar 0,0,9,9 many
 	refuses 2 'needs an operation' vfd-area
 }
 

@@ -1,4 +1,5 @@
 /* The command line and the help, both from a tool's one table. */
+#include <ctype.h>
 #include <getopt.h>
 #include <stdlib.h>
 #include <string.h>
@@ -6,6 +7,8 @@
 #include "common/tool.h"
 
 enum { MODEL, DEVICE, HELP, VERSION, COMMON, FIRST_CODE = 256, HELP_COLUMN = 26 };
+
+enum { OPERAND = 1 }; /* from getopt_long(), since its list of letters starts with a dash */
 
 static const struct tool_option common[COMMON] = {
 	[MODEL] = { "model", "NAME", "any unique part of its name; default $VFD_MODEL", 'm' },
@@ -65,13 +68,31 @@ static noreturn void refuse_option(const struct tool *tool, int code, const char
 	    word, tool->name);
 }
 
-/* After an error the C libraries leave optind, and argv itself, in different states. */
-static const char *next_option_word(int argc, char **argv)
+/* No option starts with a digit, so -5 and -.5 are values. */
+static bool is_negative_number(const char *word)
 {
-	for (int i = optind; i < argc; i++)
-		if (argv[i][0] == '-' && argv[i][1])
-			return argv[i];
-	return "-";
+	return word[0] == '-' && isdigit((unsigned char)word[1 + (word[1] == '.')]);
+}
+
+/* Returns the next option's code, or -1. Operands are collected, over words that have been read. */
+static int next_option(int argc, char **argv, const char *shorts, const struct option *longs,
+		       struct args *args)
+{
+	for (;;) {
+		/* After an error the C libraries leave optind in different states. */
+		char *word = argv[optind];
+		int code = OPERAND;
+
+		if (word && is_negative_number(word))
+			optind++;
+		else
+			code = getopt_long(argc, argv, shorts, longs, NULL);
+		if (code == '?' || code == ':')
+			refuse_option(args->tool, code, word ? word : "-");
+		if (code != OPERAND)
+			return code;
+		args->operand[args->count++] = word;
+	}
 }
 
 static void take_option(struct args *args, int index, const char *value)
@@ -96,11 +117,11 @@ const char *device_from_environment(void)
 void tool_start(const struct tool *tool, int argc, char **argv, struct args *args)
 {
 	struct option longs[TOOL_MAX_OPTIONS + COMMON + 1] = { { 0 } };
-	char shorts[2 * VFD_COUNT(longs)] = ":";
+	char shorts[2 * VFD_COUNT(longs)] = "-:";
 	int count = 0;
 
 	message_name(tool->name);
-	*args = (struct args){ .tool = tool, .model = getenv("VFD_MODEL") };
+	*args = (struct args){ .tool = tool, .model = getenv("VFD_MODEL"), .operand = argv + 1 };
 	for (int i = 0; i < TOOL_MAX_OPTIONS + COMMON; i++) {
 		const struct tool_option *option = option_at(tool, i);
 
@@ -111,14 +132,7 @@ void tool_start(const struct tool *tool, int argc, char **argv, struct args *arg
 			vfd_append(shorts, sizeof(shorts), "%c%s", option->letter,
 				   option->argument ? ":" : "");
 	}
-	for (;;) {
-		const char *word = next_option_word(argc, argv);
-		const int code = getopt_long(argc, argv, shorts, longs, NULL);
-
-		if (code == -1)
-			break;
-		if (code == '?' || code == ':')
-			refuse_option(tool, code, word);
+	for (int code; (code = next_option(argc, argv, shorts, longs, args)) != -1;) {
 
 		const int index = index_of(tool, code);
 
@@ -136,8 +150,9 @@ void tool_start(const struct tool *tool, int argc, char **argv, struct args *arg
 	}
 	if (!args->device && tool->device == TOOL_DEVICE_USUAL)
 		args->device = device_from_environment();
-	args->operand = argv + optind;
-	args->count = argc - optind;
+	while (optind < argc)
+		args->operand[args->count++] = argv[optind++];
+	args->operand[args->count] = NULL;
 }
 
 const struct vfd_model *tool_model(const struct args *args)

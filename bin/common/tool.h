@@ -87,6 +87,10 @@ static inline void must_in(const char *name, bool ok)
 		    failure.message);
 }
 
+/* A value as programs print it: with a sign, decimals, an exponent or a % sign. Fails into failure.
+ */
+bool parse_measure(const char *what, const char *text, size_t size, double *value);
+
 /* All of these die on a bad value. */
 int number_of(const char *what, const char *text, int low, int high);
 int word_of(const char *what, const char *text, const char *const *words);

@@ -1,4 +1,7 @@
 /* The values of options and operands. */
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "common/tool.h"
@@ -19,17 +22,27 @@ int word_of(const char *what, const char *text, const char *const *words)
 	return index;
 }
 
+bool parse_measure(const char *what, const char *text, size_t size, double *value)
+{
+	char number[80], *end = number;
+
+	snprintf(number, sizeof(number), "%.*s",
+		 (int)VFD_MIN(size - (size > 1 && text[size - 1] == '%'), sizeof(number) - 1),
+		 text);
+	/* The tools never set a locale, so the decimal sign is a point. */
+	if (size < sizeof(number) && !isspace((unsigned char)*number))
+		*value = strtod(number, &end);
+	return (end > number && !*end && isfinite(*value)) ||
+	       vfd_fail(&failure, VFD_BAD_USAGE, "%s '%.*s' is not a number", what,
+			(int)VFD_MIN(size, 40), text);
+}
+
 double percent_of(const char *what, const char *text)
 {
-	const size_t size = strlen(text);
-	char number[40];
 	double value = 0;
 
-	snprintf(number, sizeof(number), "%.*s", (int)(size - (size > 1 && text[size - 1] == '%')),
-		 text);
-	if (strpbrk(number, "xX"))
-		return number_of(what, number, 0, 100);
-	must(vfd_parse_decimal(what, number, 0, 100, &value, &failure));
+	if (!parse_measure(what, text, strlen(text), &value) || value < 0 || value > 100)
+		die(VFD_BAD_USAGE, "%s '%.40s' is not a number from 0 to 100", what, text);
 	return value;
 }
 

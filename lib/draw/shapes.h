@@ -7,4 +7,14 @@
 /* The same dots whichever end comes first. */
 void vfd_bitmap_line(struct vfd_bitmap *bitmap, int x1, int y1, int x2, int y2);
 
+void vfd_bitmap_circle(struct vfd_bitmap *bitmap, int x, int y, int radius, bool filled);
+/*
+ * A line graph, from 0 in the area's bottom row to the maximum in its top row. Each value has a
+ * column, and the last is at the right. Values past the range are drawn at the limit.
+ */
+void vfd_bitmap_graph(struct vfd_bitmap *bitmap, struct vfd_rect area, const double *values,
+		      size_t count, double maximum);
+/* value / maximum of the steps, rounded, and held between 0 and all of them. */
+int vfd_share_of(int steps, double value, double maximum);
+
 #endif
