@@ -71,7 +71,7 @@ static void list_models(void)
 		printf("%-17s %s %dx%d", model->name, model->family->name, model->width,
 		       model->height);
 		for (int font = 0; VFD_FONT_WORDS[font]; font++) {
-			if (vfd_model_has(model, vfd_op_of_font((enum vfd_font)font)))
+			if (vfd_model_has_font(model, (enum vfd_font)font))
 				printf("%s%s", joint, VFD_FONT_WORDS[font]);
 			joint = ",";
 		}
@@ -174,18 +174,19 @@ static int put_action(struct output *output, struct args *args, enum action acti
 
 	switch (action) {
 	case CLEAR:
-		vfd_put_clear(stream);
+		must(vfd_stream_add_clear(stream, &failure));
 		return 0;
 	case RESET:
 		vfd_put_reset(stream);
 		return 0;
 	case ON:
 	case OFF:
-		vfd_put_power(stream, action == ON);
+		must(vfd_stream_add_power(stream, action == ON, &failure));
 		return 0;
 	case BRIGHTNESS:
-		vfd_put_brightness(
-			stream, (int)ceil(percent_of(name, next_operand(args, name, "a PERCENT"))));
+		must(vfd_stream_add_brightness(
+			stream, (int)ceil(percent_of(name, next_operand(args, name, "a PERCENT"))),
+			&failure));
 		return 0;
 	case CURSOR:
 		vfd_put_cursor_style(

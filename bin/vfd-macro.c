@@ -64,9 +64,7 @@ static struct config parse_config(int argc, char **argv)
 				 .dry_run = args.option[DRY_RUN],
 				 .verify = !args.option[NO_VERIFY] };
 
-	if (!vfd_model_has(config.model, VFD_OP_MACRO_DEFINE))
-		die(VFD_BAD_USAGE, "%s has no macros: only the K610 family has an EEPROM",
-		    config.model->name);
+	must(vfd_macro_check_model(config.model, &failure));
 
 	const char *name = next_operand(&args, "it", "an action: see --help");
 
@@ -108,12 +106,49 @@ static void read_macro(struct vfd_macro_set *macros, int slot, const char *path)
 	input_close(&input);
 }
 
+/* The kinds of command in a macro, the largest first. */
+static void explain_size(const struct vfd_macro_set *macros, int slot)
+{
+	struct vfd_macro_share shares[VFD_OP_COUNT] = { { 0, 0 } };
+	char list[400] = "";
+
+	vfd_macro_tally(macros, slot, shares);
+	for (;;) {
+		enum vfd_op largest = VFD_OP_UNKNOWN;
+
+		for (enum vfd_op op = 0; op < VFD_OP_COUNT; op++)
+			largest = shares[op].bytes > shares[largest].bytes ? op : largest;
+
+		const struct vfd_macro_share share = shares[largest];
+
+		if (!share.bytes)
+			break;
+		vfd_append(list, sizeof(list), "%s%zu in %zu %s %s%s", *list ? ", " : "",
+			   share.bytes, share.commands, vfd_op_name(largest),
+			   largest == VFD_OP_TEXT ? "character" : "command",
+			   vfd_plural(share.commands));
+		shares[largest].bytes = 0;
+	}
+	warn("macro %d's bytes are %s", slot, list);
+}
+
+static noreturn void refuse_sizes(const struct vfd_macro_set *macros)
+{
+	warn("%s", failure.message);
+	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
+		if (macros->slot[slot].size)
+			explain_size(macros, slot);
+	die(failure.status,
+	    "a picture takes a byte for 8 dots, and ROM text one for a character: vfd-cookbook(7) says what to try");
+}
+
 static void read_macros(const struct config *config, struct vfd_macro_set *macros)
 {
 	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
 		if (config->files[slot])
 			read_macro(macros, slot, config->files[slot]);
-	must(vfd_macro_fit(macros, config->spill, &failure));
+	if (!vfd_macro_fit(macros, config->spill, &failure))
+		refuse_sizes(macros);
 	if (macros->spilled || macros->called)
 		warn("warning: %sthat a macro can call a macro is assumed, not confirmed",
 		     macros->spilled ? "macro 0 spills into free slots; " : "");

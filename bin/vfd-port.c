@@ -27,8 +27,8 @@ static const struct tool tool = {
 	.name = "vfd-port",
 	.operands = "ACTION...",
 	.about = "Use a module's I/O port: lines pa0-pa7, or hb mb txd miso mosi rxd sck.\n"
-		 "  gpio, write BYTE|LINES, read, watch       on a K610, gpio writes the EEPROM\n"
-		 "  K610: key-scan (writes the EEPROM), keys   7806: status, spi, uart\n",
+		 "  gpio, write BYTE|LINES, read, watch, keys    a K610's gpio writes the EEPROM\n"
+		 "  K610: key-scan (writes the EEPROM)           7806: status, spi, uart\n",
 	.example = "vfd-port -m 180x32 -d /dev/ttyUSB0 --input pa7 gpio write pa7 read",
 	.device = TOOL_DEVICE_USUAL,
 	.options = {
@@ -68,7 +68,7 @@ static const struct {
 	[READ] = { VFD_OP_PORT_READ, BIT(LINES) },
 	[STATUS] = { VFD_OP_PORT_STATUS, 0 },
 	[WATCH] = { VFD_OP_PORT_READ, BIT(LINES) | WATCHING },
-	[KEYS] = { VFD_OP_KEY_SCAN, BIT(NAMES) | WATCHING },
+	[KEYS] = { VFD_OP_PORT_READ, BIT(NAMES) | WATCHING },
 	[SPI] = { VFD_OP_PORT_SPI, BRIDGING | BIT(SPEED) | BIT(EDGE) | BIT(IDLE) | BIT(TXD) },
 	[UART] = { VFD_OP_PORT_UART,
 		   BRIDGING | BIT(BAUD) | BIT(PARITY) | BIT(MISO) | BIT(LINGER) | BIT(COUNT) },

@@ -19,7 +19,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define VFDPROTO_VERSION "1.0.0"
+#define VFDPROTO_VERSION "1.1.0"
 
 /* The values are the tools' exit statuses. */
 enum vfd_status { VFD_OK, VFD_BAD_INPUT, VFD_BAD_USAGE, VFD_DEVICE_FAILED };
@@ -43,6 +43,28 @@ const char *vfd_model_name(const struct vfd_model *model);
 int vfd_model_width(const struct vfd_model *model);
 int vfd_model_height(const struct vfd_model *model);
 
+enum vfd_capability {
+	VFD_CAN_STORE_MACROS,
+	VFD_CAN_READ_KEYS,
+	VFD_CAN_SCAN_KEYS, /* a matrix of them; without it, each key has a line of its own */
+	VFD_CAN_USE_PENS,
+	VFD_CAN_ACT_AS_LCD,
+	VFD_CAN_BRIDGE, /* its port can be an SPI master or a UART */
+};
+
+enum vfd_font {
+	VFD_FONT_MINI,
+	VFD_FONT_5X7,
+	VFD_FONT_7X7,
+	VFD_FONT_7X15,
+	VFD_FONT_10X14,
+	VFD_FONT_20X28,
+};
+
+/* Both are false for a value that this version does not know. */
+bool vfd_model_can(const struct vfd_model *model, enum vfd_capability capability);
+bool vfd_model_has_font(const struct vfd_model *model, enum vfd_font font);
+
 /* A stream collects the bytes that a module takes. A call that fails adds none. */
 struct vfd_stream;
 
@@ -56,6 +78,11 @@ void vfd_stream_reset(struct vfd_stream *stream);
 bool vfd_stream_add_listing(struct vfd_stream *stream, const char *listing,
 			    struct vfd_error *error);
 
+/* These do the same on every model. The brightness is its nearest step, and only 0 is dark. */
+bool vfd_stream_add_clear(struct vfd_stream *stream, struct vfd_error *error);
+bool vfd_stream_add_brightness(struct vfd_stream *stream, int percent, struct vfd_error *error);
+bool vfd_stream_add_power(struct vfd_stream *stream, bool on, struct vfd_error *error);
+
 /* A bitmap starts unlit. Dots outside it read as unlit and ignore writes. */
 struct vfd_bitmap;
 
@@ -64,21 +91,24 @@ void vfd_bitmap_free(struct vfd_bitmap *bitmap);
 void vfd_bitmap_set(struct vfd_bitmap *bitmap, int x, int y, bool lit);
 bool vfd_bitmap_get(const struct vfd_bitmap *bitmap, int x, int y);
 
+/* Flags for vfd_bitmap_from_bytes(). 0 is rows of bytes, each with its left dot in the top bit. */
+enum vfd_bytes_flag {
+	VFD_BYTES_VERTICAL = 1 << 0,   /* a byte is 8 dots of a column, with the top one first */
+	VFD_BYTES_BY_COLUMNS = 1 << 1, /* bytes go down and then right */
+	VFD_BYTES_LSB_FIRST = 1 << 2,  /* the first dot is in the lowest bit */
+};
+
+/* A set bit is lit. The size must be exactly what those dots take. */
+struct vfd_bitmap *vfd_bitmap_from_bytes(int width, int height, unsigned flags,
+					 const uint8_t *bytes, size_t size,
+					 struct vfd_error *error);
+
 enum vfd_paint {
 	VFD_PAINT_FILL,
 	VFD_PAINT_CLEAR,
 	VFD_PAINT_INVERT,
 	VFD_PAINT_OUTLINE,
 	VFD_PAINT_UNOUTLINE,
-};
-
-enum vfd_font {
-	VFD_FONT_MINI,
-	VFD_FONT_5X7,
-	VFD_FONT_7X7,
-	VFD_FONT_7X15,
-	VFD_FONT_10X14,
-	VFD_FONT_20X28,
 };
 
 /* Flags for vfd_draw_text(); 0 is top left. */
@@ -97,6 +127,19 @@ bool vfd_draw_area(struct vfd_stream *stream, enum vfd_paint paint, struct vfd_r
 /* Text is UTF-8. What does not fit the area is cut at a whole character. */
 bool vfd_draw_text(struct vfd_stream *stream, struct vfd_rect area, enum vfd_font font,
 		   unsigned flags, const char *text, struct vfd_error *error);
+
+struct vfd_text_size {
+	int width, height; /* of the least area that holds all its lines, in dots */
+	int lines;
+	bool cut;         /* the given area does not hold it */
+	uint32_t missing; /* the first character that is drawn as a box, or 0 */
+};
+
+/* Says what vfd_draw_text() would make of the same arguments. */
+bool vfd_measure_text(const struct vfd_model *model, struct vfd_rect area, enum vfd_font font,
+		      unsigned flags, const char *text, struct vfd_text_size *size,
+		      struct vfd_error *error);
+
 /* Plans the cheapest commands. previous is what that place shows now, or NULL if unknown. */
 bool vfd_draw_bitmap(struct vfd_stream *stream, int x, int y, const struct vfd_bitmap *bitmap,
 		     const struct vfd_bitmap *previous, struct vfd_error *error);
@@ -148,8 +191,47 @@ bool vfd_link_send(struct vfd_link *link, const uint8_t *bytes, size_t size,
 		   struct vfd_error *error);
 bool vfd_link_query(struct vfd_link *link, const uint8_t *bytes, size_t size, uint8_t *replies,
 		    size_t count, struct vfd_error *error);
+/*
+ * Leaves the same screen as vfd_link_send(), but sends only what differs from what the module
+ * shows. So a frame may clear the screen and draw it all again, and nothing blinks.
+ */
+bool vfd_link_show(struct vfd_link *link, const uint8_t *bytes, size_t size,
+		   struct vfd_error *error);
 /* Has later drawing into the stream priced for this link, not the family's usual serial one. */
 void vfd_link_tune(const struct vfd_link *link, struct vfd_stream *stream);
+
+enum { VFD_NO_KEY = -1 };
+
+/* Waits for a key to go down, and gives its code, or VFD_NO_KEY once the time is up. */
+bool vfd_link_read_key(struct vfd_link *link, int timeout_ms, int *key, struct vfd_error *error);
+
+enum { VFD_MACRO_SLOTS = 8 };
+
+/* The bytes of a stream. A size of 0 leaves that macro empty. */
+struct vfd_macro_body {
+	const uint8_t *bytes;
+	size_t size;
+};
+
+enum vfd_flash_flag {
+	VFD_FLASH_LOCK = 1 << 0,  /* lock the EEPROM afterwards */
+	VFD_FLASH_SPILL = 1 << 1, /* carry a long macro 0 on into empty ones */
+};
+
+/* Replaces all of a K610's macros, and checks that each byte arrived. This wears the EEPROM. */
+bool vfd_link_flash(struct vfd_link *link, const struct vfd_macro_body macros[VFD_MACRO_SLOTS],
+		    unsigned flags, struct vfd_error *error);
+
+/* A simulator is a module in memory, to test programs with. It starts as from the factory. */
+struct vfd_sim;
+
+struct vfd_sim *vfd_sim_new(const struct vfd_model *model, struct vfd_error *error);
+void vfd_sim_free(struct vfd_sim *sim);
+void vfd_sim_feed(struct vfd_sim *sim, const uint8_t *bytes, size_t size);
+/* As after a power cut: it keeps the EEPROM, and runs macro 0. */
+void vfd_sim_restart(struct vfd_sim *sim);
+/* A new bitmap of what is lit, which the caller frees. */
+struct vfd_bitmap *vfd_sim_screen(const struct vfd_sim *sim, struct vfd_error *error);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

@@ -38,6 +38,7 @@ in_tree() {
 }
 
 @test "the tarball has the source and no build output" {
+	rm -f "$VFD_BUILD"/vfdtools-*.tar.gz
 	in_tree dist
 	tar -tzf "$VFD_BUILD"/vfdtools-*.tar.gz | cut -d / -f 2 | sort -u >top
 	same "$(paste -sd ' ' top)" '.ci .clang-format .clang-tidy .debian COPYING Makefile README bin examples fonts lib man test'
@@ -45,6 +46,7 @@ in_tree() {
 
 @test "the package depends on the libraries that the tools load" {
 	command -v dpkg-shlibdeps || skip 'there is no dpkg-dev'
+	rm -f "$VFD_BUILD"/vfdtools_*.deb
 	in_tree deb
 	has "$(dpkg-deb -f "$VFD_BUILD"/vfdtools_*.deb Depends)" libc6 libserialport0 libpng16 libfreetype6 \
 		libharfbuzz0b libfribidi0 libutf8proc

@@ -139,3 +139,9 @@ text_of() {
 	vfd-macro -d port lock
 	has "$(vfd-ctl -d port comms 9600 2>&1)" "the EEPROM was locked, and so ignores 'comms'"
 }
+
+@test "a splash that is too large is told apart by its commands" {
+	{ pgmnoise -randomseed 1 100 32 | vfd-img --packing vertical; vfd-text --at 110,0 Hello; } >splash
+	refuses 1 "macro 0's bytes are 408 in 4 graphic commands, 15 in 5 cursor commands, 5 in 5 text characters" \
+		vfd-macro flash --dry-run 0=splash
+}

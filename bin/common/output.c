@@ -69,7 +69,7 @@ static void clean_up(void *context)
 	}
 	vfd_link_close(link);
 	vfd_stream_release(&output->stream);
-	free(output->sim);
+	vfd_sim_free(output->sim);
 	free(output->differ);
 	free(output->screen);
 }
@@ -86,8 +86,7 @@ void output_begin(struct output *output, const struct vfd_model *model, const ch
 			warn("warning: the datasheet of %s lists no parity, so parity=even will probably give garbage",
 			     model->name);
 	} else if (isatty(STDOUT_FILENO) && is_own_terminal()) {
-		must((output->sim = vfd_allocate(sizeof(*output->sim), &failure)));
-		vfd_sim_init(output->sim, model);
+		must((output->sim = vfd_sim_new(model, &failure)));
 		output->preview.caption = "preview: -d or a pipe sends it";
 	} else if (isatty(STDOUT_FILENO)) {
 		const char *path = ttyname(STDOUT_FILENO);

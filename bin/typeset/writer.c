@@ -69,7 +69,7 @@ bool writer_lay_out(struct writer *writer)
 		writer_report(writer, true, 0);
 	}
 	vfd_layout_text(layout, style, &writer->text);
-	return layout->cut;
+	return layout->size.cut;
 }
 
 static void put_lcd_text(struct writer *writer)
@@ -94,7 +94,7 @@ void writer_show(struct writer *writer)
 	if (writer->config->uses_lcd) {
 		put_lcd_text(writer);
 	} else {
-		writer_report(writer, layout->cut, layout->lacking);
+		writer_report(writer, layout->size.cut, layout->size.missing);
 		vfd_put_layout(&writer->output.stream, &writer->style, layout,
 			       count ? &writer->layouts[(count + 1) % 2] : NULL);
 		writer->shown_count += !output_wants_whole_frames(&writer->output);

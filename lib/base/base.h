@@ -28,6 +28,15 @@ void *vfd_allocate(size_t size, struct vfd_error *error);
 /* Adds to the string in a buffer of that size, as much as fits. */
 void vfd_append(char *text, size_t size, const char *format, ...) VFD_PRINTF(3);
 
+static inline uint8_t vfd_reverse_bits(uint8_t byte)
+{
+	unsigned reversed = 0;
+
+	for (int bit = 0; bit < 8; bit++)
+		reversed = reversed << 1 | ((unsigned)byte >> bit & 1);
+	return (uint8_t)reversed;
+}
+
 static inline const char *vfd_plural(uint64_t count)
 {
 	return count == 1 ? "" : "s";

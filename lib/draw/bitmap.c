@@ -22,6 +22,36 @@ struct vfd_bitmap *vfd_bitmap_new(int width, int height, struct vfd_error *error
 	return bitmap;
 }
 
+struct vfd_bitmap *vfd_bitmap_from_bytes(int width, int height, unsigned flags,
+					 const uint8_t *bytes, size_t size, struct vfd_error *error)
+{
+	const struct vfd_packing packing = { flags & VFD_BYTES_VERTICAL,
+					     flags & VFD_BYTES_BY_COLUMNS };
+	struct vfd_bitmap *bitmap = vfd_bitmap_new(width, height, error);
+
+	if (!bitmap)
+		return NULL;
+
+	const struct vfd_rect area = vfd_bitmap_area(bitmap);
+	const uint32_t needed = vfd_packing_size(packing, area);
+
+	if (size != needed || flags >= 2 * VFD_BYTES_LSB_FIRST) {
+		if (size != needed)
+			vfd_error_set(error, VFD_BAD_USAGE, "%dx%d dots take %u bytes, not %zu",
+				      width, height, (unsigned)needed, size);
+		else
+			vfd_error_set(error, VFD_BAD_USAGE, "flags 0x%X are unknown", flags);
+		vfd_bitmap_free(bitmap);
+		return NULL;
+	}
+	for (uint32_t i = 0; i < needed; i++)
+		vfd_bitmap_draw_byte(bitmap, vfd_packing_cell(packing, area, i), area,
+				     flags & VFD_BYTES_LSB_FIRST ? vfd_reverse_bits(bytes[i])
+								 : bytes[i],
+				     VFD_PEN_SET);
+	return bitmap;
+}
+
 void vfd_bitmap_free(struct vfd_bitmap *bitmap)
 {
 	free(bitmap);

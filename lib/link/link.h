@@ -75,6 +75,8 @@ struct vfd_link {
 	struct vfd_queue readings;
 	int64_t next_poll;
 	uint8_t last_key;
+	bool reads_switches, set_up_switches;
+	uint8_t lines_low, lines_pressed; /* pressed: gone low, and not yet reported */
 
 	struct vfd_differ *differ; /* of vfd_link_show(), or NULL */
 };
@@ -109,6 +111,11 @@ static inline bool vfd_link_fail_stopped(struct vfd_error *error)
 {
 	return vfd_fail(error, VFD_DEVICE_FAILED, "interrupted");
 }
+
+/* public.c */
+
+/* Ends a public call: lets go of the lock, whether the call went well or not. */
+bool vfd_link_end_call(struct vfd_link *link, bool ok, struct vfd_error *error);
 
 /* write.c */
 

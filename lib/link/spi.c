@@ -44,11 +44,7 @@ static bool claim(struct vfd_link *link, struct vfd_error *error)
 /* By hand, as the Raspberry Pi refuses SPI_LSB_FIRST. */
 static uint8_t in_order(const struct vfd_link *link, uint8_t byte)
 {
-	unsigned reversed = 0;
-
-	for (int bit = 0; bit < 8; bit++)
-		reversed = reversed << 1 | ((unsigned)byte >> bit & 1);
-	return link->device.lsb_first ? (uint8_t)reversed : byte;
+	return link->device.lsb_first ? vfd_reverse_bits(byte) : byte;
 }
 
 static bool flush(struct vfd_link *link, struct message *message, struct vfd_error *error)

@@ -8,6 +8,19 @@
 /* Another asker may take a key from the port before we see it, and leave it in the record. */
 #define LOOK_IN_RECORD (200 * VFD_MS)
 
+/*
+ * A 7806's keys are switches from its lines to ground. It starts with all lines as inputs, but
+ * without pull-ups. So those are turned on before each reading, in case it has lost power.
+ */
+static bool pull_lines_up(struct vfd_link *link, struct vfd_error *error)
+{
+	if (!link->set_up_switches &&
+	    !vfd_link_write_command(link, VFD_OP_PORT_GPIO, VFD_PORT_LINES_7806, error))
+		return false;
+	link->set_up_switches = true;
+	return vfd_link_write_command(link, VFD_OP_PORT_WRITE, VFD_PORT_LINES_7806, error);
+}
+
 static bool take_readings(struct vfd_link *link, bool asks, struct vfd_error *error)
 {
 	struct vfd_record_head *head = &link->record.head;
@@ -21,6 +34,8 @@ static bool take_readings(struct vfd_link *link, bool asks, struct vfd_error *er
 		head->unasked_count = 0;
 		vfd_record_save_head(&link->record);
 	}
+	if (link->reads_switches && !pull_lines_up(link, error))
+		return false;
 	if (asks && (!vfd_link_write_command(link, VFD_OP_PORT_READ, 0, error) ||
 		     !vfd_link_read(link, &reply, 1, error)))
 		return false;
@@ -70,9 +85,33 @@ int vfd_link_next_reading(struct vfd_link *link, int64_t interval, int64_t deadl
 	return vfd_queue_take(&link->readings);
 }
 
+static int next_switch(struct vfd_link *link, int64_t interval, int64_t deadline,
+		       struct vfd_error *error)
+{
+	link->reads_switches = true;
+	while (!link->lines_pressed) {
+		const int levels = vfd_link_next_reading(link, interval, deadline, error);
+		const uint8_t low = (uint8_t)(~levels & VFD_PORT_LINES_7806);
+
+		if (levels < 0)
+			return levels;
+		link->lines_pressed = low & ~link->lines_low;
+		link->lines_low = low;
+		if (!link->lines_pressed && vfd_clock_now() >= deadline)
+			return VFD_NO_REPLY;
+	}
+
+	const uint8_t lowest = (uint8_t)(link->lines_pressed & -link->lines_pressed);
+
+	link->lines_pressed ^= lowest;
+	return lowest;
+}
+
 int vfd_link_next_key(struct vfd_link *link, int64_t interval, int64_t deadline,
 		      struct vfd_error *error)
 {
+	if (!vfd_model_can(link->device.model, VFD_CAN_SCAN_KEYS))
+		return next_switch(link, interval, deadline, error);
 	for (;;) {
 		const int code = vfd_link_next_reading(link, interval, deadline, error);
 		/* What a module sends by itself is always news; an answer only if it differs. */

@@ -13,7 +13,7 @@
 /* The levels of the lines, changed or not. */
 int vfd_link_next_reading(struct vfd_link *link, int64_t interval, int64_t deadline,
 			  struct vfd_error *error);
-/* The code of a key that has just gone down. */
+/* The code of a key that has just gone down. On a 7806 that is the bit of a line that went low. */
 int vfd_link_next_key(struct vfd_link *link, int64_t interval, int64_t deadline,
 		      struct vfd_error *error);
 

@@ -4,6 +4,13 @@
 
 #include "proto/scanner.h"
 
+bool vfd_macro_check_model(const struct vfd_model *model, struct vfd_error *error)
+{
+	return vfd_model_can(model, VFD_CAN_STORE_MACROS) ||
+	       vfd_fail(error, VFD_BAD_USAGE,
+			"%s has no macros: only the K610 family has an EEPROM", model->name);
+}
+
 static bool check_command(const struct vfd_scanner *scanner, size_t offset, struct vfd_error *error)
 {
 	const struct vfd_spec *spec = vfd_model_spec(scanner->model, scanner->command.op);
@@ -83,6 +90,19 @@ static size_t next_command(struct vfd_scanner *scanner, const uint8_t *body)
 		vfd_scanner_push(scanner, body[size++]);
 	while (!vfd_scanner_at_rest(scanner));
 	return size;
+}
+
+void vfd_macro_tally(const struct vfd_macro_set *set, int slot, struct vfd_macro_share *shares)
+{
+	const struct vfd_macro *macro = &set->slot[slot];
+	struct vfd_scanner scanner;
+
+	begin_body(&scanner, set->model);
+	for (size_t at = 0, size; at < macro->size; at += size) {
+		size = next_command(&scanner, macro->body + at);
+		shares[scanner.command.op].commands++;
+		shares[scanner.command.op].bytes += size;
+	}
 }
 
 struct known {

@@ -22,12 +22,20 @@ struct vfd_macro_set {
 	size_t dropped;   /* bytes of commands that changed nothing */
 };
 
+/* How much of a macro one kind of command takes. */
+struct vfd_macro_share {
+	size_t commands, bytes;
+};
+
+bool vfd_macro_check_model(const struct vfd_model *model, struct vfd_error *error);
 /* Takes a stream of whole commands that writes no EEPROM. */
 bool vfd_macro_read(struct vfd_macro_set *set, int slot, const uint8_t *bytes, size_t size,
 		    struct vfd_error *error);
 /* Changes bodies only if they don't fit as they are. */
 bool vfd_macro_fit(struct vfd_macro_set *set, bool spill, struct vfd_error *error);
 size_t vfd_macro_total(const struct vfd_macro_set *set);
+/* Adds to the shares, which are indexed by enum vfd_op. */
+void vfd_macro_tally(const struct vfd_macro_set *set, int slot, struct vfd_macro_share *shares);
 void vfd_macro_put(struct vfd_stream *stream, const struct vfd_macro_set *set, int slot);
 
 #endif

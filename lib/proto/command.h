@@ -115,7 +115,6 @@ enum vfd_op {
 enum vfd_limit {
 	VFD_MAX_ARGS = 5,
 	VFD_MAX_FIELDS = 7,
-	VFD_MACRO_SLOTS = 8,
 	VFD_MACRO_MAX = 255,
 	VFD_MACRO_SPACE = 480,
 	VFD_MACRO_SPACE_A8 = 472,

@@ -70,3 +70,24 @@ void vfd_put_dot(struct vfd_stream *stream, int x, int y, bool lit)
 				    vfd_rect_at(x, y, 1, 1), NULL, 0);
 	}
 }
+
+bool vfd_stream_add_clear(struct vfd_stream *stream, struct vfd_error *error)
+{
+	vfd_put_clear(stream);
+	return vfd_stream_commit(stream, error);
+}
+
+bool vfd_stream_add_brightness(struct vfd_stream *stream, int percent, struct vfd_error *error)
+{
+	if (percent < 0 || percent > 100)
+		return vfd_fail(error, VFD_BAD_USAGE, "a brightness is 0 to 100 percent, not %d",
+				percent);
+	vfd_put_brightness(stream, percent);
+	return vfd_stream_commit(stream, error);
+}
+
+bool vfd_stream_add_power(struct vfd_stream *stream, bool on, struct vfd_error *error)
+{
+	vfd_put_power(stream, on);
+	return vfd_stream_commit(stream, error);
+}

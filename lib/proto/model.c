@@ -197,3 +197,22 @@ bool vfd_model_check_area(const struct vfd_model *model, struct vfd_rect area,
 	return check_axis(model, 'x', area.x1, area.x2, model->width, error) &&
 	       check_axis(model, 'y', area.y1, area.y2, model->height, error);
 }
+
+bool vfd_model_can(const struct vfd_model *model, enum vfd_capability capability)
+{
+	static const enum vfd_op ops[] = {
+		[VFD_CAN_STORE_MACROS] = VFD_OP_MACRO_DEFINE,
+		[VFD_CAN_READ_KEYS] = VFD_OP_PORT_READ,
+		[VFD_CAN_SCAN_KEYS] = VFD_OP_KEY_SCAN,
+		[VFD_CAN_USE_PENS] = VFD_OP_WRITE_MODE,
+		[VFD_CAN_ACT_AS_LCD] = VFD_OP_LCD_CLEAR,
+		[VFD_CAN_BRIDGE] = VFD_OP_PORT_SPI,
+	};
+
+	return (unsigned)capability < VFD_COUNT(ops) && vfd_model_has(model, ops[capability]);
+}
+
+bool vfd_model_has_font(const struct vfd_model *model, enum vfd_font font)
+{
+	return (unsigned)font <= VFD_FONT_20X28 && vfd_model_has(model, vfd_op_of_font(font));
+}

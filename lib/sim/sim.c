@@ -1,4 +1,6 @@
 /* Bytes in, and each to the part that acts on it. */
+#include <stdlib.h>
+
 #include "sim/parts.h"
 
 void vfd_sim_init(struct vfd_sim *sim, const struct vfd_model *model)
@@ -9,6 +11,20 @@ void vfd_sim_init(struct vfd_sim *sim, const struct vfd_model *model)
 		.port.outside = VFD_UNSET,
 	};
 	vfd_sim_restart(sim);
+}
+
+struct vfd_sim *vfd_sim_new(const struct vfd_model *model, struct vfd_error *error)
+{
+	struct vfd_sim *sim = vfd_allocate(sizeof(*sim), error);
+
+	if (sim)
+		vfd_sim_init(sim, model);
+	return sim;
+}
+
+void vfd_sim_free(struct vfd_sim *sim)
+{
+	free(sim);
 }
 
 void vfd_sim_restart(struct vfd_sim *sim)
@@ -135,4 +151,13 @@ void vfd_sim_view(const struct vfd_sim *sim, struct vfd_bitmap *view)
 				VFD_PEN_SET);
 	if (!sim->powered || !sim->brightness)
 		vfd_bitmap_paint(view, VFD_PAINT_CLEAR, vfd_bitmap_area(view));
+}
+
+struct vfd_bitmap *vfd_sim_screen(const struct vfd_sim *sim, struct vfd_error *error)
+{
+	struct vfd_bitmap *view = vfd_bitmap_new(sim->model->width, sim->model->height, error);
+
+	if (view)
+		vfd_sim_view(sim, view);
+	return view;
 }

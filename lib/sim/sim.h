@@ -87,14 +87,12 @@ struct vfd_sim {
 
 /* A module from the factory, powered up. */
 void vfd_sim_init(struct vfd_sim *sim, const struct vfd_model *model);
-/* As after a power cut or a pulse on the reset line: keeps the EEPROM, and runs macro 0. */
-void vfd_sim_restart(struct vfd_sim *sim);
 
 /* Returns the busy time of the byte, in microseconds. */
 uint32_t vfd_sim_push(struct vfd_sim *sim, uint8_t byte);
 /* Also counts overruns. */
 void vfd_sim_push_at(struct vfd_sim *sim, uint8_t byte, int64_t arrival);
-void vfd_sim_feed(struct vfd_sim *sim, const uint8_t *bytes, size_t size);
+
 /* A write on the 7806's parallel bus. Returns the busy time, in microseconds. */
 uint32_t vfd_sim_bus_write(struct vfd_sim *sim, bool rs, uint8_t byte);
 uint8_t vfd_sim_bus_read(struct vfd_sim *sim, bool rs);

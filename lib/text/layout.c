@@ -5,7 +5,8 @@
 
 struct line {
 	size_t start, end;
-	int width; /* with the spacing after its last character */
+	int width;  /* with the spacing after its last character */
+	int needed; /* the width that its dots take, with those of any part that is cut */
 	bool cut;
 };
 
@@ -21,7 +22,7 @@ static struct line break_line(const struct vfd_style *style, const struct measur
 {
 	const struct vfd_text *text = &measured->text;
 	const char32_t *c = text->character;
-	struct line line = { *next, *next, 0, false }, at_space = line;
+	struct line line = { .start = *next, .end = *next }, at_space = line;
 
 	for (; line.end < text->size && c[line.end] != '\n'; line.end++) {
 		const struct vfd_extent extent = measured->extent[line.end];
@@ -30,6 +31,8 @@ static struct line break_line(const struct vfd_style *style, const struct measur
 			at_space = line;
 		if (extent.reach && line.width + extent.reach > vfd_rect_width(style->area))
 			break;
+		if (c[line.end] != ' ')
+			line.needed = line.width + extent.reach;
 		line.width += extent.advance;
 	}
 	*next = line.end;
@@ -40,8 +43,12 @@ static struct line break_line(const struct vfd_style *style, const struct measur
 		for (*next = line.end; *next < text->size && c[*next] == ' ';)
 			++*next;
 	} else {
-		for (; *next < text->size && c[*next] != '\n'; ++*next)
+		for (int x = line.width; *next < text->size && c[*next] != '\n'; ++*next) {
 			line.cut |= c[*next] != ' ';
+			if (c[*next] != ' ')
+				line.needed = x + measured->extent[*next].reach;
+			x += measured->extent[*next].advance;
+		}
 	}
 	*next += *next < text->size && c[*next] == '\n';
 	return line;
@@ -127,10 +134,10 @@ static void place_line(struct vfd_layout *layout, const struct vfd_style *style,
 	struct vfd_strip strip = { .column = columns,
 				   .width = layout->dots.width,
 				   .origin = x,
-				   .lacking = layout->lacking };
+				   .lacking = layout->size.missing };
 
 	vfd_style_draw(style, (struct vfd_line){ &measured->text, line.start, line.end }, &strip);
-	layout->lacking = strip.lacking;
+	layout->size.missing = strip.lacking;
 	for (x = VFD_MAX(strip.left, 0); x < VFD_MIN(strip.right, strip.width); x++)
 		vfd_bitmap_draw(&layout->dots, x, columns[x] << y, vfd_rows(box.y1, box.y2),
 				VFD_PEN_OR);
@@ -139,7 +146,7 @@ static void place_line(struct vfd_layout *layout, const struct vfd_style *style,
 	box.x1 = strip.left;
 	box.x2 = VFD_MAX(box.x2, strip.right - 1);
 	layout->line[layout->line_count++] = vfd_rect_clip(box, area);
-	layout->cut |= line.cut;
+	layout->size.cut |= line.cut;
 }
 
 void vfd_layout_text(struct vfd_layout *layout, const struct vfd_style *style,
@@ -158,17 +165,18 @@ void vfd_layout_text(struct vfd_layout *layout, const struct vfd_style *style,
 	vfd_bitmap_init(&layout->dots, style->model->width, style->model->height);
 	layout->line_height = height;
 	layout->line_count = layout->cell_count = 0;
-	layout->cut = text->overflowed;
-	layout->lacking = 0;
+	layout->size = (struct vfd_text_size){ .cut = text->overflowed };
 	for (size_t next = 0; next < text->size;) {
 		const struct line line = break_line(style, &measured, &next);
 
+		layout->size.width = VFD_MAX(layout->size.width, line.needed);
+		layout->size.height = layout->size.lines++ * pitch + height;
 		if (count == room && style->keep_last)
 			memmove(lines, lines + 1, (size_t)--count * sizeof(lines[0]));
 		if (count < room)
 			lines[count++] = line;
 		else
-			layout->cut |= line.end > line.start;
+			layout->size.cut |= line.needed > 0;
 	}
 
 	const int top = vfd_style_top(style, (count - 1) * pitch + height);

@@ -7,10 +7,10 @@ static bool check_font(const struct vfd_style *style, struct vfd_error *error)
 	const struct vfd_model *model = style->model;
 	char list[80] = "";
 
-	if (style->face || vfd_model_has(model, vfd_op_of_font(style->font)))
+	if (style->face || vfd_model_has_font(model, style->font))
 		return true;
 	for (int font = 0; VFD_FONT_WORDS[font]; font++)
-		if (vfd_model_has(model, vfd_op_of_font((enum vfd_font)font)))
+		if (vfd_model_has_font(model, (enum vfd_font)font))
 			vfd_append(list, sizeof(list), "%s%s", font ? ", " : "",
 				   VFD_FONT_WORDS[font]);
 	return vfd_fail(error, VFD_BAD_USAGE, "%s has no %s font: use one of %s", model->name,

@@ -34,8 +34,7 @@ struct vfd_layout {
 	int line_count, cell_count;
 	struct vfd_rect line[VFD_LAYOUT_LINES];
 	struct vfd_cell cell[VFD_LAYOUT_CELLS];
-	bool cut;
-	char32_t lacking; /* the first character that no font has, or 0 */
+	struct vfd_text_size size;
 };
 
 /* Fails with VFD_BAD_USAGE if the model or the area cannot take the style. */
