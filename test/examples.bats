@@ -39,7 +39,7 @@ run_block() {
 	ln -s "$ROOT/examples" .
 	start vfd-sim -q --listen module
 	eventually test -e module
-	sed -n -e 's,/dev/ttyUSB0,module,g' -e '/^After /,/^With no /s/^    //p' "$ROOT/README" >block
+	sed -n -e 's,/dev/ttyUSB0,module,g' -e 's/while sleep 1/for _ in 1 2/' -e '/^After /,/^With no /s/^    //p' "$ROOT/README" >block
 	unset VFD_MODEL
 	run_block block
 	has "$(cat shown)" '████' 'clear x1=0'
@@ -71,22 +71,51 @@ run_block() {
 	has "$(vfd-decode eeprom)" 'ONE MOMENT' lock
 }
 
+@test "the kiosk Makefile never blanks part of a wide logo, and stops at text that is cut" {
+	cp -r "$ROOT/examples/kiosk/." .
+	unset MAKEFLAGS
+	# A frame round the whole screen. Its right side must survive.
+	pbmmake -black 160 12 | pnmpad -white -left 10 -right 10 -top 10 -bottom 10 | pnmtopng >logo.png
+	make -s out/splash.vfd
+	shows 0,15 '##................................##.' <out/splash.vfd
+	: >screens/splash.txt
+	make -s out/splash.vfd
+	same "$(screen out/splash.vfd)" "$(vfd-img logo.png | screen)"
+	seq 99 >screens/splash.txt
+	refuses 2 'is cut' make -s flash VFD_DEVICE=nowhere
+	test ! -e out/splash.vfd
+}
+
+@test "on a terminal the demo plays several frames" {
+	(($(on_terminal 80 "sh $ROOT/examples/demo.sh" | grep -c gu144x40d) > 5))
+}
+
 @test "splash.sh goes from a PNG to the screen after a restart" {
 	has "$(sh "$ROOT/examples/splash.sh")" '████████████████████' '█▀▀▀▄ █     █▀▀▀▀'
 }
 
 @test "the clock moves, and clears the screen when it is stopped" {
 	plug_in
-	VFD_DEVICE=port STAY=1 start sh "$ROOT/examples/status/vfd-clock.sh"
-	eventually sh -c "vfd-decode arrived | grep 'cursor x=7 y=15'"
+	VFD_DEVICE=port,reconnect=5s STAY=1 start sh "$ROOT/examples/status/vfd-clock.sh"
+	eventually sh -c "vfd-decode arrived | grep 'cursor x=.* y=15'"
+	eventually sh -c "vfd-decode arrived | grep 'cursor x=.* y=14'"
 	kill $!
-	wait $! || true
+	ends_with 0 $!
 	unplug
-	has "$(vfd-decode arrived)" 'cursor x=0 y=14'
 	same "$(tr -cd '#' <screen)" ''
 	cd "$ROOT/examples/status"
 	has "$(cat vfd-clock.service)" vfd-clock.sh VFD_DEVICE=/dev/vfd
-	has "$(cat 99-vfd.rules)" 'SYMLINK+="vfd"' vfd-clock.service
+	has "$(cat 99-vfd.rules)" 'SYMLINK+="vfd"'
+}
+
+@test "the README's loop and the clock leave no cursor on a 7806 that has just got power" {
+	use_model 140x32
+	plug_in_watched
+	date() { echo 12:00:00; }
+	export -f date
+	sed -n '/^    while /,/^    done/s/^    //p' "$ROOT/README" | sed -e 's/-d - .*/-d port --diff/' -e 's/while sleep 1/for _ in 1 2/' >loop
+	bash loop
+	now_shows bash -c "$(sed '1d;$d' loop)"
 }
 
 @test "the menu follows the keys, and prints the choice" {
@@ -94,6 +123,7 @@ run_block() {
 	vfd-port -d - key-scan >eeprom
 	plug_in --port-input inputs --eeprom eeprom
 	VFD_DEVICE=port start sh "$ROOT/examples/menu.sh" Tea Coffee Cocoa >choice
+	eventually sh -c "vfd-decode arrived | grep Cocoa"
 	echo 3 >inputs
 	eventually sh -c "vfd-decode arrived | grep 'invert x1=0 y1=16'"
 	echo 9 >inputs

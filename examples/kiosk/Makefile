@@ -1,4 +1,5 @@
-# A screen for each file in screens/: its text, beside logo.png.
+# A screen for each file in screens/: its text, beside logo.png. An empty file gives the logo alone,
+# across the whole screen.
 #
 # make                  build, lint and preview them all, in out/
 # make show-welcome     put one on the display
@@ -6,21 +7,31 @@
 
 export VFD_MODEL ?= gu180x32d-k610a4
 export VFD_DEVICE ?= /dev/ttyUSB0
-TEXT_AREA ?= 40,0,179,31
+
+# The logo is shrunk to its own columns, and the text starts after them, so neither covers the other.
+LOGO_WIDTH ?= 36
+LOGO_AREA := 0,0,$(shell echo $$(($(LOGO_WIDTH) - 1))),31
+TEXT_AREA := $(shell echo $$(($(LOGO_WIDTH) + 4))),0,179,31
 
 SCREENS := $(basename $(notdir $(wildcard screens/*.txt)))
 
-.PHONY: all lint preview flash clean
+.PHONY: all lint preview flash clean always
 .DELETE_ON_ERROR:
-.SECONDARY:
+.SECONDARY: $(SCREENS:%=out/%.vfd)
 
 all: lint preview
 
-out/%.vfd: screens/%.txt logo.png Makefile
+# Drawing takes milliseconds, so it is always done, with the variables as they are now.
+# A warning, such as that text is cut, stops the build before a spoilt screen is flashed.
+out/%.vfd: screens/%.txt logo.png always
 	@mkdir -p out
-	vfd-ctl clear >$@
-	vfd-img logo.png >>$@
-	vfd-text --area $(TEXT_AREA) --align center --valign middle --wrap <$< >>$@
+	if [ -s $< ]; then \
+		vfd-ctl clear && vfd-img --area $(LOGO_AREA) --valign middle logo.png && \
+		vfd-text --area $(TEXT_AREA) --align center --valign middle --wrap <$<; \
+	else \
+		vfd-ctl clear && vfd-img --align center --valign middle logo.png; \
+	fi >$@ 2>$@.log || echo '$@ failed' >>$@.log
+	@! grep . $@.log >&2
 
 lint: $(SCREENS:%=out/%.vfd)
 	for screen in $^; do vfd-decode --check $$screen || exit; done
@@ -31,7 +42,7 @@ out/%.png: out/%.vfd
 	vfd-sim --quiet --png $@ $<
 
 show-%: out/%.vfd
-	vfd-send $<
+	vfd-send --diff $<
 
 # The EEPROM wears, so this goes by contents and not by dates. For a new module: rm flashed.vfd
 flash: out/splash.vfd

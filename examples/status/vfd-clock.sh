@@ -3,17 +3,19 @@
 set -eu
 
 stay=${STAY:-60}
-turn=0
-trap 'vfd-ctl clear | vfd-send; exit' INT TERM
 
-while :; do
-	x=$((turn * 7 % 31)) y=$((turn % 2))
-	{
-		vfd-ctl clear brightness 50
-		for _ in $(seq "$stay"); do
-			date +%T
-			sleep 1
-		done | vfd-text --follow -f 10x14 --at $x,$y
-	} | vfd-send
-	turn=$((turn + 1))
-done
+frames() {
+	vfd-ctl brightness 50
+	while :; do
+		turn=$(($(date +%s) / stay))
+		vfd-ctl clear
+		date +%T | vfd-text -f 10x14 --at $((turn * 7 % 31)),$((turn % 2))
+		sleep 1
+	done
+}
+
+# The sender runs in the background, so that a signal reaches the trap at once. Once the sender has
+# gone, the frames end by themselves.
+frames | vfd-send --diff --follow &
+trap 'kill $!; wait $! 2>/dev/null || :; vfd-ctl clear | timeout 2 vfd-send || :; exit 0' INT TERM
+wait $!
