@@ -9,10 +9,31 @@ setup() {
 	export VFD_STATE_DIR=$WORK/records
 	STARTED=()
 	cd "$WORK" || return
+	has_netpbm_11 || ! uses_netpbm "$BATS_TEST_NAME" || skip 'it needs netpbm 11'
+}
+
+has_netpbm_11() {
+	[[ $(pbmmake -version 2>&1) =~ Netpbm\ ([0-9]+) ]] && ((BASH_REMATCH[1] >= 11))
+}
+
+# uses_netpbm FUNCTION: whether it names one of netpbm's programs, or calls a function that does.
+uses_netpbm() {
+	local pending=("$1") seen=" $1 " word
+	while ((${#pending[@]})); do
+		for word in $(declare -f "${pending[0]}" | grep -oE '[.a-z0-9_-]+' | sort -u); do
+			[[ ! $word =~ ^(p[abgnp]m[a-z]+|[a-z]+top[abgnp]m)$ ]] || return 0
+			if [[ $seen != *" $word "* && $word != bats_* ]] && declare -F -- "$word" >/dev/null; then
+				pending+=("$word")
+				seen+="$word "
+			fi
+		done
+		pending=("${pending[@]:1}")
+	done
+	return 1
 }
 
 teardown() {
-	kill -KILL "${STARTED[@]}" 2>/dev/null || true
+	kill -KILL -- "${STARTED[@]}" 2>/dev/null || true
 	wait 2>/dev/null
 	rm -rf "$WORK"
 }

@@ -1,0 +1,141 @@
+#!/usr/bin/env bats
+# Each recipe of vfd-cookbook(7), as the page has it, on a simulated module.
+load helper
+
+# recipe TITLE [N]: writes that recipe's Nth block to ./recipe.
+recipe() {
+	awk -v title=".Ss $1" -v wanted="${2:-1}" '
+		/^\.S[hs]/ { on = $0 == title } /^\.Ed/ { inside = 0 }
+		on && inside && n == wanted { print } on && /^\.Bd/ { n++; inside = 1 }' "$ROOT/man/vfd-cookbook.7" |
+		sed -e 's/^\\&//' -e 's/\\e/\\/g' -e 's,/dev/ttyUSB0,port,g' -e 's,/dev/vfd,port,g' >recipe
+	test -s recipe
+}
+
+cook() {
+	recipe "$@"
+	VFD_DEVICE=port bash -eo pipefail recipe
+}
+
+# The same for one that never ends. It gets a process group, which the test's end kills.
+simmer() {
+	recipe "$@"
+	VFD_DEVICE=port start setsid bash -e recipe 2>said </dev/null
+	STARTED+=("-$!")
+}
+
+# fake NAME BODY: a program that the recipes find first.
+fake() {
+	mkdir -p fakes
+	printf '#!/bin/sh\n%s\n' "$2" >"fakes/$1"
+	chmod +x "fakes/$1"
+	PATH=$WORK/fakes:$PATH
+}
+
+@test "every recipe of the page has a test here" {
+	while read -r _ title; do
+		grep -qE "(cook|simmer|recipe) '$title'" "$BATS_TEST_FILENAME" || same "$title" tested
+	done < <(grep '^\.Ss' "$ROOT/man/vfd-cookbook.7")
+}
+
+@test "first light" {
+	plug_in_watched
+	cook 'First light on a real module'
+	first() { vfd-area outline 0,0,179,31 && vfd-text --at 4,4 Hello; }
+	now_shows first
+	[[ $(cook 'First light on a real module' 2) == [0-9A-F][0-9A-F] ]]
+}
+
+@test "a status loop" {
+	fake date 'echo 09:41:00'
+	fake df 'printf "Use%%\n 62%%\n"'
+	plug_in_watched
+	simmer 'A status loop'
+	status() { vfd-text -f 10x14 09:41:00 && vfd-text --at 0,22 Disk && vfd-area bar 30,21,179,29 62; }
+	now_shows status
+	# Once it is up, frames that are the same cost nothing.
+	same "$(bytes_sent sleep 2.5)" ''
+	same "$(cat said)" ''
+}
+
+@test "now playing" {
+	# shellcheck disable=SC2016 # for the fake
+	fake playerctl 'case $* in --follow*) echo "Band - Song"; sleep 60 ;; *volume*) echo 40.0 ;; *) echo "$1" >>pressed ;; esac'
+	fake date 'echo 09:41'
+	mkfifo inputs
+	plug_in_watched --port-input inputs
+	cook 'A now-playing screen with keys'
+	simmer 'A now-playing screen with keys' 2
+	playing() { vfd-text 'Band - Song' && vfd-text --at 0,24 09:41 && vfd-area bar 40,24,179,30 40; }
+	now_shows playing
+	echo 5 >inputs
+	eventually grep -qx next pressed
+	same "$(cat said)" ''
+}
+
+@test "a QR code" {
+	needs_program qrencode zbarimg
+	plug_in --png preview.png
+	cook 'A QR code'
+	unplug
+	same "$(zbarimg -q --raw preview.png 2>/dev/null)" https://example.org/menu
+}
+
+@test "a graph" {
+	fake cut 'echo 2.00'
+	plug_in_watched
+	simmer 'A graph'
+	PATH=${PATH#*:}
+	two() { vfd-text 'Load 2.00' && vfd-area --max 4 graph 0,9,179,31 2,2; }
+	now_shows two
+	same "$(cat said)" ''
+}
+
+@test "a splash that does not fit" {
+	pgmnoise -randomseed 1 180 32 | pnmtopng >logo.png
+	recipe 'A splash that does not fit'
+	refuses 1 'graphic commands' bash -e recipe
+	plug_in --eeprom eeprom
+	cook 'A splash that does not fit' 2 2>said
+	unplug
+	same "$(screen --eeprom eeprom </dev/null)" "$(screen splash.vfd)"
+}
+
+@test "capturing" {
+	fake their-program 'vfd-text -d "$1" Hello'
+	has "$(cook 'Capturing the bytes of another program')" 'text "Hello"'
+	test -s seen.png
+	needs_program strace
+	strace -o /dev/null true || skip 'strace cannot trace here'
+	fake their-program 'exec 3>"$1"; exec printf "\035Hello" >&3'
+	rm -f port && touch port
+	has "$(cook 'Capturing the bytes of another program' 2)" 'text "Hello"'
+}
+
+@test "upside down" {
+	plug_in_watched
+	cook 'A module upside down'
+	upright() { vfd-text 'This way up' | vfd-sim --pbm - | pamflip -r180 | vfd-img; }
+	now_shows upright
+}
+
+@test "under systemd, through an unplug and a power cut" {
+	recipe 'Running under systemd'
+	has "$(sed 's,/dev/vfd,port,' "$ROOT/examples/status/vfd-clock.service")" "$(grep Environment recipe)"
+	# shellcheck disable=SC2016 # for the fake
+	fake date 'case $1 in +%s) echo 0 ;; *) echo 09:41:00 ;; esac'
+	# The unit's own settings, but for a refresh that a test can wait for.
+	read -ra settings < <(sed -n -e 's/refresh=10s/refresh=1s/' -e 's/^Environment=//p' recipe)
+	start setsid env "${settings[@]}" sh "$ROOT/examples/status/vfd-clock.sh" 2>said </dev/null
+	STARTED+=("-$!")
+	eventually grep -q waiting said
+	for _ in 1 2; do
+		rm -f now.pbm
+		plug_in_watched
+		now_shows vfd-text -f 10x14 09:41:00
+		before=$(wc -c <arrived)
+		kill -USR1 "$MODULE"
+		eventually sh -c "[ \$(wc -c <arrived) -gt $((before + 20)) ]"
+		now_shows vfd-text -f 10x14 09:41:00
+		unplug
+	done
+}
