@@ -128,7 +128,7 @@ reads_as() {
 }
 
 @test "ROM text loads no library, and one that is missing is named" {
-	same "$(LD_DEBUG=files vfd-text 'Grüße, 21°C → Ж' 2>&1 >/dev/null | grep -c 'utf8proc\|freetype\|harfbuzz\|fribidi')" 0
+	same "$(LD_DEBUG=files vfd-text 'Grüße, 21°C → Ж' 2>&1 >/dev/null | grep -c 'utf8proc\|freetype\|harfbuzz\|fribidi\|libpng')" 0
 	touch libutf8proc.so.2 libutf8proc.so.3
 	has "$(LD_LIBRARY_PATH=. vfd-text 'ệ' 2>&1 >/dev/null)" 'U+1EC7' 'utf8proc'
 }

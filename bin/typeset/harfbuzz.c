@@ -8,7 +8,6 @@
 
 #include <fribidi.h>
 #include <hb-ot.h>
-#include <math.h>
 
 #define HARFBUZZ_USED(X)                          \
 	X(hb_blob_create_from_file)               \
@@ -174,7 +173,9 @@ char32_t harfbuzz_mirror(const struct harfbuzz *harfbuzz, char32_t character)
 
 static int dots_of(hb_position_t position)
 {
-	return (int)fmax(fmin(round((double)position / UNITS), VFD_MAX_WIDTH), -VFD_MAX_WIDTH);
+	const int units = VFD_MAX(VFD_MIN(position, VFD_MAX_WIDTH * UNITS), -VFD_MAX_WIDTH * UNITS);
+
+	return (units + (units < 0 ? -UNITS : UNITS) / 2) / UNITS;
 }
 
 /*

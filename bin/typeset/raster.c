@@ -4,8 +4,6 @@
 
 #include "typeset/raster.h"
 
-#include <math.h>
-
 struct shade {
 	double light, opacity;
 };
@@ -70,19 +68,25 @@ static double least_light(const FT_Bitmap *bitmap, double scale, int width, int 
 	return high - low > 0.4 ? (low + high) / 2 : 0;
 }
 
+/* Without the maths library, whose loading would slow every run of vfd-text. */
+static int rounded(double value, int low, int high)
+{
+	value = VFD_MAX(VFD_MIN(value, high), low);
+	return (int)(value + (value < 0 ? -0.5 : 0.5));
+}
+
 void raster_to_glyph(const FT_GlyphSlotRec *slot, double scale, struct file_glyph *glyph)
 {
 	const FT_Bitmap *bitmap = &slot->bitmap;
-	const int width = (int)fmin(ceil(bitmap->width * scale), VFD_GLYPH_WIDTH);
-	const int height = (int)fmin(ceil(bitmap->rows * scale), VFD_MAX_HEIGHT);
+	const int width = rounded(bitmap->width * scale, 0, VFD_GLYPH_WIDTH);
+	const int height = rounded(bitmap->rows * scale, 0, VFD_MAX_HEIGHT);
 	const double least = least_light(bitmap, scale, width, height);
-	const int top = (int)lround(slot->bitmap_top * scale);
+	const int top = rounded(slot->bitmap_top * scale, -VFD_MAX_WIDTH, VFD_MAX_WIDTH);
 	uint64_t rows = 0;
 
-	glyph->dots.left = (int)lround(slot->bitmap_left * scale);
+	glyph->dots.left = rounded(slot->bitmap_left * scale, -VFD_MAX_WIDTH, VFD_MAX_WIDTH);
 	glyph->dots.width = width;
-	glyph->dots.advance =
-		(int)fmax(fmin(round((double)slot->advance.x * scale / 64), VFD_MAX_WIDTH), 0);
+	glyph->dots.advance = rounded((double)slot->advance.x * scale / 64, 0, VFD_MAX_WIDTH);
 	for (int x = 0; x < width; x++) {
 		glyph->dots.column[x] = 0;
 		for (int y = 0; y < height; y++) {
