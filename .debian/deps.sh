@@ -74,7 +74,7 @@ build)
 	done
 	;;
 check)
-	for program in bats pngtopam jq xxd xz hexdump; do
+	for program in bats pbmmake jq xxd xz hexdump; do
 		have $program || name_packages "the tests need $program."
 	done
 	;;

@@ -59,3 +59,14 @@ load helper
 	unplug
 	same "$(cat screen)" "$({ vfd-text --align center --valign middle 'Grüße, 21°C'; vfd-area outline 0,0,179,31; } | screen)"
 }
+
+@test "so is every option that a later release added" {
+	while read -r tool options; do
+		for option in $options; do
+			case $option in
+			*=) refuses 2 'needs a value' "$tool" "${option%=}" ;;
+			*) has "$("$tool" "$option" --version)" "$tool (vfdtools) 1." ;;
+			esac
+		done
+	done < <(grep -hv '^#' "$ROOT"/test/release/*/added-options.txt)
+}

@@ -37,6 +37,26 @@ in_tree() {
 	same "$(find staged ! -type d)" ''
 }
 
+@test "a build without the optional libraries says what it leaves out, and so does the tool" {
+	printf '#!/bin/sh\ncase $* in *freetype* | *harfbuzz* | *fribidi* | *utf8proc*) exit 1 ;; esac\nexec pkg-config "$@"\n' >sparse
+	chmod +x sparse
+	in_tree -j2 BUILD="$WORK/bare" PKG_CONFIG="$WORK/sparse" CFLAGS=-Werror "$WORK/bare/bin/vfd-text" 2>said
+	has "$(cat said)" 'freetype2 is missing' 'harfbuzz is missing' 'fribidi is missing' 'libutf8proc is missing'
+	bare/bin/vfd-text 'Grüße' | cmp - <(vfd-text 'Grüße')
+	refuses 2 'FreeType, which was left out' bare/bin/vfd-text --font-file "$ROOT/test/fixtures/tiny.bdf" x
+	has "$(bare/bin/vfd-text 'ệ' 2>&1 >/dev/null)" 'utf8proc was left out'
+}
+
+@test "a test that needs netpbm is known by the programs that it names" {
+	direct() { pgmmake 1 1 1; }
+	indirect() { kiosk; }
+	innocent() { vfd-sim --pbm now.pbm; }
+	for name in direct indirect innocent; do
+		uses_netpbm "$name" && echo "$name"
+	done >users || true
+	same "$(paste -sd ' ' users)" 'direct indirect'
+}
+
 @test "the tarball has the source and no build output" {
 	rm -f "$VFD_BUILD"/vfdtools-*.tar.gz
 	in_tree dist

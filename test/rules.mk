@@ -1,6 +1,6 @@
 # Tests, benchmarks, fuzzers and linters.
 
-.PHONY: check check-kernel test-programs bench fuzz lint
+.PHONY: check check-kernel musl-objects test-programs bench fuzz lint
 
 TEST_PROGRAMS := $(addprefix $(BUILD)/test/,unit shim.so)
 
@@ -25,6 +25,16 @@ check: test-programs
 
 check-kernel: all $(BUILD)/test/replay
 	@bash test/kernel/run.sh $(BUILD)
+
+# Compiles all that runs on a user's machine, and the shim, with musl. It lacks the kernel's headers
+# and the libraries', so just those are lent to it. Nothing is linked. Its ioctl() takes an int,
+# which the kernel's requests overflow by design.
+musl-objects:
+	@mkdir -p $(BUILD)/musl/lent
+	@ln -sf /usr/include/linux /usr/include/asm-generic /usr/include/libserialport.h \
+		/usr/include/utf8proc.h /usr/include/$$(cc -dumpmachine)/asm $(BUILD)/musl/lent
+	$(MAKE) BUILD=$(BUILD)/musl CC='musl-gcc -idirafter $(BUILD)/musl/lent' CFLAGS='-O1 -Werror -Wno-overflow -Wno-sign-conversion' \
+		$(patsubst %.c,$(BUILD)/musl/obj/%.o,$(wildcard lib/*/*.c bin/*.c bin/*/*.c test/shim/*.c))
 
 bench: all $(BUILD)/test/scenes $(BUILD)/test/measure
 	@sh test/bench/run.sh $(BUILD) $(PARTS)
