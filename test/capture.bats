@@ -50,7 +50,7 @@ awkward() {
 		'hexdump -d' 'hexdump -b' 'xxd -e -g2' 'xxd -d' 'xxd -c5' 'xxd -g1 -c8' 'xxd -o 64' base64; do
 		for file in bytes "$CASES/dump.vfd"; do
 			$dump "$file" >dump.txt
-			! vfd-raw <dump.txt >read 2>/dev/null || cmp read "$file" || same "$dump" 'read rightly or refused'
+			! vfd-raw <dump.txt >got 2>/dev/null || cmp got "$file" || same "$dump" 'read rightly or refused'
 		done
 	done
 }

@@ -101,11 +101,13 @@ fake() {
 }
 
 @test "capturing" {
+	# shellcheck disable=SC2016 # for the fake
 	fake their-program 'vfd-text -d "$1" Hello'
 	has "$(cook 'Capturing the bytes of another program')" 'text "Hello"'
 	test -s seen.png
 	needs_program strace
 	strace -o /dev/null true || skip 'strace cannot trace here'
+	# shellcheck disable=SC2016 # for the fake
 	fake their-program 'exec 3>"$1"; exec printf "\035Hello" >&3'
 	rm -f port && touch port
 	has "$(cook 'Capturing the bytes of another program' 2)" 'text "Hello"'

@@ -33,7 +33,7 @@ musl-objects:
 	@mkdir -p $(BUILD)/musl/lent
 	@ln -sf /usr/include/linux /usr/include/asm-generic /usr/include/libserialport.h \
 		/usr/include/utf8proc.h /usr/include/$$(cc -dumpmachine)/asm $(BUILD)/musl/lent
-	$(MAKE) BUILD=$(BUILD)/musl CC='musl-gcc -idirafter $(BUILD)/musl/lent' CFLAGS='-O1 -Werror -Wno-overflow -Wno-sign-conversion' \
+	$(MAKE) BUILD=$(BUILD)/musl CC='musl-gcc -idirafter $(BUILD)/musl/lent' CFLAGS='-O1 -Werror -Wno-overflow -Wno-conversion -Wno-sign-conversion' \
 		$(patsubst %.c,$(BUILD)/musl/obj/%.o,$(wildcard lib/*/*.c bin/*.c bin/*/*.c test/shim/*.c))
 
 bench: all $(BUILD)/test/scenes $(BUILD)/test/measure

@@ -2,17 +2,11 @@
 # vfd-area's lines, circles, upright bars and graphs.
 load helper
 
-on_both() {
+@test "a line is the same from either end" {
 	for model in 180x32 140x32; do
 		use_model "$model"
-		"$@"
-	done
-}
-
-@test "a line is the same from either end" {
-	check() {
 		for ends in 0,0,6,2 6,2,0,0; do
-			vfd-area line $ends | shows 0,0 '
+			vfd-area line "$ends" | shows 0,0 '
 				##......
 				..###...
 				.....##.
@@ -22,14 +16,14 @@ on_both() {
 			..#..
 			.#..#
 			#....'
-	}
-	on_both check
+	done
 	vfd-area -m 180x32 line 9,3,0,3 | bytes_are 11 00 03 09 03
 	refuses 2 'x 180 is off the screen' vfd-area line 0,0,180,5
 }
 
 @test "circles and discs, also at the edge" {
-	check() {
+	for model in 180x32 140x32; do
+		use_model "$model"
 		vfd-area circle 3,3,3 disc 11,3,3 circle 16,0,0 disc 16,4,1 | shows 0,0 '
 			..###.....###...#.
 			.#...#...#####....
@@ -39,28 +33,28 @@ on_both() {
 			.#...#...#####.###
 			..###.....###.....'
 		vfd-area circle 0,31,20 | ink_is 0,11,20,31
-	}
-	on_both check
+	done
 	refuses 2 'a radius is 0 to 999' vfd-area disc 5,5,-1
 	refuses 2 'wholly off the screen' vfd-area circle 5,5,500
 }
 
 @test "lines and circles only ever light dots, whatever is there" {
-	check() {
+	for model in 180x32 140x32; do
+		use_model "$model"
 		noise() { pgmnoise -randomseed 3 140 32 | vfd-img --threshold 50; }
 		for shape in 'line 3,30,137,1' 'line 50,0,44,31' 'circle 60,15,14' 'disc 100,20,17'; do
 			# shellcheck disable=SC2086 # two words
-			vfd-area $shape >shape
-			noise | cat - shape | vfd-sim -q --pbm both.pbm
-			pamarith -maximum <(noise | vfd-sim --pbm -) <(vfd-sim --pbm - shape) | pamtopnm -plain >either
+			vfd-area $shape >drawn
+			noise | cat - drawn | vfd-sim -q --pbm both.pbm
+			pamarith -maximum <(noise | vfd-sim --pbm -) <(vfd-sim --pbm - drawn) | pamtopnm -plain >either
 			same "$(pamtopnm -plain both.pbm)" "$(cat either)"
 		done
-	}
-	on_both check
+	done
 }
 
 @test "a vbar fills from the bottom, and replaces the one before" {
-	check() {
+	for model in 180x32 140x32; do
+		use_model "$model"
 		vfd-area vbar 0,0,3,5 100 vbar 0,0,3,5 50 vbar 5,0,5,5 33% | shows 0,0 '
 			####..
 			#..#..
@@ -68,12 +62,12 @@ on_both() {
 			####..
 			####.#
 			####.#'
-	}
-	on_both check
+	done
 }
 
 @test "a graph blanks its area, and has the newest value at the right" {
-	check() {
+	for model in 180x32 140x32; do
+		use_model "$model"
 		vfd-area fill 0,0,8,5 --max 4 graph 0,0,7,4 0,0,1,4,2.0,2 | shows 0,0 '
 			.....#..#
 			.....##.#
@@ -81,8 +75,7 @@ on_both() {
 			....#...#
 			..##....#
 			#########'
-	}
-	on_both check
+	done
 	same "$(vfd-area graph 0,0,2,9 0,100,50,20,90 | screen)" "$(vfd-area graph 0,0,2,9 50,20,90 | screen)"
 }
 

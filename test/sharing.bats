@@ -143,6 +143,7 @@ queued() {
 @test "eight writers on their own areas, some killed at random, end exact" {
 	plug_in_watched
 	vfd-ctl -d port clear
+	# shellcheck disable=SC2017 # whole rows and columns are meant
 	area() { echo "$(($1 % 2 * 90)),$(($1 / 2 * 8)),$(($1 % 2 * 90 + 89)),$(($1 / 2 * 8 + 7))"; }
 	writer() {
 		RANDOM=$1

@@ -8,7 +8,7 @@ shift
 PATH=$build/bin:$build/test:$PATH
 export VFD_MODEL=180x32
 work=$(mktemp -d)
-export VFD_STATE_DIR=$work
+export VFD_STATE_DIR="$work"
 sim=
 trap '[ -z "$sim" ] || kill "$sim"; rm -rf "$work"' EXIT
 cd "$work"

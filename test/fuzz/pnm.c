@@ -1,4 +1,4 @@
-/* Any bytes as PNM frames, into dots. */
+/* Any bytes as PNM frames or an XBM, into dots. */
 #include "fuzz.h"
 #include "picture/picture.h"
 
