@@ -1,6 +1,7 @@
 /* vfd-area: shapes from the command line into a stream. */
 
 #include <string.h>
+#include <unistd.h>
 
 #include "common/output.h"
 #include "common/series.h"
@@ -51,7 +52,9 @@ static void draw_graph(struct drawing *drawing, struct vfd_rect area)
 	struct series series = { .count = 0 };
 
 	if (strcmp(values, "-") != 0) {
-		must(series_add(&series, values) >= 0);
+		if (series_add(&series, values) < 0)
+			die(failure.status, "%s%s", failure.message,
+			    access(values, R_OK) ? "" : ": to read a file, write - <FILE");
 	} else if (drawing->read_input) {
 		die(VFD_BAD_USAGE, "only one graph can take its values from standard input");
 	} else {

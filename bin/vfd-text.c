@@ -79,6 +79,9 @@ static void check_options(const struct args *args)
 			       "does not apply to --font-file");
 	else
 		refuse_options(args, BIT(SIZE), "needs --font-file; -f chooses a ROM font");
+	if (args->option[FONT] && strpbrk(args->option[FONT], "./"))
+		die(VFD_BAD_USAGE,
+		    "--font chooses a font of the module; for a file, use --font-file");
 	if (args->option[SCROLL])
 		refuse_options(args,
 			       (args->option[FOLLOW] ? 0 : BIT(ALIGN)) | BIT(WRAP) | BIT(PEN) |
@@ -194,6 +197,8 @@ static void read_text(struct writer *writer, struct input *input)
 		}
 		return;
 	}
+	input->endless_hint =
+		"nothing is drawn until the input ends; to show each line as it comes, add --follow";
 	while (!text->overflowed && (line = input_line(input, &size))) {
 		vfd_text_add(text, line, size);
 		vfd_text_put(text, '\n');

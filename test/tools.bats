@@ -127,3 +127,12 @@ load helper
 		same "$(grep -rsE '^#include "[a-z]+/' "$folder" | grep -vE "\"($allowed)/" || true)" ''
 	done
 }
+
+@test "the usual mistakes of a first script are forgiven, or get a way forward" {
+	vfd-area bar 0,0,99,9 ' 62% ' graph 0,10,9,19 "$(seq 5)" | cmp - <(vfd-area bar 0,0,99,9 62 graph 0,10,9,19 1,2,3,4,5)
+	seq 5 >loads
+	refuses 2 'write - <FILE' vfd-area graph 0,0,9,9 loads
+	refuses 2 'use --font-file' vfd-text --font Sans.ttf Hello
+	{ echo 1; sleep 3.5; } | tee >(vfd-text --scroll 2>text.said >/dev/null) | vfd-area graph 0,0,9,9 - 2>graph.said >/dev/null
+	same "$(grep -c 'add --follow' text.said)/$(grep -c 'when its input ends' graph.said)" 1/1
+}

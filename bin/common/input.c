@@ -10,6 +10,8 @@
 #include "link/clock.h"
 #include "text/unicode.h"
 
+#define ENDLESS_AFTER (2 * VFD_SECOND)
+
 static bool is_stdin(const char *path)
 {
 	return !path || strcmp(path, "-") == 0;
@@ -54,7 +56,19 @@ bool input_is_ready(const struct input *input, int64_t patience)
 				    (int)((patience + VFD_MS - 1) / VFD_MS)) > 0;
 }
 
-static void await(const struct input *input)
+static void hint_if_endless(struct input *input)
+{
+	if (!input->endless_hint || input->line_number < 2 || isatty(input->fd))
+		return;
+	if (!input->hint_due)
+		input->hint_due = vfd_clock_now() + ENDLESS_AFTER;
+	if (vfd_clock_now() >= input->hint_due) {
+		warn("%s", input->endless_hint);
+		input->endless_hint = NULL;
+	}
+}
+
+static void await(struct input *input)
 {
 	if (input_is_ready(input, 0))
 		return;
@@ -65,6 +79,7 @@ static void await(const struct input *input)
 		const int64_t patience =
 			input->on_wait ? input->on_wait(input->context, silence) : VFD_SECOND;
 
+		hint_if_endless(input);
 		/* A signal that comes just before poll() is seen at its timeout. */
 		if (!stop_signal &&
 		    input_is_ready(input, VFD_MAX(VFD_MIN(patience, VFD_SECOND), 0)))

@@ -20,6 +20,9 @@ struct input {
 	 */
 	int64_t (*on_wait)(void *context, int64_t silence);
 	void *context;
+	/* If set, it is said once when a pipe has brought lines, and then stays open for long. */
+	const char *endless_hint;
+	int64_t hint_due;
 
 	uint8_t *at, *end; /* what has been read and not yet taken */
 	uint8_t buffer[INPUT_BUFFER];

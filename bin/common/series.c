@@ -4,7 +4,7 @@
 
 #include "common/input.h"
 
-#define BLANKS " \t"
+#define BLANKS " \t\r\n"
 
 static bool add_value(struct series *series, const char *text, size_t size)
 {
@@ -50,6 +50,8 @@ void series_read(struct series *series)
 	size_t size;
 
 	input_open(&input, NULL);
+	input.endless_hint =
+		"a graph is drawn only when its input ends; vfd-cookbook(7) shows how to keep one moving";
 	for (const char *line; (line = input_line(&input, &size));) {
 		if (strlen(line) != size)
 			die(VFD_BAD_INPUT, "%s:%lu: a NUL byte is not a value", input.name,

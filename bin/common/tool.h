@@ -87,7 +87,8 @@ static inline void must_in(const char *name, bool ok)
 		    failure.message);
 }
 
-/* A value as programs print it: with a sign, decimals, an exponent or a % sign. Fails into failure.
+/* A value as programs print it: with blanks, a sign, decimals, an exponent or a % sign. Fails into
+ * failure.
  */
 bool parse_measure(const char *what, const char *text, size_t size, double *value);
 

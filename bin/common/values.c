@@ -1,5 +1,5 @@
 /* The values of options and operands. */
-#include <ctype.h>
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -26,13 +26,14 @@ bool parse_measure(const char *what, const char *text, size_t size, double *valu
 {
 	char number[80], *end = number;
 
-	snprintf(number, sizeof(number), "%.*s",
-		 (int)VFD_MIN(size - (size > 1 && text[size - 1] == '%'), sizeof(number) - 1),
-		 text);
+	snprintf(number, sizeof(number), "%.*s", (int)VFD_MIN(size, sizeof(number) - 1), text);
 	/* The tools never set a locale, so the decimal sign is a point. */
-	if (size < sizeof(number) && !isspace((unsigned char)*number))
-		*value = strtod(number, &end);
-	return (end > number && !*end && isfinite(*value)) ||
+	*value = strtod(number, &end);
+
+	const char *rest = end + (*end == '%');
+
+	return (size < sizeof(number) && end > number && !rest[strspn(rest, " \t\r\n")] &&
+		isfinite(*value)) ||
 	       vfd_fail(&failure, VFD_BAD_USAGE, "%s '%.*s' is not a number", what,
 			(int)VFD_MIN(size, 40), text);
 }
