@@ -62,7 +62,8 @@ static void draw_graph(struct drawing *drawing, struct vfd_rect area)
 		drawing->read_input = true;
 	}
 	if (!series.count)
-		warn("warning: graph: there are no values, so its area is blank");
+		die(strcmp(values, "-") == 0 ? VFD_BAD_INPUT : VFD_BAD_USAGE,
+		    "the graph has no values");
 	for (size_t age = 0; age < VFD_MIN(series.count, (size_t)vfd_rect_width(area)); age++) {
 		const double value = series.value[series.count - 1 - age];
 

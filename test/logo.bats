@@ -154,7 +154,7 @@ scans_as() {
 		####.....
 		....####.'
 	pgmnoise -randomseed 1 13 9 | pgmtopbm -threshold >noise
-	pbmtoxbm noise | cat <(echo '/* 7 by 5 { */') - | vfd-img --invert | cmp - <(vfd-img noise)
+	{ echo '/* 7 by 5 { */' && sleep 0.2 && pbmtoxbm noise; } | vfd-img --invert | cmp - <(vfd-img noise)
 	refuses 1 'row 2 is missing' vfd-img <(sed 's/, 0xf0//' "$CASES/icon.xbm")
 	refuses 1 "'0xf0' follows its last byte" vfd-img <(sed 's/height 2/height 1/' "$CASES/icon.xbm")
 }

@@ -95,7 +95,7 @@ load helper
 	refuses 2 'only one graph' vfd-area graph 0,0,9,9 - graph 0,0,9,9 - <<<1
 	refuses 2 'must be above 0' vfd-area --max 0 graph 0,0,9,9 1
 	refuses 2 '--max is for a graph' vfd-area --max 5 bar 0,0,9,9 1
-	has "$(vfd-area graph 0,0,9,9 - </dev/null 2>&1 >/dev/null)" 'no values'
+	refuses 1 'no values' vfd-area graph 0,0,9,9 - </dev/null
 }
 
 @test "a value past the range is drawn at the limit, with a warning" {

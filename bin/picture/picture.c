@@ -5,6 +5,8 @@
 
 #include "picture/readers.h"
 
+enum { TEXT_HEAD = 4096 };
+
 const char *picture_file_word(const struct input *input)
 {
 	static char quoted[200];
@@ -41,7 +43,7 @@ static bool refuse_kind(const struct input *input, struct vfd_error *error)
 
 	for (size_t i = 0; i < VFD_COUNT(kinds); i++) {
 		const size_t length = strlen(kinds[i].signature);
-		const size_t reach = kinds[i].is_text ? 1024 : length;
+		const size_t reach = kinds[i].is_text ? TEXT_HEAD : length;
 
 		if (memmem(input->at, VFD_MIN(size, reach), kinds[i].signature, length))
 			return vfd_fail(error, VFD_BAD_INPUT, "this is %s; convert it: %s %s %s",
@@ -61,7 +63,9 @@ enum picture_result picture_read(struct input *input, bool first, struct canvas 
 	while (input_peek(input, 1) && *input->at && strchr(" \t\r\n", *input->at))
 		input->at++;
 
-	const size_t size = input_peek(input, 4);
+	/* A format that is text may start with a comment, and a pipe may bring that alone. */
+	const bool is_text = input_peek(input, 1) && *input->at && strchr("#/<", *input->at);
+	const size_t size = input_peek(input, is_text ? TEXT_HEAD : 4);
 	const uint8_t *c = input->at;
 	const bool png = size >= 4 && memcmp(c, "\x89PNG", 4) == 0;
 	bool ok;
@@ -74,8 +78,7 @@ enum picture_result picture_read(struct input *input, bool first, struct canvas 
 		ok = picture_read_png(input, canvas, error);
 	else if (size >= 2 && c[0] == 'P' && c[1] >= '1' && c[1] <= '6')
 		ok = picture_read_pnm(input, canvas, error);
-	else if (size && (c[0] == '#' || c[0] == '/') &&
-		 memmem(c, VFD_MIN(size, 1024), "#define", 7))
+	else if (is_text && *c != '<' && memmem(c, VFD_MIN(size, TEXT_HEAD), "#define", 7))
 		ok = picture_read_xbm(input, canvas, error);
 	else
 		ok = refuse_kind(input, error);
