@@ -194,7 +194,8 @@ static bool send_lcd_byte(struct vfd_link *link, struct vfd_paced_byte paced,
 	/* The stream only means to set the brightness: the width is that of the wiring. */
 	if (paced.op == VFD_OP_BUS_WIDTH) {
 		paced.byte &= (uint8_t)~VFD_BUS_8_BITS;
-		paced.byte |= link->device.data_count == 8 ? VFD_BUS_8_BITS : 0;
+		if (link->device.data_count == 8)
+			paced.byte |= VFD_BUS_8_BITS;
 		paced.busy = VFD_MAX(paced.busy, BLIND_TIME);
 	}
 	if (!write_bus(link, !paced.rs_low, paced.byte, paced.busy, error))

@@ -96,7 +96,7 @@ bool vfd_tty_claim(struct vfd_link *link, struct vfd_error *error)
 		settings.c_iflag &= ~(tcflag_t)(IXOFF | IXANY | INPCK);
 		/* HUPCL would drop DTR on close, which resets some adapter boards. */
 		settings.c_cflag &= ~(tcflag_t)(CSTOPB | PARODD | CMSPAR | CRTSCTS | HUPCL);
-		settings.c_cflag |= CLOCAL | CREAD | (device->parity ? PARENB : 0) |
+		settings.c_cflag |= CLOCAL | CREAD | (device->parity ? PARENB : 0U) |
 				    (device->cts ? CRTSCTS : 0);
 		cfsetspeed(&settings,
 			   speeds[__builtin_ctz((unsigned)(device->baud / VFD_BAUD_OF(0)))]);

@@ -95,7 +95,7 @@ static int next_switch(struct vfd_link *link, int64_t interval, int64_t deadline
 
 		if (levels < 0)
 			return levels;
-		link->lines_pressed = low & ~link->lines_low;
+		link->lines_pressed = (uint8_t)(low & ~link->lines_low);
 		link->lines_low = low;
 		if (!link->lines_pressed && vfd_clock_now() >= deadline)
 			return VFD_NO_REPLY;
