@@ -149,3 +149,10 @@ looks_in_order() {
 	touch libfreetype.so.6
 	LD_LIBRARY_PATH=. refuses 2 'needs FreeType' vfd-text --font-file $DEJAVU Hello
 }
+
+@test "a line of any height will do if the dots fit, and a glyph higher than any screen is refused" {
+	sed 's/^FONT_ASCENT.*/FONT_ASCENT 90/' "$ROOT/test/fixtures/tiny.bdf" >airy.bdf
+	vfd-text --font-file airy.bdf 中 | ink_is 0,0,4,4
+	needs_file $DEJAVU
+	refuses 2 'does not fit rows 0-63' vfd-text -m 126x64 --font-file $DEJAVU --size 64 '│'
+}

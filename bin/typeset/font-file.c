@@ -168,9 +168,6 @@ void font_file_set_size(struct font_file *file, int size, bool exact)
 	const FT_Size_Metrics *metrics = &font->size->metrics;
 	const double line = (double)(metrics->ascender - metrics->descender) / 64;
 
-	if (!font_file_scales(file) && line > VFD_MAX_HEIGHT)
-		die(VFD_BAD_USAGE, "%s is %.0f dots high, more than any module: use a smaller font",
-		    file->path, line);
 	if (shrinks && line > size)
 		file->scale = size / line;
 	file->metrics.size = shrinks ? size : metrics->y_ppem;

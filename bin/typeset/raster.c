@@ -102,6 +102,9 @@ void raster_to_glyph(const FT_GlyphSlotRec *slot, double scale, struct file_glyp
 		glyph->dots.column[x] >>= vfd_top_row(rows);
 	glyph->above = rows ? top - vfd_top_row(rows) : 0;
 	glyph->below = rows ? vfd_bottom_row(rows) + 1 - top : 0;
+	/* One that is higher than any screen must be refused as such, and not be cut in silence. */
+	if (rows >> (VFD_MAX_HEIGHT - 1))
+		glyph->below = rounded(bitmap->rows * scale, 0, VFD_MAX_WIDTH) - top;
 }
 
 #endif
