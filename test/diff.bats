@@ -197,3 +197,12 @@ show_clock() {
 	vfd-text --lcd 0,0 '~' | vfd-send -d port --diff
 	now_shows vfd-text --lcd 0,0 '~'
 }
+
+@test "modes are restored without moving an odd LCD address, or showing a cursor that has left" {
+	use_model 128x32d
+	printf '%s\n' 'dd-address 0x3F' 'font 5x7' 'bus-width bits=8' 'luminance percent=50' 'text "ab"' | vfd-raw >odd
+	same "$(vfd-send -d - --diff odd | screen)" "$(screen odd)"
+	use_model 256x32d-k610a8
+	printf '%s\n' 'clear 0 0 255 31' 'write-mode cursor=on' 'font 5x7' 'cursor 250 7' 'text "i"' | vfd-raw >edge
+	same "$(vfd-send -d - --diff edge | screen)" "$(screen edge)"
+}

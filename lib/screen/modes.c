@@ -46,11 +46,20 @@ static void put_pitch(struct vfd_stream *stream, const struct vfd_modes *want)
 static void put_cursor(struct vfd_stream *stream, const struct vfd_modes *want)
 {
 	const int x_limit = vfd_model_has_wide_x(stream->model) ? UINT16_MAX : UINT8_MAX;
+	/* Text can push it further right than a command can name. Below the screen is as unseen. */
+	const int y = want->x > x_limit && x_limit < stream->model->width ? UINT8_MAX : want->y;
 	const struct vfd_command cursor = { VFD_OP_CURSOR,
 					    { VFD_MAX(VFD_MIN(want->x, x_limit), 0),
-					      VFD_MAX(VFD_MIN(want->y, UINT8_MAX), 0) } };
+					      VFD_MAX(VFD_MIN(y, UINT8_MAX), 0) } };
 
 	vfd_stream_put_command(stream, &cursor, NULL, 0);
+}
+
+static void put_address(struct vfd_stream *stream, const struct vfd_modes *want)
+{
+	vfd_stream_put(stream,
+		       want->address & VFD_ADDRESS_CG ? VFD_OP_CG_ADDRESS : VFD_OP_DD_ADDRESS,
+		       want->address & ~VFD_ADDRESS_CG);
 }
 
 static void put_graphic_modes(struct vfd_stream *stream, struct vfd_screen *screen,
@@ -83,10 +92,7 @@ static void put_lcd_modes(struct vfd_stream *stream, struct vfd_screen *screen,
 	if (lacks(screen->modes.entry, want->entry))
 		vfd_stream_put(stream, VFD_OP_LCD_ENTRY, want->entry);
 	if (lacks(screen->modes.address, want->address))
-		vfd_stream_put(stream,
-			       want->address & VFD_ADDRESS_CG ? VFD_OP_CG_ADDRESS
-							      : VFD_OP_DD_ADDRESS,
-			       want->address & ~VFD_ADDRESS_CG);
+		put_address(stream, want);
 	vfd_screen_follow(screen, stream, start);
 }
 
@@ -119,6 +125,8 @@ void vfd_put_modes(struct vfd_stream *stream, struct vfd_screen *have, const str
 		put_cursor(stream, want);
 	} else if (want->entry != VFD_UNSET) {
 		vfd_stream_put(stream, VFD_OP_LCD_ENTRY, want->entry);
+	} else if (want->address != VFD_UNSET) {
+		put_address(stream, want);
 	} else {
 		vfd_stream_put(stream, VFD_OP_LCD_MOVE, VFD_LCD_RIGHTWARDS);
 		vfd_stream_put(stream, VFD_OP_LCD_MOVE, 0);
