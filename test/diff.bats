@@ -206,3 +206,9 @@ show_clock() {
 	printf '%s\n' 'clear 0 0 255 31' 'write-mode cursor=on' 'font 5x7' 'cursor 250 7' 'text "i"' | vfd-raw >edge
 	same "$(vfd-send -d - --diff edge | screen)" "$(screen edge)"
 }
+
+@test "a read finds DD RAM cleared, though the frame around it is left out" {
+	use_model 128x32d
+	{ vfd-ctl clear; printf '%s\n' 'cursor 6 11' 'text "!"' read-data lcd-clear | vfd-raw; } >frames
+	has "$({ printf old; vfd-send -d - --diff frames; } | vfd-sim -q 2>&1)" 20
+}

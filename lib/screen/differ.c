@@ -116,9 +116,10 @@ static void catch_up(struct run *run, struct vfd_rect area)
 	const struct vfd_rect all = vfd_screen_area(&run->want);
 	const size_t start = run->stream->size;
 
-	/* This is the last moment at which all that lcd-clear wipes can be drawn again. */
+	/* This is the last moment at which all that lcd-clear wipes can be drawn again, or need not
+	 * be. */
 	if (run->want.lcd.state == VFD_DD_BLANK && run->have->lcd.state < VFD_DD_BLANK &&
-	    vfd_screen_is_known(&run->want, all)) {
+	    (run->superseded || vfd_screen_is_known(&run->want, all))) {
 		vfd_stream_put(run->stream, VFD_OP_LCD_CLEAR, 0);
 		vfd_screen_follow(run->have, run->stream, start);
 		run->out_of_date = true;
