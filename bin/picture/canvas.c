@@ -38,6 +38,7 @@ static void start_scaling(struct canvas *canvas, struct size source, struct size
 	/* The halves cut from each side, clockwise from the left. A turn moves them round. */
 	const int cut[] = { canvas->align, canvas->valign, 2 - canvas->align, 2 - canvas->valign };
 	const int turns = canvas->quarter_turns;
+	const int steps[] = { 1, -width, -1, width }; /* to the right, up, left and down */
 	struct canvas_dot empty = { .sum = { 0 } };
 
 	canvas->source_width = source.width;
@@ -49,6 +50,10 @@ static void start_scaling(struct canvas *canvas, struct size source, struct size
 			    (scaled.height - height) * cut[(turns + 1) % 4] / 2, width, height);
 	canvas->width = turns % 2 ? height : width;
 	canvas->height = turns % 2 ? width : height;
+	canvas->first_dot =
+		(const int[]){ 0, width * (height - 1), width * height - 1, width - 1 }[turns];
+	canvas->step_right = steps[turns];
+	canvas->step_down = steps[(turns + 3) % 4];
 	canvas->gradual_pixels = 0;
 	memset(&empty.least, 0xFF, sizeof(empty.least));
 	for (int i = 0; i < width * height; i++)
@@ -131,7 +136,7 @@ void canvas_add(struct canvas *canvas, int y, int x, int step, const struct pixe
 	add_to_dots(canvas, y, x, step, pixels, count);
 }
 
-void canvas_end(struct canvas *canvas)
+static void rescale_grid(struct canvas *canvas)
 {
 	const struct size room = room_before_turn(canvas);
 	struct grid *grid = &canvas->grid;
@@ -153,18 +158,13 @@ void canvas_end(struct canvas *canvas)
 	}
 }
 
-const struct canvas_dot *canvas_dot(const struct canvas *canvas, int x, int y)
+void canvas_end(struct canvas *canvas)
 {
-	const int from_right = canvas->width - 1 - x, from_bottom = canvas->height - 1 - y;
-	const int column[] = { x, y, from_right, from_bottom };
-	const int row[] = { y, from_right, from_bottom, x };
+	rescale_grid(canvas);
 
-	return &canvas->dot[row[canvas->quarter_turns] * vfd_rect_width(canvas->kept) +
-			    column[canvas->quarter_turns]];
-}
+	const double full = (double)PIXEL_FULL * canvas->source_width * canvas->source_height;
 
-float canvas_mean(const struct canvas *canvas, int x, int y, enum channel channel)
-{
-	return (float)((double)canvas_dot(canvas, x, y)->sum[channel] /
-		       ((double)PIXEL_FULL * canvas->source_width * canvas->source_height));
+	for (int i = 0; i < canvas->width * canvas->height; i++)
+		for (int c = 0; c < CHANNELS; c++)
+			canvas->dot[i].mean[c] = (float)((double)canvas->dot[i].sum[c] / full);
 }

@@ -13,6 +13,7 @@ enum picture_fit { FIT_SHRINK, FIT_SCALE, FIT_CROP };
 struct canvas_dot {
 	uint64_t sum[CHANNELS]; /* each weighted by how much of the dot it covers */
 	struct pixel least, most;
+	float mean[CHANNELS]; /* from 0 to 1, once the canvas has ended */
 };
 
 struct canvas {
@@ -23,7 +24,8 @@ struct canvas {
 	int align, valign; /* the halves of any overhang that a crop takes from the left, the top */
 
 	bool from_png, is_animated_png;
-	int width, height; /* of the dots, once turned */
+	int width, height;                    /* of the dots, once turned */
+	int first_dot, step_right, step_down; /* where those lie among the dots before the turn */
 
 	/* Before the turn */
 	int source_width, source_height;
@@ -43,8 +45,14 @@ void canvas_add(struct canvas *canvas, int y, int x, int step, const struct pixe
 void canvas_end(struct canvas *canvas);
 
 /* x and y count in the turned picture. */
-const struct canvas_dot *canvas_dot(const struct canvas *canvas, int x, int y);
-/* From 0 to 1. */
-float canvas_mean(const struct canvas *canvas, int x, int y, enum channel channel);
+static inline const struct canvas_dot *canvas_dot(const struct canvas *canvas, int x, int y)
+{
+	return &canvas->dot[canvas->first_dot + x * canvas->step_right + y * canvas->step_down];
+}
+
+static inline float canvas_mean(const struct canvas *canvas, int x, int y, enum channel channel)
+{
+	return canvas_dot(canvas, x, y)->mean[channel];
+}
 
 #endif

@@ -254,6 +254,21 @@ static void restore_figures(const struct canvas *canvas, const struct ground *gr
 	}
 }
 
+/* As frames that were made for the screen are. A cut loses nothing of those. */
+static bool is_black_and_white(const struct canvas *canvas)
+{
+	for (int i = 0; i < canvas->width * canvas->height; i++) {
+		const struct canvas_dot *dot = &canvas->dot[i];
+		const bool is_black = !dot->most.channel[RED] && !dot->most.channel[GREEN] &&
+				      !dot->most.channel[BLUE];
+
+		if (dot->least.channel[OPACITY] != PIXEL_FULL ||
+		    (!is_black && dot->least.channel[LIGHT] != PIXEL_FULL))
+			return false;
+	}
+	return true;
+}
+
 void details_restore(const struct canvas *canvas, struct vfd_bitmap *dots)
 {
 	const bool is_photograph =
@@ -262,7 +277,8 @@ void details_restore(const struct canvas *canvas, struct vfd_bitmap *dots)
 	const struct vfd_bitmap cut = *dots;
 	struct ground ground;
 
-	if (!find_ground(canvas, dots, is_photograph ? PHOTOGRAPH_GROUND_SHARE : GROUND_SHARE,
+	if (is_black_and_white(canvas) ||
+	    !find_ground(canvas, dots, is_photograph ? PHOTOGRAPH_GROUND_SHARE : GROUND_SHARE,
 			 &ground))
 		return;
 	restore_figures(canvas, &ground, is_photograph, dots);

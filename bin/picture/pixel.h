@@ -24,4 +24,13 @@ static inline struct pixel pixel_of(uint32_t red, uint32_t green, uint32_t blue,
 				 [LIGHT] = (uint16_t)(grey * opacity / PIXEL_FULL) } };
 }
 
+static inline struct pixel grey_pixel(uint16_t light)
+{
+	return (struct pixel){ { [RED] = light,
+				 [GREEN] = light,
+				 [BLUE] = light,
+				 [OPACITY] = PIXEL_FULL,
+				 [LIGHT] = light } };
+}
+
 #endif

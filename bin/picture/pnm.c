@@ -89,8 +89,9 @@ static bool read_row(struct pnm *pnm, struct canvas *canvas, int y, struct vfd_e
 						y + 1, canvas->source_height);
 			rgb[i] = (uint32_t)sample;
 		}
-		pixels[x % CHUNK] = pixel_of(rgb[0], rgb[pnm->channels / 2], rgb[pnm->channels - 1],
-					     PIXEL_FULL);
+		pixels[x % CHUNK] = pnm->channels == 1
+					    ? grey_pixel((uint16_t)rgb[0])
+					    : pixel_of(rgb[0], rgb[1], rgb[2], PIXEL_FULL);
 		if (x % CHUNK == CHUNK - 1 || x == canvas->source_width - 1)
 			canvas_add(canvas, y, x - x % CHUNK, 1, pixels, x % CHUNK + 1);
 	}

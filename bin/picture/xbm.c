@@ -68,8 +68,7 @@ bool picture_read_xbm(struct input *input, struct canvas *canvas, struct vfd_err
 						"damaged XBM: a byte of row %d is missing or bad",
 						y + 1);
 
-			const uint32_t light = byte & 1 ? PIXEL_FULL : 0;
-			const struct pixel pixel = pixel_of(light, light, light, PIXEL_FULL);
+			const struct pixel pixel = grey_pixel(byte & 1 ? PIXEL_FULL : 0);
 
 			canvas_add(canvas, y, x, 1, &pixel, 1);
 		}
