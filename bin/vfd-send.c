@@ -206,8 +206,8 @@ int main(int argc, char **argv)
 	sender.verifier =
 		(struct vfd_verifier){ .link = output_link(output), .keeps_cursor = true };
 	pass_all(&sender, false);
-	if (vfd_model_has(config.model, VFD_OP_HEX_ON) && !sender.checker.scanner.hex_mode &&
-	    !config.verifies && (!config.diffs || output->differ->sends_as_given) && !stop_signal)
+	if (vfd_scanner_has_left_hex_mode(&sender.checker.scanner) && !config.verifies &&
+	    (!config.diffs || output->differ->sends_as_given) && !stop_signal)
 		warn("the stream leaves hex mode off, and later ones need it: vfd-raw hex-mode on");
 	return output_finish(output, VFD_OK);
 }

@@ -60,8 +60,7 @@ static void clean_up(void *context)
 
 	if (link && link->held && !link->broken) {
 		link->device.reconnect = 0;
-		if (stop_signal && vfd_model_has(output->device.model, VFD_OP_HEX_ON) &&
-		    !link->scanner.hex_mode) {
+		if (stop_signal && vfd_scanner_has_left_hex_mode(&link->scanner)) {
 			link->hooks.stop = NULL;
 			vfd_link_write_command(link, VFD_OP_HEX_ON, 0, NULL);
 		}
@@ -210,10 +209,8 @@ static struct vfd_screen *own_screen(struct output *output)
 
 struct vfd_differ *output_differ(struct output *output)
 {
-	if (!output->differ) {
-		must((output->differ = vfd_allocate(sizeof(*output->differ), &failure)));
-		vfd_differ_init(output->differ, output->device.model);
-	}
+	if (!output->differ)
+		must((output->differ = vfd_differ_new(output->device.model, &failure)));
 	return output->differ;
 }
 
@@ -293,7 +290,8 @@ void print_replies(const uint8_t *replies, size_t count)
 	flush_stdout();
 }
 
-void output_pause(struct output *output)
+/* Before any wait: from here on another writer may come between, so the module's modes are lost. */
+static void output_pause(struct output *output)
 {
 	vfd_stream_forget(&output->stream);
 	show_preview(output);
@@ -311,7 +309,7 @@ void output_yield(struct output *output)
 	if (output->differ && !output->differ->sends_as_given)
 		must(vfd_link_yield(link, &failure));
 	/* Hex mode takes bytes to switch, which a stream that checks its sums would not expect. */
-	else if (link->scanner.hex_mode == vfd_model_has(output->device.model, VFD_OP_HEX_ON) ||
+	else if (!vfd_scanner_has_left_hex_mode(&link->scanner) ||
 		 vfd_turn_is_awaited(link, false) || should_give_way(output))
 		must(vfd_link_give_way(link, &failure));
 }

@@ -57,8 +57,7 @@ bool output_can_read(const struct output *output);
 void output_read(struct output *output, uint8_t *replies, size_t count);
 /* On one line, in hex. */
 void print_replies(const uint8_t *replies, size_t count);
-/* Before any wait: from here on another writer may come between, so the module's modes are lost. */
-void output_pause(struct output *output);
+
 /* Between the commands of a feed: lets other writers in, if it is their turn or Ctrl-Z waits. */
 void output_share(struct output *output);
 /* Whether the reader of a pipe has yet to take what was written. */

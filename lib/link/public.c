@@ -56,19 +56,15 @@ bool vfd_link_query(struct vfd_link *link, const uint8_t *bytes, size_t size, ui
 bool vfd_link_show(struct vfd_link *link, const uint8_t *bytes, size_t size,
 		   struct vfd_error *error)
 {
-	if (!link->differ) {
-		if (!(link->differ = vfd_allocate(sizeof(*link->differ), error)))
-			return false;
-		vfd_differ_init(link->differ, link->device.model);
-	}
+	if (!link->differ && !(link->differ = vfd_differ_new(link->device.model, error)))
+		return false;
 	bytes = size ? bytes : (const uint8_t *)"";
 	if (!check_stream(link, &link->differ->scanner, bytes, size, error))
 		return false;
 
 	/* A difference is spelt for hex mode, which an earlier stream may have left off. */
-	const bool hex_is_off =
-		vfd_model_has(link->device.model, VFD_OP_HEX_ON) && !link->scanner.hex_mode;
-	const bool ok = (!hex_is_off || vfd_link_write_command(link, VFD_OP_HEX_ON, 0, error)) &&
+	const bool ok = (!vfd_scanner_has_left_hex_mode(&link->scanner) ||
+			 vfd_link_write_command(link, VFD_OP_HEX_ON, 0, error)) &&
 			vfd_link_write_difference(link, link->differ, bytes, size, error);
 
 	/* A request for a checksum ends the sending of differences, but only for this call. */

@@ -221,8 +221,7 @@ void vfd_link_keep_modes(struct vfd_link *link)
 {
 	link->keeps_modes = link->sets_modes;
 	link->kept_modes = link->record.screen.modes;
-	link->kept_hex_off =
-		vfd_model_has(link->device.model, VFD_OP_HEX_ON) && !link->scanner.hex_mode;
+	link->kept_hex_off = vfd_scanner_has_left_hex_mode(&link->scanner);
 }
 
 bool vfd_link_give_way(struct vfd_link *link, struct vfd_error *error)

@@ -84,6 +84,12 @@ void vfd_scanner_learn_macro(struct vfd_scanner *scanner, int slot, const uint8_
 /* Fails, naming the command and what it lacks, unless the scanner is at rest. */
 bool vfd_scanner_check_end(const struct vfd_scanner *scanner, struct vfd_error *error);
 
+/* Streams expect a K610 in hex mode. A 7806 has no such mode. */
+static inline bool vfd_scanner_has_left_hex_mode(const struct vfd_scanner *scanner)
+{
+	return vfd_model_has(scanner->model, VFD_OP_HEX_ON) && !scanner->hex_mode;
+}
+
 static inline bool vfd_scanner_at_rest(const struct vfd_scanner *scanner)
 {
 	return scanner->phase == VFD_PHASE_REST && !scanner->hex_pending;

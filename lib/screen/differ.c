@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "screen/look-ahead.h"
+#include "screen/rotation.h"
 #include "screen/update.h"
 
 struct run {
@@ -35,22 +36,19 @@ void vfd_differ_init(struct vfd_differ *differ, const struct vfd_model *model)
 	vfd_screen_init(&differ->last, model);
 }
 
+struct vfd_differ *vfd_differ_new(const struct vfd_model *model, struct vfd_error *error)
+{
+	struct vfd_differ *differ = vfd_allocate(sizeof(*differ), error);
+
+	if (differ)
+		vfd_differ_init(differ, model);
+	return differ;
+}
+
 void vfd_differ_peek(struct vfd_differ *differ, const uint8_t *bytes, size_t size)
 {
 	differ->saw_checksum |=
 		!differ->rotates && vfd_asks_for_checksum(&differ->scanner, bytes, size);
-}
-
-static void turn_over(struct vfd_screen *screen)
-{
-	for (int x = 0; x < screen->lit.width; x++) {
-		screen->known.column[x] = vfd_screen_plain(screen, x);
-		screen->in_glyph.column[x] = 0;
-	}
-	screen->count = 0;
-	vfd_bitmap_turn_over(&screen->lit);
-	vfd_bitmap_turn_over(&screen->known);
-	vfd_bitmap_turn_over(&screen->stale);
 }
 
 static void release_settings(struct run *run)
@@ -95,7 +93,7 @@ static void update_glass(struct run *run, struct vfd_rect area)
 		vfd_screen_prune(&run->want);
 		if (differ->rotates) {
 			vfd_screen_copy(&turned, &run->want);
-			turn_over(&turned);
+			vfd_screen_turn_over(&turned);
 		}
 		claim_dots(differ, run->have, update.want);
 		vfd_screen_update(run->stream, run->have, &update);
@@ -246,22 +244,6 @@ static struct vfd_stream *route(struct run *run, struct source *source, uint8_t 
 	return run->stream;
 }
 
-/* Our own glyphs can be drawn by any guess, and a module that was just switched on is the best. */
-static void guess_modes(struct vfd_screen *want)
-{
-	struct vfd_modes *modes = &want->modes;
-
-	want->own_glyphs = true;
-	modes->write_mode = VFD_MAX(modes->write_mode, 0);
-	modes->font = modes->font == VFD_UNSET ? VFD_FONT_5X7 : modes->font;
-	modes->extended = modes->extended == 1;
-	modes->spacing = VFD_MAX(modes->spacing, 1);
-	modes->proportional = modes->proportional == 1;
-	modes->y = modes->x == VFD_UNSET ? 7 : modes->y;
-	modes->x = VFD_MAX(modes->x, 0);
-	modes->cursor_sure = true;
-}
-
 static void take_all(struct run *run, struct source *source, const uint8_t *superseded_until);
 
 static void take_macro(struct run *run, const struct vfd_scanner *outer)
@@ -293,7 +275,7 @@ static void take_step(struct run *run, struct source *source, struct vfd_step st
 		return;
 	}
 	if (run->differ->rotates)
-		guess_modes(&run->want);
+		vfd_screen_use_own_glyphs(&run->want);
 	if (step.role != VFD_ROLE_DATA)
 		run->sink = route(run, source, step.value);
 	if (run->sink)
@@ -367,8 +349,8 @@ static void begin(struct run *run)
 	differ->begun = true;
 	vfd_bitmap_paint(&want->stale, VFD_PAINT_FILL, vfd_screen_area(want));
 	if (differ->rotates) {
-		turn_over(want);
-		guess_modes(want);
+		vfd_screen_turn_over(want);
+		vfd_screen_use_own_glyphs(want);
 	}
 	run->out_of_date = true;
 }

@@ -20,6 +20,8 @@ struct vfd_differ {
 };
 
 void vfd_differ_init(struct vfd_differ *differ, const struct vfd_model *model);
+/* The caller frees it. */
+struct vfd_differ *vfd_differ_new(const struct vfd_model *model, struct vfd_error *error);
 /* Shows it bytes that are yet to be diffed, so that a checksum can count those before it. */
 void vfd_differ_peek(struct vfd_differ *differ, const uint8_t *bytes, size_t size);
 /*
