@@ -102,7 +102,7 @@ static void draw_next(struct drawing *drawing)
 
 	numbers_of(name, form, place, n);
 	if (is_dot) {
-		point_of(name, place, stream->model);
+		must(vfd_model_check_area(stream->model, vfd_rect_at(n[0], n[1], 1, 1), &failure));
 		vfd_put_dot(stream, n[0], n[1], operation == SET);
 	} else if (is_round) {
 		must((operation == DISC ? vfd_draw_disc : vfd_draw_circle)(stream, n[0], n[1], n[2],

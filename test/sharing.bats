@@ -66,10 +66,15 @@ queued() {
 	now_shows sh -c 'cat long; vfd-text -f mini --at 0,25 Between'
 }
 
-@test "a writer discards no key, and a listener steals no reply" {
+# A module that scans keys and sends them unasked. Their codes go into ./inputs.
+plug_in_sending_keys() {
 	mkfifo inputs
 	vfd-raw 1B 4B 1B 49 82 >eeprom
 	plug_in --port-input inputs --eeprom eeprom
+}
+
+@test "a writer discards no key, and a listener steals no reply" {
+	plug_in_sending_keys
 	echo 3 >inputs
 	sleep 0.2
 	vfd-text -d port Hi
@@ -87,9 +92,7 @@ queued() {
 }
 
 @test "a key that an asker finds in its way is left for the listener" {
-	mkfifo inputs
-	vfd-raw 1B 4B 1B 49 82 >eeprom
-	plug_in --port-input inputs --eeprom eeprom
+	plug_in_sending_keys
 	echo 9 >inputs
 	sleep 0.2
 	same "$(vfd-ctl -d port checksum)" 5E

@@ -101,7 +101,6 @@ double percent_of(const char *what, const char *text);
 void numbers_of(const char *what, const char *form, const char *text, int *values);
 /* On the screen. */
 struct vfd_rect area_of(const char *what, const char *text, const struct vfd_model *model);
-struct vfd_rect point_of(const char *what, const char *text, const struct vfd_model *model);
 /* Whether there is no operand, or "-" alone. */
 bool operands_are_stdin(const struct args *args);
 /* Takes the next operand, which an action needs. */

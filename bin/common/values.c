@@ -78,7 +78,7 @@ struct vfd_rect area_of(const char *what, const char *text, const struct vfd_mod
 	return area;
 }
 
-struct vfd_rect point_of(const char *what, const char *text, const struct vfd_model *model)
+static struct vfd_rect point_of(const char *what, const char *text, const struct vfd_model *model)
 {
 	int v[2] = { 0 };
 

@@ -85,7 +85,8 @@ static int64_t move(struct titles *titles)
 	if (offset != titles->offset) {
 		if (output_is_backed_up(output))
 			return READER_POLL;
-		marquee_show(&titles->marquee, output, titles->offset = offset, titles->round);
+		titles->offset = offset;
+		marquee_show(&titles->marquee, output, offset, titles->round);
 	}
 	return now + (moving < 0 ? -moving : period - moving % period) - vfd_clock_now();
 }

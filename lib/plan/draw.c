@@ -79,14 +79,6 @@ static bool light_dots(struct vfd_stream *stream, const struct vfd_bitmap *dots,
 	return vfd_stream_commit(stream, error);
 }
 
-/* Makes the area show those dots, and changes none of them twice. */
-static bool replace_area(struct vfd_stream *stream, struct vfd_rect area,
-			 const struct vfd_bitmap *dots, struct vfd_error *error)
-{
-	vfd_plan(stream, &(struct vfd_change){ .area = area, .want = dots, .steady = true });
-	return vfd_stream_commit(stream, error);
-}
-
 bool vfd_draw_line(struct vfd_stream *stream, int x1, int y1, int x2, int y2,
 		   struct vfd_error *error)
 {
@@ -206,5 +198,6 @@ bool vfd_draw_graph(struct vfd_stream *stream, struct vfd_rect area, const doubl
 			return false;
 	begin_bitmap(&dots, stream);
 	vfd_bitmap_graph(&dots, area, values, count, maximum);
-	return replace_area(stream, area, &dots, error);
+	vfd_plan(stream, &(struct vfd_change){ .area = area, .want = &dots, .steady = true });
+	return vfd_stream_commit(stream, error);
 }
