@@ -73,6 +73,16 @@ awkward() {
 	refuses 1 'dump with -v' vfd-raw < <(head -c 64 /dev/zero | od -x)
 }
 
+@test "a bare list of 0xNN is bytes, however it is indented and wrapped" {
+	awkward
+	xxd -i <bytes | gives bytes
+	for columns in 1 4 8 16; do
+		for edit in '' 's/^ *//' 's/,//g' 's/^ */\t/'; do
+			xxd -i -c "$columns" <bytes | sed "$edit" | gives bytes
+		done
+	done
+}
+
 @test "Python, C and time stamps" {
 	while read -r spelling; do
 		vfd-raw <<<"$spelling" | bytes_are 1B 43 0A

@@ -38,7 +38,8 @@ static void survey_first_word(struct survey *survey, const char *line, const cha
 	survey->numbered += is_decimal && survey->first_number <= 1 &&
 			    number == survey->first_number + (unsigned long)survey->lines;
 	survey->counted[0] += is_decimal && number == survey->bytes;
-	survey->counted[1] += strtoul(word, NULL, 16) == survey->bytes;
+	survey->counted[1] +=
+		strspn(word, HEX_DIGITS) >= size && strtoul(word, NULL, 16) == survey->bytes;
 }
 
 static void survey_line(struct survey *survey, const char *line)
@@ -49,7 +50,10 @@ static void survey_line(struct survey *survey, const char *line)
 	survey_first_word(survey, line, word, strcspn(word, SEPARATORS));
 	for (size_t size; (size = strcspn(word, SEPARATORS));
 	     word += size + strspn(word + size, SEPARATORS)) {
-		survey->width = !survey->words++ || size == survey->width ? size : 0;
+		/* 0x1D has four characters, but is no word of four digits. */
+		const size_t digits = strspn(word, HEX_DIGITS) == size ? size : 0;
+
+		survey->width = !survey->words++ || digits == survey->width ? digits : 0;
 		survey->all_bits &= size == 8 && strspn(word, "01") == size;
 		survey->all_decimal &= strspn(word, DIGITS) == size;
 		survey->all_in_fours &=
