@@ -187,7 +187,7 @@ reads_as() {
 	printf '%s\n' 09:59:58 09:59:59 09:59:59 9 >lines
 	head -n 1 lines >first
 	vfd-text --follow <lines >stream
-	tail -c +$(($(vfd-text --follow <first | wc -c) + 1)) stream | bytes_are 10 2A 07 39 10 00 07 39 12 06 00 2F 06
+	tail -c +$(($(vfd-text --follow <first | wc -c) + 1)) stream | bytes_are 10 2A 07 39 10 00 07 39 12 06 00 2E 06
 }
 
 @test "--follow scrolls like a log in an area of several rows, and shows a line at once" {

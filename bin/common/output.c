@@ -221,9 +221,15 @@ void output_write_difference(struct output *output, const uint8_t *bytes, size_t
 					       &failure));
 		return;
 	}
-	must(vfd_diff(output_differ(output), own_screen(output), bytes, size, &output->stream,
-		      &failure));
-	output_flush(output);
+
+	struct vfd_stream difference;
+
+	vfd_stream_init(&difference, output->device.model);
+	output_differ(output)->refreshes = true;
+	must(vfd_diff(output->differ, own_screen(output), bytes, size, &difference, &failure));
+	if (difference.size || !output->preview.lines_printed)
+		output_write(output, difference.data, difference.size);
+	vfd_stream_release(&difference);
 }
 
 /* Returns when the next one is due. */
@@ -235,9 +241,8 @@ static int64_t refresh(struct output *output)
 		return vfd_link_refresh_time(output->link);
 	}
 	if (output->refresh_time && vfd_clock_now() >= output->refresh_time) {
-		vfd_screen_repaint(&output->stream, output->screen);
-		vfd_stream_forget(&output->stream);
-		output_flush(output);
+		vfd_screen_expire(output->screen, output->device.model);
+		output_write_difference(output, (const uint8_t *)"", 0);
 		output->refresh_time = vfd_clock_now() + VFD_DEFAULT_REFRESH;
 	}
 	return output->refresh_time ? output->refresh_time : INT64_MAX;
@@ -248,19 +253,15 @@ void output_flush_frame(struct output *output)
 	struct vfd_stream *stream = &output->stream;
 
 	must(vfd_stream_commit(stream, &failure));
-	if (output_wants_whole_frames(output)) {
-		output_write_difference(output, vfd_stream_data(stream), stream->size);
-		vfd_stream_reset(stream);
+	output_write_difference(output, vfd_stream_data(stream), stream->size);
+	vfd_stream_reset(stream);
+	if (output->link) {
 		output_yield(output);
 		return;
 	}
 	/* A pipe may well end at a module, which can lose power like any other. */
-	if (output_is_watched(output)) {
-		vfd_screen_follow(own_screen(output), stream, 0);
-		if (!output->refresh_time)
-			output->refresh_time = vfd_clock_now() + VFD_DEFAULT_REFRESH;
-	}
-	output_flush(output);
+	if (output_is_watched(output) && !output->refresh_time)
+		output->refresh_time = vfd_clock_now() + VFD_DEFAULT_REFRESH;
 	refresh(output);
 }
 

@@ -38,16 +38,20 @@ void output_write(struct output *output, const uint8_t *bytes, size_t size);
 void output_write_difference(struct output *output, const uint8_t *bytes, size_t size);
 struct vfd_differ *output_differ(struct output *output);
 
-/*
- * For feeds, which change one area again and again. A device has a record, so the stream should
- * hold all of each frame; elsewhere only what has changed since the last.
- */
-static inline bool output_wants_whole_frames(const struct output *output)
+static inline bool output_has_device(const struct output *output)
 {
 	return output->device.kind != VFD_LINK_NONE;
 }
 
-/* In place of output_flush(). From then on the feed's area is refreshed, also while it waits. */
+static inline bool output_wants_whole_frames(const struct output *output)
+{
+	return output != NULL;
+}
+
+/*
+ * For feeds, in place of output_flush(). The stream holds a whole frame, of which only the changes
+ * go out. From then on the feed's area is refreshed, also while it waits.
+ */
 void output_flush_frame(struct output *output);
 /* Yields, and refreshes if that is due. Returns how long it may be until the next call. */
 int64_t output_idle(struct output *output);

@@ -79,7 +79,7 @@ static void add_line(struct pages *pages, const char *bytes, size_t size, bool s
 void follow_pages(struct writer *writer, struct input *input)
 {
 	/* On a device, a line that the next would replace at once only makes that late. */
-	const bool skips = input->live && output_wants_whole_frames(&writer->output);
+	const bool skips = input->live && output_has_device(&writer->output);
 	struct pages pages = { .writer = writer };
 	size_t size;
 
