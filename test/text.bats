@@ -139,6 +139,11 @@ reads_as() {
 	vfd-text --area 10,10,39,29 --align right $'H\nHH' | ink_is 28,10,38,24
 }
 
+@test "centring leaves an odd dot to the right, and below" {
+	vfd-text --area 0,0,10,9 --align center --valign middle H | ink_is 2,1,6,7
+	vfd-text --area 0,0,11,10 --align center --valign middle H | ink_is 3,2,7,8
+}
+
 @test "word wrap, and a cut at a whole character" {
 	same "$(vfd-text --area 0,0,34,31 --wrap 'one two  overlong' | screen)" "$(vfd-text $'one\ntwo\noverlo\nng' | screen)"
 	vfd-text --at 165,0 HHH 2>said | ink_is 165,0,175,6
