@@ -28,6 +28,7 @@ static const struct tool tool = {
 		 "  graph X1,Y1,X2,Y2 V,V,...     or - for values on standard input\n",
 	.example = "vfd-area -m 180x32 outline 0,0,179,31 bar 40,20,175,27 62",
 	.device = TOOL_DEVICE_OPTIONAL,
+	.added_in = { [MAXIMUM] = 1 },
 	.options = {
 		[MAXIMUM] = { "max", "N", "the value at the top of a graph; default 100", 0 },
 	},

@@ -14,6 +14,7 @@ static const struct tool tool = {
 	.operands = "[FILE]",
 	.about = "Show a stream or a capture as a listing, which vfd-raw turns back into bytes.\n",
 	.example = "vfd-decode -m 180x32 --input hex --check dump.txt",
+	.added_in = { [STRICT] = 1 },
 	.options = {
 		[INPUT] = { "input", "FORMAT", "binary (default), hex, packets, bus, csv and more", 0 },
 		[CHANNEL] = { "channel", "NAME", "the descriptor, direction or analyser to follow", 0 },

@@ -37,6 +37,7 @@ static const struct tool tool = {
 	.about = "Draw PNG, PBM, PGM, PPM or XBM pictures, one or many frames. White is lit.\n",
 	.example = "vfd-img -m 180x32 --at 4,0 logo.png | vfd-send -d /dev/ttyUSB0",
 	.device = TOOL_DEVICE_OPTIONAL,
+	.added_in = { [ALIGN] = 1, [VALIGN] = 1, [ROTATE] = 1 },
 	.options = {
 		[AT] = { "at", "X,Y", "the top left corner", 0 },
 		[AREA] = { "area", "X1,Y1,X2,Y2", "fit into this, and blank the rest of it", 0 },

@@ -14,6 +14,7 @@ static const struct tool tool = {
 	.about = "Send streams to a module, at the pace that it can take.\n",
 	.example = "{ vfd-ctl clear; date +%T | vfd-text; } | vfd-send -d /dev/vfd --diff",
 	.device = TOOL_DEVICE_USUAL,
+	.added_in = { [DIFF] = 1, [FOLLOW] = 1, [SETTLE] = 1, [ROTATE] = 1 },
 	.options = {
 		[DIFF] = { "diff", NULL, "send only what changes, so that nothing blinks", 0 },
 		[FOLLOW] = { "follow", NULL, "with --diff: show a frame when the pipe falls silent", 0 },

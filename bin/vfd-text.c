@@ -39,6 +39,7 @@ static const struct tool tool = {
 	.example = "vfd-text -m 180x32 -d /dev/ttyUSB0 --at 40,0 'Grüße, 21°C'",
 	.device = TOOL_DEVICE_OPTIONAL,
 	.repeatable = "font-file",
+	.added_in = { [WIDTH] = 1, [GLYPHS] = 1, [SLOTS] = 1 },
 	.options = {
 		[AT] = { "at", "X,Y", "the top left corner", 0 },
 		[AREA] = { "area", "X1,Y1,X2,Y2", "keep within this, and blank the rest of it", 0 },

@@ -1,12 +1,15 @@
 /* The command line and the help, both from a tool's one table. */
 #include <ctype.h>
 #include <getopt.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/tool.h"
 
 enum { MODEL, DEVICE, HELP, VERSION, COMMON, FIRST_CODE = 256, HELP_COLUMN = 26 };
+
+enum { ALL_OPTIONS = TOOL_MAX_OPTIONS + COMMON };
 
 enum { OPERAND = 1 }; /* from getopt_long(), since its list of letters starts with a dash */
 
@@ -30,7 +33,7 @@ static const struct tool_option *option_at(const struct tool *tool, int index)
 static noreturn void show_help(const struct tool *tool)
 {
 	printf("Usage: %s [OPTION...] %s\n%s\n", tool->name, tool->operands, tool->about);
-	for (int i = 0; i < TOOL_MAX_OPTIONS + COMMON; i++) {
+	for (int i = 0; i < ALL_OPTIONS; i++) {
 		const struct tool_option *option = option_at(tool, i);
 		int used;
 
@@ -74,25 +77,74 @@ static bool is_negative_number(const char *word)
 	return word[0] == '-' && isdigit((unsigned char)word[1 + (word[1] == '.')]);
 }
 
-/* Returns the next option's code, or -1. Operands are collected, over words that have been read. */
-static int next_option(int argc, char **argv, const char *shorts, const struct option *longs,
-		       struct args *args)
+static int release_of(const struct tool *tool, int index)
 {
-	for (;;) {
+	return index < TOOL_MAX_OPTIONS ? tool->added_in[index] : 0;
+}
+
+/* The earliest release with a long option that the word names, or else one that it abbreviates. */
+static int release_meant(const struct tool *tool, const char *word)
+{
+	const char *name = strncmp(word, "--", 2) == 0 ? word + 2 : "";
+	const size_t size = strcspn(name, "=");
+	int earliest = INT_MAX;
+
+	for (int i = 0; i < ALL_OPTIONS; i++) {
+		const struct tool_option *option = option_at(tool, i);
+
+		if (!option || strncmp(option->name, name, size) != 0)
+			continue;
+		if (!option->name[size])
+			return release_of(tool, i);
+		earliest = VFD_MIN(earliest, release_of(tool, i));
+	}
+	return earliest;
+}
+
+/* Calls getopt_long(), which sees no long option that is later than the word means. */
+static int read_option(const struct tool *tool, int argc, char **argv)
+{
+	const int release = release_meant(tool, argv[optind]);
+	struct option longs[ALL_OPTIONS + 1] = { { 0 } };
+	char shorts[2 * VFD_COUNT(longs) + 1] = "-:";
+	size_t long_count = 0, short_size = strlen(shorts);
+
+	for (int i = 0; i < ALL_OPTIONS; i++) {
+		const struct tool_option *option = option_at(tool, i);
+
+		if (!option)
+			continue;
+		if (release_of(tool, i) <= release)
+			longs[long_count++] =
+				(struct option){ option->name, option->argument != NULL, NULL,
+						 FIRST_CODE + i };
+		if (option->letter)
+			shorts[short_size++] = option->letter;
+		if (option->letter && option->argument)
+			shorts[short_size++] = ':';
+	}
+	return getopt_long(argc, argv, shorts, longs, NULL);
+}
+
+/* Returns the next option's code, or -1. Operands are collected, over words that have been read. */
+static int next_option(int argc, char **argv, struct args *args)
+{
+	while (optind < argc) {
 		/* After an error the C libraries leave optind in different states. */
 		char *word = argv[optind];
 		int code = OPERAND;
 
-		if (word && is_negative_number(word))
+		if (is_negative_number(word))
 			optind++;
 		else
-			code = getopt_long(argc, argv, shorts, longs, NULL);
+			code = read_option(args->tool, argc, argv);
 		if (code == '?' || code == ':')
-			refuse_option(args->tool, code, word ? word : "-");
+			refuse_option(args->tool, code, word);
 		if (code != OPERAND)
 			return code;
 		args->operand[args->count++] = word;
 	}
+	return -1;
 }
 
 static void take_option(struct args *args, int index, const char *value)
@@ -107,6 +159,20 @@ static void take_option(struct args *args, int index, const char *value)
 	args->repeats[args->repeat_count++] = value;
 }
 
+static void take_common_option(struct args *args, int which, const char *value)
+{
+	if (which == HELP)
+		show_help(args->tool);
+	if (which == VERSION) {
+		printf("%s (vfdtools) %s\n", args->tool->name, VFDPROTO_VERSION);
+		exit(tool_finish(VFD_OK));
+	}
+	if (which == MODEL)
+		args->model = value;
+	else
+		args->device = value;
+}
+
 const char *device_from_environment(void)
 {
 	const char *spec = getenv("VFD_DEVICE");
@@ -116,37 +182,20 @@ const char *device_from_environment(void)
 
 void tool_start(const struct tool *tool, int argc, char **argv, struct args *args)
 {
-	struct option longs[TOOL_MAX_OPTIONS + COMMON + 1] = { { 0 } };
-	char shorts[2 * VFD_COUNT(longs)] = "-:";
-	int count = 0;
-
 	message_name(tool->name);
 	*args = (struct args){ .tool = tool, .model = getenv("VFD_MODEL"), .operand = argv + 1 };
-	for (int i = 0; i < TOOL_MAX_OPTIONS + COMMON; i++) {
-		const struct tool_option *option = option_at(tool, i);
+	for (;;) {
+		const int code = next_option(argc, argv, args);
 
-		if (option)
-			longs[count++] = (struct option){ option->name, option->argument != NULL,
-							  NULL, FIRST_CODE + i };
-		if (option && option->letter)
-			vfd_append(shorts, sizeof(shorts), "%c%s", option->letter,
-				   option->argument ? ":" : "");
-	}
-	for (int code; (code = next_option(argc, argv, shorts, longs, args)) != -1;) {
+		if (code == -1)
+			break;
 
 		const int index = index_of(tool, code);
 
-		if (index < TOOL_MAX_OPTIONS) {
+		if (index < TOOL_MAX_OPTIONS)
 			take_option(args, index, optarg ? optarg : "");
-		} else if (index - TOOL_MAX_OPTIONS == HELP) {
-			show_help(tool);
-		} else if (index - TOOL_MAX_OPTIONS == VERSION) {
-			printf("%s (vfdtools) %s\n", tool->name, VFDPROTO_VERSION);
-			exit(tool_finish(VFD_OK));
-		} else {
-			*(index - TOOL_MAX_OPTIONS == MODEL ? &args->model : &args->device) =
-				optarg;
-		}
+		else
+			take_common_option(args, index - TOOL_MAX_OPTIONS, optarg);
 	}
 	if (!args->device && tool->device == TOOL_DEVICE_USUAL)
 		args->device = device_from_environment();

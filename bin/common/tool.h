@@ -9,7 +9,7 @@
 #include "base/value.h"
 #include "proto/model.h"
 
-enum { TOOL_MAX_OPTIONS = 24, TOOL_MAX_REPEATS = 16 };
+enum { TOOL_MAX_OPTIONS = 32, TOOL_MAX_REPEATS = 16 };
 
 struct tool_option {
 	const char *name;
@@ -31,6 +31,11 @@ struct tool {
 	const char *example;
 	enum tool_device device;
 	const char *repeatable; /* the name of an option whose every value counts, or NULL */
+	/*
+	 * The minor version that added each option. An abbreviation chooses among the earliest that
+	 * match, so a new option takes none from an old one.
+	 */
+	uint8_t added_in[TOOL_MAX_OPTIONS];
 	struct tool_option options[TOOL_MAX_OPTIONS];
 };
 
