@@ -88,6 +88,34 @@ scene() {
 	(($(vfd-img --dither bayer --previous grey.pgm spot.pgm | wc -c) <= 4))
 }
 
+# diffused DIVISOR 'DX DY WEIGHT...': the dots of a plain PGM, by the published method.
+diffused() {
+	awk -v divisor="$1" -v kernel="$2" '
+		NR == 1 { width = $2; height = $3; top = $4; next }
+		{ for (x = 0; x < NF; x++) level[x, NR - 2] = $(x + 1) / top }
+		END {
+			count = split(kernel, k)
+			for (y = 0; y < height; y++) {
+				for (x = 0; x < width; x++) {
+					lit = level[x, y] >= 0.5
+					printf "%s", lit ? "#" : "."
+					for (i = 1; i < count; i += 3)
+						level[x + k[i], y + k[i + 1]] += (level[x, y] - lit) * k[i + 2] / divisor
+				}
+				print ""
+			}
+		}'
+}
+
+@test "Floyd-Steinberg and Atkinson pass each neighbour its published share of the error" {
+	awk 'BEGIN {
+		print "P2 32 16 255"
+		for (i = 0; i < 512; i++) printf "%d%s", (i * i * 7 + i * 31) % 251, i % 32 == 31 ? "\n" : " "
+	}' >shades
+	vfd-img --dither floyd shades | shows 0,0 "$(diffused 16 '1 0 7  -1 1 3  0 1 5  1 1 1' <shades)"
+	vfd-img --dither atkinson shades | shows 0,0 "$(diffused 8 '1 0 1  2 0 1  -1 1 1  0 1 1  1 1 1  0 2 1' <shades)"
+}
+
 @test "one dot at 0,0 and a 13x13 picture in each packing" {
 	for packing in vertical horizontal; do
 		for order in rows columns; do
