@@ -1,0 +1,262 @@
+#include "picture/player.h"
+
+#include <string.h>
+
+#include "common/output.h"
+#include "common/pace.h"
+#include "link/clock.h"
+#include "picture/frame-store.h"
+#include "picture/picture.h"
+#include "plan/plan.h"
+
+struct player {
+	const struct img_config *config;
+	struct output output;
+	struct canvas canvas;
+	struct frame_store store;
+	struct pace pace;
+	struct vfd_bitmap shown;
+	struct vfd_rect known; /* the part of the screen that shown is true of */
+	/* The newest frame of a feed that was passed over, to show if no other follows. */
+	struct vfd_bitmap passed_over;
+	int64_t behind_since;
+	bool array_begun, hinted, said_animated, said_grid;
+	bool is_feed; /* there may be more than one frame */
+};
+
+typedef void frame_fn(struct player *player, const struct vfd_bitmap *frame,
+		      const struct input *input);
+
+/* Puts a frame on a blank screen, and returns the area that it claims. */
+static struct vfd_rect place_frame(const struct img_config *config, const struct vfd_bitmap *frame,
+				   struct vfd_bitmap *screen)
+{
+	const struct vfd_rect place = config->place;
+	const int x = place.x1 + (vfd_rect_width(place) - frame->width) * config->align / 2;
+	const int y = place.y1 + (vfd_rect_height(place) - frame->height) * config->valign / 2;
+
+	vfd_bitmap_init(screen, config->model->width, config->model->height);
+	vfd_bitmap_paste(screen, x, y, frame);
+	return config->blanks ? place : vfd_rect_at(x, y, frame->width, frame->height);
+}
+
+static void write_packed(struct player *player, const struct vfd_bitmap *screen,
+			 struct vfd_rect area)
+{
+	const struct img_config *config = player->config;
+	uint8_t bytes[VFD_MAX_WIDTH * VFD_MAX_HEIGHT / 8];
+	const size_t size = vfd_bitmap_pack(screen, area, config->packing, bytes);
+
+	if (config->array && !player->array_begun)
+		printf("/* %dx%d dots: %s bytes by %s, the %s dot in the MSB; %zu bytes a frame */\n"
+		       "static const unsigned char %s[] = {\n",
+		       vfd_rect_width(area), vfd_rect_height(area),
+		       config->packing.vertical ? "vertical" : "horizontal",
+		       config->packing.by_columns ? "columns" : "rows",
+		       config->packing.vertical ? "top" : "left", size, config->array);
+	player->array_begun = true;
+	for (size_t i = 0; config->array && i < size; i++)
+		printf("%c0x%02x,%s", i % 12 ? ' ' : '\t', bytes[i],
+		       i % 12 == 11 || i + 1 == size ? "\n" : "");
+	if (!config->array)
+		fwrite(bytes, 1, size, stdout);
+	flush_stdout();
+}
+
+static void show(struct player *player, const struct vfd_bitmap *frame)
+{
+	const struct img_config *config = player->config;
+	struct vfd_stream *stream = &player->output.stream;
+	struct vfd_bitmap want;
+	struct vfd_change change = { .area = place_frame(config, frame, &want),
+				     .want = &want,
+				     .steady = config->blanks,
+				     .pen = config->pen };
+
+	if (config->bare) {
+		write_packed(player, &want, change.area);
+		return;
+	}
+	const bool as_frame = player->is_feed && !config->packed && config->pen == VFD_PEN_SET;
+
+	/* A smaller frame blanks what is left of a larger one. */
+	if (!vfd_rect_is_empty(player->known) && config->pen == VFD_PEN_SET) {
+		change.area = vfd_rect_join(change.area, player->known);
+		change.have = memcmp(&change.area, &player->known, sizeof(change.area)) == 0
+				      ? &player->shown
+				      : NULL;
+		change.steady = true;
+	}
+	if (as_frame && output_wants_whole_frames(&player->output))
+		change.have = NULL;
+	pace_wait(&player->pace, &player->output);
+	if (stop_signal)
+		return;
+	if (config->packed)
+		(config->uses_strips ? vfd_put_packed_strips : vfd_put_packed)(stream, &change,
+									       config->packing);
+	else
+		vfd_plan(stream, &change);
+	(as_frame ? output_flush_frame : output_flush)(&player->output);
+	player->is_feed = true;
+	player->shown = want;
+	player->known = change.area;
+}
+
+static void take_as_shown(struct player *player, const struct vfd_bitmap *frame,
+			  const struct input *input)
+{
+	(void)input;
+	player->known = place_frame(player->config, frame, &player->shown);
+}
+
+static void store_frame(struct player *player, const struct vfd_bitmap *frame,
+			const struct input *input)
+{
+	(void)input;
+	frame_store_add(&player->store, frame);
+}
+
+static void show_passed_over(struct player *player)
+{
+	if (player->passed_over.width)
+		show(player, &player->passed_over);
+	player->passed_over.width = 0;
+}
+
+/* We cannot know that skipping is wanted, so the user is told how to ask for it. */
+static void notice_lag(struct player *player, const struct input *input)
+{
+	const bool behind = player->output.link ? input->at < input->end || input_is_ready(input, 0)
+						: output_is_backed_up(&player->output);
+	const int64_t now = vfd_clock_now();
+
+	if (!behind || !player->behind_since)
+		player->behind_since = behind ? now : 0;
+	if (!player->behind_since || now - player->behind_since < VFD_SECOND || player->hinted)
+		return;
+	warn("frames come faster than they can be shown, and fall behind; with --fps N, late ones are skipped");
+	player->hinted = true;
+}
+
+static void play_live(struct player *player, const struct vfd_bitmap *frame,
+		      const struct input *input)
+{
+	if (player->config->loops)
+		frame_store_add(&player->store, frame);
+	if (input->live && !player->pace.period)
+		notice_lag(player, input);
+	player->output.is_feed = input->live;
+	player->passed_over = *frame;
+	if ((input->at == input->end && !input_is_ready(input, 0)) ||
+	    !pace_skips(&player->pace, &player->output))
+		show_passed_over(player);
+}
+
+static int64_t await_feed(void *context, int64_t silence)
+{
+	struct player *player = context;
+
+	show_passed_over(player);
+	/* A feed that keeps us waiting sets the pace itself, and has built up no backlog to skip.
+	 */
+	if (silence >= INPUT_IDLE && player->pace.period < INPUT_IDLE)
+		player->pace.due = 0;
+	return output_await_input(&player->output, silence);
+}
+
+static void report_losses(struct player *player, const struct input *input)
+{
+	const struct canvas *canvas = &player->canvas;
+	const struct grid *grid = &canvas->grid;
+
+	if (canvas->is_animated_png && !player->said_animated)
+		warn("warning: %s is animated, and only its first frame is shown; for all, use: ffmpeg -i %s -f image2pipe -c:v png - | vfd-img --fps 10",
+		     input->name, picture_file_word(input));
+	if (grid->too_wide_cells && !player->said_grid)
+		warn("warning: %s is a grid of %dx%d cells, but there are only %dx%d dots: cells are lost, and a QR code will not scan",
+		     input->name, grid->too_wide_cells, grid->too_high_cells, canvas->room_width,
+		     canvas->room_height);
+	player->said_animated |= canvas->is_animated_png;
+	player->said_grid |= grid->too_wide_cells != 0;
+}
+
+static void read_frames(struct player *player, const char *path, frame_fn *take)
+{
+	struct vfd_bitmap frame;
+	struct input input;
+
+	input_open(&input, path);
+	input.on_wait = await_feed;
+	input.context = player;
+	for (bool first = true; !stop_signal; first = false) {
+		const enum picture_result result =
+			picture_read(&input, first, &player->canvas, &failure);
+
+		must_in(input.name, result != PICTURE_BAD);
+		if (result == PICTURE_END)
+			break;
+		report_losses(player, &input);
+		canvas_to_dots(&player->canvas, player->config->tone, &frame);
+		take(player, &frame, &input);
+	}
+	input_close(&input);
+}
+
+static void play_stored(struct player *player)
+{
+	const size_t count = player->store.count;
+	struct vfd_bitmap frame;
+
+	for (size_t i = 0; i < count && !stop_signal; i++) {
+		if ((player->config->loops || i + 1 < count) &&
+		    pace_skips(&player->pace, &player->output))
+			continue;
+		frame_store_get(&player->store, i, &frame);
+		show(player, &frame);
+	}
+}
+
+static void play(struct player *player)
+{
+	const struct img_config *config = player->config;
+	char **files = config->files;
+	bool live = false;
+
+	for (int i = 0; i < config->file_count; i++)
+		live |= input_is_live(files[i]);
+	/* Files are read to the end first, so that a damaged one sends nothing. */
+	for (int i = 0; i < config->file_count; i++)
+		if (!live || (!input_is_live(files[i]) && strcmp(files[i], "-") != 0))
+			read_frames(player, files[i], store_frame);
+	player->store.count = live ? 0 : player->store.count;
+	/* What --previous says of the glass goes before the record. */
+	player->is_feed = !config->previous && (live || config->loops || player->store.count > 1);
+	for (int i = 0; live && i < config->file_count; i++)
+		read_frames(player, files[i], play_live);
+	show_passed_over(player);
+	for (bool once = !live; (once || config->loops) && !stop_signal; once = false)
+		play_stored(player);
+}
+
+int play_pictures(const struct img_config *config)
+{
+	static struct player player; /* megabytes, of which a run touches little */
+
+	player.config = config;
+	player.known = vfd_rect_at(0, 0, 0, 0);
+	player.pace.period = config->period;
+	player.canvas.room_width = vfd_rect_width(config->place);
+	player.canvas.room_height = vfd_rect_height(config->place);
+	player.canvas.fit = config->fit;
+	player.canvas.quarter_turns = config->quarter_turns;
+	player.canvas.align = config->align;
+	player.canvas.valign = config->valign;
+	output_begin(&player.output, config->model, config->device);
+	if (config->previous)
+		read_frames(&player, config->previous, take_as_shown);
+	play(&player);
+	if (config->array)
+		puts("};");
+	return output_finish(&player.output, VFD_OK);
+}
