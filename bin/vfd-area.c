@@ -99,17 +99,21 @@ static void draw_next(struct drawing *drawing)
 	const bool is_round = operation == CIRCLE || operation == DISC;
 	const char *form = is_dot ? "X,Y" : is_round ? "X,Y,R" : "X1,Y1,X2,Y2";
 	const char *place = next_operand(drawing->args, name, form);
-	int n[4] = { 0 };
 
-	numbers_of(name, form, place, n);
 	if (is_dot) {
-		must(vfd_model_check_area(stream->model, vfd_rect_at(n[0], n[1], 1, 1), &failure));
-		vfd_put_dot(stream, n[0], n[1], operation == SET);
+		const struct point dot = point_of(name, place, stream->model);
+
+		vfd_put_dot(stream, dot.x, dot.y, operation == SET);
 	} else if (is_round) {
-		must((operation == DISC ? vfd_draw_disc : vfd_draw_circle)(stream, n[0], n[1], n[2],
-									   &failure));
+		const struct circle circle = circle_of(name, place, stream->model);
+
+		must((operation == DISC ? vfd_draw_disc : vfd_draw_circle)(
+			stream, circle.centre.x, circle.centre.y, circle.radius, &failure));
 	} else if (operation == LINE) {
-		must(vfd_draw_line(stream, n[0], n[1], n[2], n[3], &failure));
+		const struct segment line = segment_of(name, place, stream->model);
+
+		must(vfd_draw_line(stream, line.from.x, line.from.y, line.to.x, line.to.y,
+				   &failure));
 	} else if (operation == GRAPH) {
 		draw_graph(drawing, area_of(name, place, stream->model));
 	} else if (operation == BAR || operation == VBAR) {

@@ -153,11 +153,10 @@ static void put_glyph(struct vfd_stream *stream, struct args *args)
 
 static void put_goto(struct vfd_stream *stream, struct args *args)
 {
-	int place[2] = { 0 };
+	const struct point cell =
+		cell_of("goto", next_operand(args, "goto", "ROW,COL"), stream->model, 0);
 
-	numbers_of("goto", "ROW,COL", next_operand(args, "goto", "ROW,COL"), place);
-	must(vfd_lcd_check_place(stream->model, 0, place[0], place[1], &failure));
-	vfd_stream_put(stream, VFD_OP_DD_ADDRESS, vfd_lcd_row_address(place[0]) + place[1]);
+	vfd_stream_put(stream, VFD_OP_DD_ADDRESS, vfd_lcd_row_address(cell.y) + cell.x);
 }
 
 /* Returns how many replies it asks for. */

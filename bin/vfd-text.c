@@ -146,17 +146,16 @@ static void parse_glyphs(struct vfd_lcd_text *lcd, const struct args *args)
 static void parse_lcd(struct vfd_lcd_text *lcd, const struct vfd_style *style,
 		      const struct args *args)
 {
-	int place[2] = { 0 };
+	const int lines = option_number(args, LINES, 2, 4, 0);
+	const struct point cell = cell_of("--lcd", args->option[LCD], style->model, lines);
 
-	numbers_of("--lcd", "ROW,COL", args->option[LCD], place);
-	*lcd = (struct vfd_lcd_text){ .row = place[0],
-				      .column = place[1],
-				      .lines = option_number(args, LINES, 2, 4, 0),
+	*lcd = (struct vfd_lcd_text){ .row = cell.y,
+				      .column = cell.x,
+				      .lines = lines,
 				      .charset = style->charset,
 				      .pad = args->option[FOLLOW],
 				      .width = option_number(args, WIDTH, 1, 40, 0) };
 	parse_glyphs(lcd, args);
-	must(vfd_lcd_check_place(style->model, lcd->lines, lcd->row, lcd->column, &failure));
 }
 
 static struct text_config parse_config(int argc, char **argv)

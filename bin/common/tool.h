@@ -102,10 +102,38 @@ int number_of(const char *what, const char *text, int low, int high);
 int word_of(const char *what, const char *text, const char *const *words);
 /* From 0 to 100, with decimals and a % sign if the user likes. */
 double percent_of(const char *what, const char *text);
-/* Exactly as many numbers as the form, such as "X,Y", has. */
+
+enum { FIELDS_MAX = 8, FIELD_SIZE = 32, FIELD_LIMIT = 999999 };
+
+struct field {
+	char text[FIELD_SIZE];
+};
+
+/* Exactly as many fields, or numbers, as the form has, such as "X,Y". Returns how many. */
+int fields_of(const char *what, const char *form, const char *text, struct field *fields);
 void numbers_of(const char *what, const char *form, const char *text, int *values);
-/* On the screen. */
+
+struct point {
+	int x, y;
+};
+
+struct segment {
+	struct point from, to;
+};
+
+struct circle {
+	struct point centre;
+	int radius;
+};
+
+/* Places on the screen. A coordinate may be negative, or a share: see vfdtools(7). */
+struct point point_of(const char *what, const char *text, const struct vfd_model *model);
+struct segment segment_of(const char *what, const char *text, const struct vfd_model *model);
+struct circle circle_of(const char *what, const char *text, const struct vfd_model *model);
 struct vfd_rect area_of(const char *what, const char *text, const struct vfd_model *model);
+/* ROW,COL of an LCD with that many lines, or with 0 the most that the model has. */
+struct point cell_of(const char *what, const char *text, const struct vfd_model *model, int lines);
+
 /* Whether there is no operand, or "-" alone. */
 bool operands_are_stdin(const struct args *args);
 /* Takes the next operand, which an action needs. */

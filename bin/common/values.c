@@ -47,44 +47,32 @@ double percent_of(const char *what, const char *text)
 	return value;
 }
 
-void numbers_of(const char *what, const char *form, const char *text, int *values)
+int fields_of(const char *what, const char *form, const char *text, struct field *fields)
 {
 	const char *rest = text;
+	int count = 0;
 
 	for (const char *name = form;; name++, rest++) {
 		const size_t size = strcspn(rest, ",");
-		char number[32];
 
 		name += strcspn(name, ",");
-		if (!size || size >= sizeof(number) || rest[size] != *name)
+		if (!size || size >= FIELD_SIZE || rest[size] != *name)
 			die(VFD_BAD_USAGE, "%s '%.40s' is not %s", what, text, form);
-		snprintf(number, sizeof(number), "%.*s", (int)size, rest);
-		*values++ = number_of(what, number, -999999, 999999);
+		snprintf(fields[count].text, FIELD_SIZE, "%.*s", (int)size, rest);
+		count++;
 		rest += size;
 		if (!*name)
-			return;
+			return count;
 	}
 }
 
-struct vfd_rect area_of(const char *what, const char *text, const struct vfd_model *model)
+void numbers_of(const char *what, const char *form, const char *text, int *values)
 {
-	int v[4] = { 0 };
+	struct field fields[FIELDS_MAX];
+	const int count = fields_of(what, form, text, fields);
 
-	numbers_of(what, "X1,Y1,X2,Y2", text, v);
-
-	const struct vfd_rect area = { v[0], v[1], v[2], v[3] };
-
-	must(vfd_model_check_area(model, area, &failure));
-	return area;
-}
-
-static struct vfd_rect point_of(const char *what, const char *text, const struct vfd_model *model)
-{
-	int v[2] = { 0 };
-
-	numbers_of(what, "X,Y", text, v);
-	must(vfd_model_check_area(model, vfd_rect_at(v[0], v[1], 1, 1), &failure));
-	return vfd_rect_at(v[0], v[1], 1, 1);
+	for (int i = 0; i < count; i++)
+		values[i] = number_of(what, fields[i].text, -FIELD_LIMIT, FIELD_LIMIT);
 }
 
 bool operands_are_stdin(const struct args *args)
@@ -132,24 +120,6 @@ int64_t option_time(const struct args *args, int option, int64_t fallback)
 		must(vfd_parse_time(option_name(args, option).text, args->option[option], &fallback,
 				    &failure));
 	return fallback;
-}
-
-struct vfd_rect option_place(const struct args *args, int at, int area,
-			     const struct vfd_model *model)
-{
-	struct vfd_rect place = vfd_model_screen(model);
-
-	if (args->option[area]) {
-		refuse_options(args, BIT(at), "and --area both give the place: use one");
-		return area_of("--area", args->option[area], model);
-	}
-	if (args->option[at]) {
-		const struct vfd_rect corner = point_of("--at", args->option[at], model);
-
-		place.x1 = corner.x1;
-		place.y1 = corner.y1;
-	}
-	return place;
 }
 
 enum vfd_pen option_pen(const struct args *args, int option, const struct vfd_model *model)

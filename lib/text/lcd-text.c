@@ -157,7 +157,7 @@ static enum vfd_charset put_charset(struct vfd_stream *stream, const struct vfd_
 	return extended ? other : VFD_CHARSET_KATAKANA;
 }
 
-static int rows_of(const struct vfd_model *model, int lines)
+int vfd_lcd_rows(const struct vfd_model *model, int lines)
 {
 	const int most = vfd_model_has(model, VFD_OP_LCD_LINES_4) ? MAX_ROWS : 2;
 
@@ -167,7 +167,7 @@ static int rows_of(const struct vfd_model *model, int lines)
 bool vfd_lcd_check_place(const struct vfd_model *model, int lines, int row, int column,
 			 struct vfd_error *error)
 {
-	const int rows = rows_of(model, lines);
+	const int rows = vfd_lcd_rows(model, lines);
 
 	if (!model->lcd_columns)
 		return vfd_fail(error, VFD_BAD_USAGE,
@@ -183,7 +183,7 @@ bool vfd_put_lcd_text(struct vfd_stream *stream, struct vfd_lcd_text *lcd,
 		      const struct vfd_text *text, struct vfd_error *error)
 {
 	const struct vfd_model *model = stream->model;
-	const int rows = rows_of(model, lcd->lines);
+	const int rows = vfd_lcd_rows(model, lcd->lines);
 	const int columns = model->lcd_columns - lcd->column;
 	struct vfd_text folded;
 	struct grid grid;
@@ -203,7 +203,7 @@ bool vfd_put_lcd_text(struct vfd_stream *stream, struct vfd_lcd_text *lcd,
 	const enum vfd_charset charset = put_charset(stream, lcd, &grid);
 	const int lines = lcd->lines || lcd->row + grid.rows <= 2 ? lcd->lines : MAX_ROWS;
 
-	if (lines > 2 || (lines && rows_of(model, 0) > 2))
+	if (lines > 2 || (lines && vfd_lcd_rows(model, 0) > 2))
 		vfd_stream_put(stream, (enum vfd_op)(VFD_OP_LCD_LINES_2 + lines - 2), 0);
 	vfd_stream_put(stream, VFD_OP_LCD_ENTRY, VFD_ENTRY_INCREMENT);
 	for (int row = 0; row < grid.rows; row++) {

@@ -94,6 +94,8 @@ bool vfd_put_lcd_text(struct vfd_stream *stream, struct vfd_lcd_text *lcd,
 		      const struct vfd_text *text, struct vfd_error *error);
 /* Defines user glyph 0-7 from 8 rows of 5 dots, the left one in bit 4. */
 void vfd_put_lcd_glyph(struct vfd_stream *stream, int slot, const uint8_t rows[8]);
+/* How many rows that many lines give, where 0 is the most that the model has. */
+int vfd_lcd_rows(const struct vfd_model *model, int lines);
 /* The DD RAM address at which an LCD row starts. */
 int vfd_lcd_row_address(int row);
 
