@@ -9,6 +9,8 @@ SONAME := libvfdproto.so.$(firstword $(subst ., ,$(VERSION)))
 SHARED := libvfdproto.so.$(VERSION)
 
 PREFIX ?= /usr/local
+# Not every shell expands the ~ in PREFIX=~/.local.
+override PREFIX := $(patsubst ~/%,$(HOME)/%,$(PREFIX))
 BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
@@ -17,14 +19,22 @@ MANDIR ?= $(DATADIR)/man
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
+NM ?= nm
+
+# Where the tools look for the library: in the build folder, and once they are installed.
+BUILD_RUNPATH := $$ORIGIN/../lib
+LIBDIR_FROM_BINDIR := $(shell realpath -m --relative-to="$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(LIBDIR)" 2>/dev/null)
+RUNPATH ?= $(if $(LIBDIR_FROM_BINDIR),$$ORIGIN/$(LIBDIR_FROM_BINDIR),$(LIBDIR))
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wwrite-strings -Wvla -Wundef -Wformat=2
 LANGUAGE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib -I$(BUILD) -I$(BUILD)/fonts
 # V=1 shows the commands in full.
 QUIET = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $@';)
-COMPILE = $(QUIET)$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+COMPILE = $(QUIET)$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -ffunction-sections -fdata-sections -MMD -MP
 LINK = $(QUIET)$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed -Wl,--gc-sections
+# Ends a command whose output is to replace the target only if it differs.
+IF_CHANGED = >$@.$$$$ && { cmp -s $@.$$$$ $@ || cp $@.$$$$ $@; } && rm $@.$$$$
 
 # Looked up when first used, so that "make deps all" works on a bare machine.
 package_cflags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null))
@@ -34,22 +44,25 @@ PACKAGES := libserialport libpng
 OPTIONAL_PACKAGES := freetype2 harfbuzz fribidi libutf8proc
 optional_cflags = $(foreach package,$(OPTIONAL_PACKAGES),$(call package_cflags,$(package)))
 
-objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
-CORE_FOLDERS := base proto macro listing draw plan text sim screen
-CORE_OBJECTS := $(call objects,$(CORE_FOLDERS:%=lib/%/*.c))
-LIB_OBJECTS := $(CORE_OBJECTS) $(call objects,lib/link/*.c lib/flash/*.c)
-LOADING_OBJECTS := $(call objects,lib/base/library.c lib/text/normal-form.c bin/typeset/*.c)
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(sort $(wildcard $(1))))
+LIB_OBJECTS := $(call objects,lib/*/*.c)
+CORE_OBJECTS := $(filter-out $(call objects,lib/link/*.c lib/display/*.c lib/flash/*.c),$(LIB_OBJECTS))
 PART_OBJECTS := $(call objects,bin/*/*.c)
 TOOL_NAMES := $(basename $(notdir $(wildcard bin/vfd-*.c)))
 TOOLS := $(TOOL_NAMES:%=$(BUILD)/bin/%)
+ifeq ($(RUNPATH),$(BUILD_RUNPATH))
+TOOLS_TO_INSTALL := $(TOOLS)
+else
+TOOLS_TO_INSTALL := $(TOOL_NAMES:%=$(BUILD)/relinked/%)
+endif
 ARCHIVES := $(BUILD)/obj/parts.a $(BUILD)/lib/libvfdproto.a
 FONTS := $(BUILD)/fonts/font-mini.inc $(BUILD)/fonts/font-5x7.inc
 
 .PHONY: all core have-packages deps demo clean install uninstall dist deb always
 .DELETE_ON_ERROR:
-.SECONDARY: $(call objects,bin/*.c test/fuzz/*.c)
+.SECONDARY: $(call objects,bin/*.c test/fuzz/*.c) $(BUILD)/relinked/runpath
 
-all: $(TOOLS) $(BUILD)/lib/$(SHARED)
+all: $(TOOLS) $(TOOLS_TO_INSTALL) $(BUILD)/lib/libvfdproto.a
 
 # What needs no other library, and so cross-compiles with a bare toolchain.
 core: $(CORE_OBJECTS)
@@ -61,11 +74,10 @@ deps:
 have-packages: $(filter deps,$(MAKECMDGOALS))
 	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' sh .debian/deps.sh build
 
-# It is replaced only when it changes, so a library that is installed later is built in.
+# Asked each time, so that a library that is installed later is built in.
 $(BUILD)/have-libraries.h: always | $(filter deps,$(MAKECMDGOALS))
 	@mkdir -p $(@D)
-	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' sh .debian/deps.sh optional >$@.$$$$ && \
-		{ cmp -s $@.$$$$ $@ || cp $@.$$$$ $@; } && rm $@.$$$$
+	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' sh .debian/deps.sh optional $(IF_CHANGED)
 
 demo: all
 	@PATH="$(abspath $(BUILD))/bin:$$PATH" sh examples/demo.sh
@@ -79,17 +91,16 @@ $(FONTS): fonts/glyphs.awk
 	@mkdir -p $(@D)
 	$(QUIET)awk -v height=$(if $(findstring mini,$(@F)),5,7) -f fonts/glyphs.awk $(filter %.txt,$^) >$@
 
-$(BUILD)/obj/lib/text/font.o: $(FONTS)
-$(BUILD)/obj/lib/link/tty-port.o: USES = $(call package_cflags,libserialport)
-$(BUILD)/obj/bin/picture/png.o $(BUILD)/obj/bin/simulator/snapshot.o: USES = $(call package_cflags,libpng)
-$(LOADING_OBJECTS): USES = $(optional_cflags)
-$(LOADING_OBJECTS): $(BUILD)/have-libraries.h
+$(call objects,lib/text/*.c): | $(FONTS)
+$(BUILD)/obj/lib/link/%.o: USES = $(call package_cflags,libserialport)
+$(BUILD)/obj/bin/picture/%.o $(BUILD)/obj/bin/simulator/%.o: USES = $(call package_cflags,libpng)
+$(BUILD)/obj/lib/text/%.o $(BUILD)/obj/bin/typeset/%.o: USES = $(optional_cflags)
 
-$(BUILD)/obj/lib/%.o: lib/%.c | $(if $(filter core,$(MAKECMDGOALS)),,have-packages)
+$(BUILD)/obj/lib/%.o: lib/%.c Makefile | $(BUILD)/have-libraries.h $(if $(filter core,$(MAKECMDGOALS)),,have-packages)
 	@mkdir -p $(@D)
-	$(COMPILE) $(USES) -fPIC -fvisibility=hidden -fno-semantic-interposition -ffunction-sections -c $< -o $@
+	$(COMPILE) $(USES) -fPIC -fno-semantic-interposition -c $< -o $@
 
-$(BUILD)/obj/%.o: %.c | have-packages
+$(BUILD)/obj/%.o: %.c Makefile | $(BUILD)/have-libraries.h have-packages
 	@mkdir -p $(@D)
 	$(COMPILE) $(USES) -Ibin -c $< -o $@
 
@@ -100,15 +111,31 @@ $(ARCHIVES):
 	@rm -f $@
 	$(QUIET)$(AR) rcs $@ $^
 
-$(BUILD)/lib/$(SHARED): $(LIB_OBJECTS)
+$(BUILD)/obj/vfdproto.map: lib/vfdproto.map lib/private-symbols.awk $(call objects,bin/*.c) $(PART_OBJECTS)
+	@$(NM) -P $(filter %.o,$^) >$@.used
+	$(QUIET)awk -v version=$(VERSION) -f lib/private-symbols.awk $< $@.used >$@
+
+# The library's calls of itself are bound now, which spares every run the look-ups.
+$(BUILD)/lib/$(SHARED): $(LIB_OBJECTS) $(BUILD)/obj/vfdproto.map
 	@mkdir -p $(@D)
-	$(LINK) -shared -Wl,-soname,$(SONAME) $^ $(call package_libs,libserialport) -o $@
+	$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--version-script,$(filter %.map,$^) -Wl,-Bsymbolic-functions \
+		$(LIB_OBJECTS) $(call package_libs,libserialport) -o $@
 	@ln -sf $(SHARED) $(@D)/$(SONAME) && ln -sf $(SONAME) $(@D)/libvfdproto.so
 
-# Each tool takes from the archives, and so from the libraries, only what it calls.
-$(BUILD)/bin/%: $(BUILD)/obj/bin/%.o $(ARCHIVES)
+# link_tool RUNPATH. A tool takes only the parts, and so only the libraries, that it calls.
+TOOL_INPUTS := $(BUILD)/obj/parts.a $(BUILD)/lib/$(SHARED)
+link_tool = $(LINK) $< $(TOOL_INPUTS) $(call package_libs,$(PACKAGES)) -lm $(if $(1),-Xlinker -rpath='$(1)') -o $@
+
+$(BUILD)/bin/%: $(BUILD)/obj/bin/%.o $(TOOL_INPUTS)
 	@mkdir -p $(@D)
-	$(LINK) $^ $(call package_libs,$(PACKAGES)) -lm -o $@
+	$(call link_tool,$(BUILD_RUNPATH))
+
+$(BUILD)/relinked/vfd-%: $(BUILD)/obj/bin/vfd-%.o $(TOOL_INPUTS) $(BUILD)/relinked/runpath
+	$(call link_tool,$(RUNPATH))
+
+$(BUILD)/relinked/runpath: always
+	@mkdir -p $(@D)
+	@echo '$(RUNPATH)' $(IF_CHANGED)
 
 # Installing and packaging.
 
@@ -118,7 +145,7 @@ EXAMPLE_FILES = $(shell cd examples && find . -name out -prune -o -type f ! -nam
 
 install: all
 	install -d "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(COMPLETIONS)"
-	install -D -m 755 -t "$(DESTDIR)$(BINDIR)" $(TOOLS)
+	install -D -m 755 -t "$(DESTDIR)$(BINDIR)" $(TOOLS_TO_INSTALL)
 	install -D -m 644 -t "$(DESTDIR)$(INCLUDEDIR)" lib/vfdproto.h
 	install -m 644 $(BUILD)/lib/libvfdproto.a $(BUILD)/lib/$(SHARED) "$(DESTDIR)$(LIBDIR)"
 	ln -sf $(SHARED) "$(DESTDIR)$(LIBDIR)/$(SONAME)"

@@ -5,11 +5,33 @@ in_tree() {
 	env -u MAKEFLAGS "${MAKE:-make}" -s -C "$ROOT" BUILD="${VFD_BUILD#"$ROOT"/}" "$@"
 }
 
-@test "the shared library exports the listed symbols, which are the header's and the manual's" {
-	symbols=$(sort "$ROOT/test/fixtures/symbols.txt" "$ROOT"/test/release/*/added-symbols.txt)
-	same "$(nm -D --defined-only "$VFD_BUILD/lib/libvfdproto.so" | awk '$3 !~ /^_/ { print $3 }' | sort)" "$symbols"
-	same "$(grep -v -e typedef -e '^/\*' "$ROOT/lib/vfdproto.h" | grep -oE 'vfd_[a-z_]+\(' | tr -d '(' | sort -u)" "$symbols"
+# exported NODE: the library's symbols in the version nodes that match.
+exported() {
+	nm -D --defined-only "$VFD_BUILD/lib/libvfdproto.so" | sed -n "s/.* \(.*\)@@VFDPROTO_$1\$/\1/p" | sort
+}
+
+@test "each function of the header is in the manual, and in a release's node of lib/vfdproto.map" {
+	symbols=$(exported '[0-9.]*')
+	same "$(grep -v -e typedef -e '^ \?/\?\*' "$ROOT/lib/vfdproto.h" | grep -oE 'vfd_[a-z0-9_]+\(' | tr -d '(' | sort -u)" "$symbols"
 	same "$(awk '/^\.F[no]/ { print $2 }' "$ROOT/man/vfdproto.3" | sort -u)" "$symbols"
+}
+
+@test "a released node holds what that release added" {
+	same "$(exported 1.0.0)" "$(sort "$ROOT/test/fixtures/symbols.txt")"
+	for list in "$ROOT"/test/release/*/added-symbols.txt; do
+		same "$(exported "$(basename "${list%/*}")")" "$(sort "$list")"
+	done
+}
+
+@test "the tools share the library, whose other symbols are those that they use, for this version only" {
+	version=$(vfd-ctl -V | cut -d ' ' -f 3)
+	for tool in "$VFD_BUILD"/bin/*; do
+		has "$(nm -D "$tool")" "@VFDPROTO_PRIVATE_$version"
+		same "$(nm "$tool" | grep ' [Tt] vfd_' || true)" ''
+	done
+	nm -P "$VFD_BUILD"/obj/{parts.a,bin/*.o} | awk '$2 == "U" { print $1 }' | sort -u >used
+	same "$(exported "PRIVATE_$version" | comm -23 - used)" ''
+	same "$(nm -D --defined-only "$VFD_BUILD/lib/libvfdproto.so" | grep -v VFDPROTO_ || true)" ''
 }
 
 @test "only the tools that need libpng or FreeType load them" {

@@ -13,9 +13,10 @@ $(addprefix $(BUILD)/test/,unit replay scenes measure): $(ARCHIVES)
 	$(LINK) $(filter %.o,$^) $(ARCHIVES) $(call package_libs,$(PACKAGES)) -lm -o $@
 
 $(BUILD)/obj/test/shim/%.o: USES = -fPIC
-$(BUILD)/test/shim.so: $(call objects,test/shim/*.c) $(CORE_OBJECTS)
+# Its copy of the library is hidden, or it would stand in for the tools' own.
+$(BUILD)/test/shim.so: $(call objects,test/shim/*.c) $(BUILD)/lib/libvfdproto.a
 	@mkdir -p $(@D)
-	$(LINK) -shared $^ -ldl -o $@
+	$(LINK) -shared -Wl,--exclude-libs,ALL $^ -ldl -o $@
 
 test-programs: all $(TEST_PROGRAMS)
 

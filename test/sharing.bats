@@ -164,10 +164,10 @@ plug_in_sending_keys() {
 @test "two users of the device's group share its record, and one who cannot still takes turns" {
 	[ "$(id -u)" = 0 ] || skip 'it takes root to be other users'
 	plug_in_watched
-	cp "$VFD_BUILD/bin/vfd-send" .
+	cp -r "$VFD_BUILD"/{bin,lib} .
 	mkdir -m 1777 records
 	chmod 755 . && chgrp 4242 "$(readlink port)" && chmod 660 "$(readlink port)"
-	as() { { vfd-ctl clear; vfd-text "$2"; } | setpriv --reuid "$1" --regid "$1" --groups 4242 ./vfd-send -d port --diff; }
+	as() { { vfd-ctl clear; vfd-text "$2"; } | setpriv --reuid "$1" --regid "$1" --groups 4242 bin/vfd-send -d port --diff; }
 	as 5001 'Count 1'
 	same "$(stat -c '%a %g' records/*)" '660 4242'
 	same "$(bytes_sent as 5002 'Count 2')" '10 24 07 32'

@@ -13,10 +13,11 @@ sim=
 trap '[ -z "$sim" ] || kill "$sim"; rm -rf "$work"' EXIT
 cd "$work"
 
-mkdir -p root/{bin,dev,proc,sys,modules,streams}
+mkdir -p root/{bin,lib,dev,proc,sys,modules,streams}
 cp "$build"/bin/vfd-{send,ctl,macro} "$(command -v busybox)" root/bin
 ln -s busybox root/bin/sh
-ldd "$build/bin/vfd-send" | grep -o '/[^ ]*' | xargs -I{} cp --parents -L {} root
+cp -L "$build/lib/libvfdproto.so.1" root/lib
+ldd "$build/bin/vfd-send" | grep -v libvfdproto | grep -o '/[^ ]*' | xargs -I{} cp --parents -L {} root
 cp "$build"/kernel/modules/*.ko root/modules
 cp "$here/cases.txt" root
 install -m 755 "$here/init.sh" root/init
