@@ -145,3 +145,16 @@ text_of() {
 	refuses 1 "macro 0's bytes are 408 in 4 graphic commands, 15 in 5 cursor commands, 5 in 5 text characters" \
 		vfd-macro flash --dry-run 0=splash
 }
+
+@test "--spill takes no slot that a macro runs" {
+	{ vfd-macro run 7; vfd-text Hi; for x in $(seq 20 2 150); do vfd-area fill "$x,0,$x,9"; done; } >splash
+	vfd-macro pack --spill 0=splash >packed 2>said
+	same "$(vfd-decode packed | grep -o 'macro-define slot=.' | paste -sd ' ')" 'macro-define slot=0 macro-define slot=6'
+	same "$(screen --eeprom packed </dev/null)" "$(screen splash)"
+}
+
+@test "a font that undoes a font-select is not dropped" {
+	use_model 180x32d-k610a8
+	{ vfd-raw 1D 1B 98 02 1D 10 00 14 '"Hi"'; text_of 260 | tr x '\035'; } >body
+	vfd-macro pack 1=body | bytes_are 1B 01 0A 1D 1B 98 02 1D 10 00 14 48 69
+}
