@@ -2,19 +2,20 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "decode/blame.h"
 #include "draw/bitmap.h"
 #include "dump/dump.h"
 #include "listing/lint.h"
 #include "listing/listing.h"
 
-enum { INPUT, CHANNEL, CHECK, STRICT, STATS, JSON, DOTS, LINK };
+enum { INPUT, CHANNEL, CHECK, STRICT, STATS, JSON, DOTS, BARE, BLAME, LINK };
 
 static const struct tool tool = {
 	.name = "vfd-decode",
 	.operands = "[FILE]",
 	.about = "Show a stream or a capture as a listing, which vfd-raw turns back into bytes.\n",
 	.example = "vfd-decode -m 180x32 --input hex --check dump.txt",
-	.added_in = { [STRICT] = 1 },
+	.added_in = { [STRICT] = 1, [BARE] = 2, [BLAME] = 2 },
 	.options = {
 		[INPUT] = { "input", "FORMAT", "binary (default), hex, packets, bus, csv and more", 0 },
 		[CHANNEL] = { "channel", "NAME", "the descriptor, direction or analyser to follow", 0 },
@@ -23,6 +24,8 @@ static const struct tool tool = {
 		[STATS] = { "stats", NULL, "count bytes, commands and link time", 0 },
 		[JSON] = { "json", NULL, "print an object a line", 0 },
 		[DOTS] = { "dots", NULL, "also draw image data, in comments", 0 },
+		[BARE] = { "bare", NULL, "leave out the comments, as for diff(1)", 0 },
+		[BLAME] = { "blame", "X,Y[,X2,Y2]", "list only what changes that dot or area", 0 },
 		[LINK] = { "link", "SPEC", "time it on this link, and find overruns if unpaced", 0 },
 	},
 };
@@ -35,7 +38,9 @@ struct tally {
 };
 
 struct config {
-	bool check, strict, stats, json, dots, colour, unpaced;
+	bool check, strict, stats, json, dots, blame, unpaced;
+	struct vfd_listing_style style;
+	struct vfd_rect blamed_area;
 	const char *file;
 	struct dump_config input;
 };
@@ -45,6 +50,7 @@ struct decoder {
 	const char *name;
 	struct vfd_parser parser;
 	struct vfd_lint lint;
+	struct blame blame;
 	struct tally tally[VFD_OP_COUNT];
 	struct vfd_bitmap image;
 	size_t used;
@@ -93,11 +99,26 @@ static void show_dots(const struct vfd_record *record, void *context)
 	}
 }
 
+static void list_record(const struct vfd_record *record, int depth, void *context)
+{
+	struct decoder *decoder = context;
+	struct vfd_listing_style style = decoder->config.style;
+	char *out = decoder->text + decoder->used;
+
+	style.depth = depth;
+	out = decoder->config.json ? vfd_listing_write_json(record, out)
+				   : vfd_listing_write(record, style, out);
+	decoder->used = (size_t)(out - decoder->text);
+	if (decoder->config.dots)
+		show_dots(record, decoder);
+	if (decoder->used >= OUTPUT_BUFFER)
+		write_text(decoder);
+}
+
 static void take_record(const struct vfd_record *record, void *context)
 {
 	struct decoder *decoder = context;
 	struct tally *tally = &decoder->tally[record->command.op];
-	char *out = decoder->text + decoder->used;
 
 	if (decoder->config.check)
 		vfd_lint_record(record, &decoder->lint);
@@ -106,15 +127,10 @@ static void take_record(const struct vfd_record *record, void *context)
 		tally->bytes += record->wire_size;
 		tally->seconds += (double)record->link_time / 1e9;
 	}
-	if (decoder->config.check || decoder->config.stats)
-		return;
-	out = decoder->config.json ? vfd_listing_write_json(record, out)
-				   : vfd_listing_write(record, decoder->config.colour, out);
-	decoder->used = (size_t)(out - decoder->text);
-	if (decoder->config.dots)
-		show_dots(record, decoder);
-	if (decoder->used >= OUTPUT_BUFFER)
-		write_text(decoder);
+	if (decoder->config.blame)
+		blame_record(&decoder->blame, record);
+	else if (!decoder->config.check && !decoder->config.stats)
+		list_record(record, 0, decoder);
 }
 
 static void print_finding(const struct vfd_finding *finding, void *context)
@@ -131,8 +147,8 @@ static void print_finding(const struct vfd_finding *finding, void *context)
 		       message);
 	else
 		printf("%s: offset %llu (0x%llX): %s%s%s: %s\n", decoder->name, place, place,
-		       decoder->config.colour ? tint : "", word,
-		       decoder->config.colour ? "\033[m" : "", message);
+		       decoder->config.style.colour ? tint : "", word,
+		       decoder->config.style.colour ? "\033[m" : "", message);
 }
 
 static void print_stats(const struct decoder *decoder)
@@ -216,16 +232,27 @@ static void parse_config(struct config *config, int argc, char **argv)
 	if (args.option[DOTS])
 		refuse_options(&args, BIT(CHECK) | BIT(STRICT) | BIT(STATS) | BIT(JSON),
 			       "prints no listing for --dots to go in");
+	if (args.option[BARE])
+		refuse_options(&args, BIT(CHECK) | BIT(STRICT) | BIT(STATS) | BIT(JSON),
+			       "prints no listing for --bare to shorten");
+	if (args.option[BLAME])
+		refuse_options(&args, BIT(CHECK) | BIT(STRICT) | BIT(STATS) | BIT(DOTS),
+			       "does not go with --blame: use one");
 	*config = (struct config){
 		.check = args.option[CHECK] || args.option[STRICT],
 		.strict = args.option[STRICT],
 		.stats = args.option[STATS],
 		.json = args.option[JSON],
 		.dots = args.option[DOTS],
-		.colour = wants_colour(STDOUT_FILENO),
+		.blame = args.option[BLAME],
+		.style = { .colour = wants_colour(STDOUT_FILENO),
+			   .bare = args.option[BARE],
+			   .without_data = args.option[BLAME] },
 		.unpaced = args.option[LINK],
 		.file = *args.operand,
 	};
+	if (config->blame)
+		config->blamed_area = blame_area_of(args.option[BLAME], model);
 	dump_configure(&config->input, model, args.option[INPUT], args.option[LINK],
 		       args.option[CHANNEL]);
 	config->input.times_writes |= config->check;
@@ -246,6 +273,8 @@ int main(int argc, char **argv)
 	decoder.parser.wire = vfd_device_wire(&config->input.device);
 	decoder.lint.for_bus = config->input.device.kind == VFD_LINK_LCD_BUS;
 	decoder.lint.for_serial = config->unpaced && !decoder.lint.for_bus;
+	if (config->blame)
+		blame_begin(&decoder.blame, model, config->blamed_area, list_record, &decoder);
 	input_open(&input, config->file);
 	input.on_wait = show_so_far;
 	input.context = &decoder;
@@ -255,6 +284,8 @@ int main(int argc, char **argv)
 	vfd_parser_finish(&decoder.parser, NULL);
 	if (config->check)
 		vfd_lint_finish(&decoder.lint, model);
+	if (config->blame)
+		blame_finish(&decoder.blame);
 	if (config->stats)
 		print_stats(&decoder);
 	return tool_finish(decoder.lint.count[VFD_LINT_ERROR] ||

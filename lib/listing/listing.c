@@ -3,19 +3,19 @@
 #include "listing/print.h"
 
 enum { COMMENT_COLUMN = 40, BYTES_PER_LINE = 16, BYTES_IN_COMMENT = 10, INDENT = 4 };
+enum { DEEPEST_INDENT = (VFD_MACRO_SLOTS + 2) * INDENT };
 
 struct lister {
 	char *out;
 	const char *line; /* where it would start if it held no colour codes */
-	bool colour;
-	int indent;
+	struct vfd_listing_style style;
 };
 
 static void list_record(const struct vfd_record *record, void *context);
 
 static inline void tint(struct lister *lister, const char *code)
 {
-	if (lister->colour) {
+	if (lister->style.colour) {
 		lister->out = vfd_print_string(lister->out, code);
 		lister->line += strlen(code);
 	}
@@ -24,8 +24,8 @@ static inline void tint(struct lister *lister, const char *code)
 static inline void begin_line(struct lister *lister, const char *word, int indent, bool trouble)
 {
 	lister->line = lister->out;
-	memset(lister->out, ' ', (size_t)2 * INDENT);
-	lister->out += lister->indent + indent;
+	memset(lister->out, ' ', DEEPEST_INDENT);
+	lister->out += lister->style.depth * INDENT + indent;
 	tint(lister, trouble ? "\033[1;31m" : "\033[1;36m");
 	lister->out = vfd_print_string(lister->out, word);
 	tint(lister, "\033[m");
@@ -152,12 +152,8 @@ static bool can_be_named(const struct vfd_record *record)
 	return record->hex_forms <= 1 || record->hex_forms == record->values;
 }
 
-static void list_raw(struct lister *lister, const struct vfd_record *record)
+static void explain_raw(struct lister *lister, const struct vfd_record *record)
 {
-	const size_t first = VFD_MIN(record->wire_size, BYTES_PER_LINE);
-
-	begin_line(lister, "raw", 0, true);
-	lister->out = vfd_print_bytes(lister->out, record->wire, first);
 	put_facts(lister, record);
 	if (record->command.op != VFD_OP_UNKNOWN) {
 		lister->out = VFD_PRINT_LITERAL(lister->out, "  ");
@@ -169,6 +165,16 @@ static void list_raw(struct lister *lister, const struct vfd_record *record)
 	}
 	if (record->cut_short)
 		lister->out = VFD_PRINT_LITERAL(lister->out, "  truncated");
+}
+
+static void list_raw(struct lister *lister, const struct vfd_record *record)
+{
+	const size_t first = VFD_MIN(record->wire_size, BYTES_PER_LINE);
+
+	begin_line(lister, "raw", 0, true);
+	lister->out = vfd_print_bytes(lister->out, record->wire, first);
+	if (!lister->style.bare)
+		explain_raw(lister, record);
 	end_line(lister);
 	list_bytes(lister, "raw", 0, record->wire + first, record->wire_size - first);
 }
@@ -183,7 +189,19 @@ __attribute__((flatten)) static void list_header(struct lister *lister,
 	else if (record->hex_forms)
 		lister->out = vfd_print_decimal(VFD_PRINT_LITERAL(lister->out, " hex="),
 						record->last_hex);
-	put_facts(lister, record);
+	if (!lister->style.bare)
+		put_facts(lister, record);
+	end_line(lister);
+}
+
+static void list_unfinished(struct lister *lister, const struct vfd_record *record)
+{
+	begin_line(lister, "unfinished", INDENT, true);
+	if (!lister->style.bare) {
+		begin_comment(lister);
+		lister->out = VFD_PRINT_LITERAL(lister->out, "truncated, bytes missing: ");
+		lister->out = vfd_print_decimal(lister->out, record->scanner->payload_left);
+	}
 	end_line(lister);
 }
 
@@ -198,30 +216,25 @@ static void list_record(const struct vfd_record *record, void *context)
 	if (!record->payload_index)
 		list_header(lister, record);
 	if (record->command.op == VFD_OP_MACRO_DEFINE) {
-		lister->indent = INDENT;
+		lister->style.depth++;
 		vfd_record_parse_body(record, list_record, lister, NULL);
-		lister->indent = 0;
+		lister->style.depth--;
 		begin_line(lister, "end", 0, false);
 		*lister->out++ = '\n';
 	} else if (vfd_record_spec(record)->payload == VFD_PAYLOAD_STRING) {
 		begin_line(lister, "data", INDENT, false);
 		lister->out = print_text(lister->out, record);
 		*lister->out++ = '\n';
-	} else if (record->command.op != VFD_OP_TEXT) {
+	} else if (record->command.op != VFD_OP_TEXT && !lister->style.without_data) {
 		list_bytes(lister, "data", INDENT, record->data, record->data_size);
 	}
-	if (record->cut_short) {
-		begin_line(lister, "unfinished", INDENT, true);
-		begin_comment(lister);
-		lister->out = VFD_PRINT_LITERAL(lister->out, "truncated, bytes missing: ");
-		lister->out = vfd_print_decimal(lister->out, record->scanner->payload_left);
-		end_line(lister);
-	}
+	if (record->cut_short)
+		list_unfinished(lister, record);
 }
 
-char *vfd_listing_write(const struct vfd_record *record, bool colour, char *out)
+char *vfd_listing_write(const struct vfd_record *record, struct vfd_listing_style style, char *out)
 {
-	struct lister lister = { .out = out, .line = out, .colour = colour };
+	struct lister lister = { .out = out, .line = out, .style = style };
 
 	list_record(record, &lister);
 	return lister.out;

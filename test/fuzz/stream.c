@@ -20,9 +20,9 @@ static void take(const struct vfd_record *record, void *context)
 
 	vfd_lint_record(record, context);
 	vfd_listing_write_json(record, text);
-	vfd_listing_write(record, true, text);
+	vfd_listing_write(record, (struct vfd_listing_style){ .colour = true }, text);
 
-	const char *end = vfd_listing_write(record, false, text);
+	const char *end = vfd_listing_write(record, (struct vfd_listing_style){ 0 }, text);
 
 	for (const char *line = text; line < end; line = strchr(line, '\n') + 1) {
 		const bool ok = vfd_assembler_line(&assembler, line, NULL);

@@ -9,7 +9,7 @@ static void list(const struct vfd_record *record, void *context)
 {
 	char **end = context;
 
-	*end = vfd_listing_write(record, false, *end);
+	*end = vfd_listing_write(record, (struct vfd_listing_style){ 0 }, *end);
 }
 
 static void decode(const struct vfd_model *model, const uint8_t *bytes, size_t size, bool in_pieces,
