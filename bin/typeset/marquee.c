@@ -63,14 +63,11 @@ void marquee_show(struct marquee *marquee, struct output *output, int offset, in
 	struct vfd_bitmap want;
 	const struct vfd_change change = { .area = marquee->style->area,
 					   .want = &want,
-					   .have = marquee->shown_is_known ? &marquee->shown : NULL,
 					   .steady = true };
 
 	render(marquee, offset, round, &want);
 	vfd_plan(&output->stream, &change);
 	output_flush_frame(output);
-	marquee->shown = want;
-	marquee->shown_is_known = !output_wants_whole_frames(output);
 }
 
 void marquee_run(struct marquee *marquee, struct output *output, int64_t period, bool loops)

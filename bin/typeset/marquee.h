@@ -9,8 +9,6 @@
 struct marquee {
 	const struct vfd_style *style;
 	struct vfd_strip strip; /* all of the line */
-	struct vfd_bitmap shown;
-	bool shown_is_known;
 };
 
 /* Newlines are shown as spaces. Returns false if the text is too long, and is cut. */

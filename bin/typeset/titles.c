@@ -48,7 +48,6 @@ static void show_new_title(struct titles *titles)
 	titles->round = titles->offset = 0;
 	if (!writer_lay_out(writer)) {
 		writer_show(writer);
-		marquee->shown_is_known = false;
 		return;
 	}
 
@@ -58,7 +57,6 @@ static void show_new_title(struct titles *titles)
 	/* The gap before the title comes again is about four characters wide. */
 	titles->round = marquee->strip.width + 3 * vfd_style_height(&writer->style);
 	marquee_show(marquee, &writer->output, 0, titles->round);
-	writer->shown_count = 0;
 	titles->began = vfd_clock_now();
 }
 

@@ -58,7 +58,7 @@ void writer_report(struct writer *writer, bool cut, char32_t lacking)
 bool writer_lay_out(struct writer *writer)
 {
 	const struct vfd_style *style = &writer->style;
-	struct vfd_layout *layout = &writer->layouts[writer->shown_count % 2];
+	struct vfd_layout *layout = &writer->layout;
 	const int rows = vfd_rect_height(style->area);
 
 	if (writer->config->uses_lcd)
@@ -88,16 +88,16 @@ static void put_lcd_text(struct writer *writer)
 
 void writer_show(struct writer *writer)
 {
-	const size_t count = writer->shown_count;
-	const struct vfd_layout *layout = &writer->layouts[count % 2];
+	const struct vfd_layout *layout = &writer->layout;
 
 	if (writer->config->uses_lcd) {
 		put_lcd_text(writer);
 	} else {
 		writer_report(writer, layout->size.cut, layout->size.missing);
-		vfd_put_layout(&writer->output.stream, &writer->style, layout,
-			       count ? &writer->layouts[(count + 1) % 2] : NULL);
-		writer->shown_count += !output_wants_whole_frames(&writer->output);
+		vfd_put_layout(&writer->output.stream, &writer->style, layout);
 	}
-	(writer->config->follows ? output_flush_frame : output_flush)(&writer->output);
+	if (writer->config->follows)
+		output_flush_frame(&writer->output);
+	else
+		output_flush(&writer->output);
 }

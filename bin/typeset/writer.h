@@ -24,8 +24,7 @@ struct writer {
 	struct vfd_style style; /* the config's, fitted to the text */
 	struct vfd_lcd_text lcd;
 	struct vfd_text text;
-	struct vfd_layout layouts[2]; /* by turns the one in hand and the one that is shown */
-	size_t shown_count;           /* 0 if the area shows neither */
+	struct vfd_layout layout;
 	bool said_cut, said_lacking, said_out_of_glyphs, said_shared;
 };
 

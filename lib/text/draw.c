@@ -44,7 +44,7 @@ bool vfd_draw_text(struct vfd_stream *stream, struct vfd_rect area, enum vfd_fon
 
 	if (!work)
 		return false;
-	vfd_put_layout(stream, &work->style, &work->layout, NULL);
+	vfd_put_layout(stream, &work->style, &work->layout);
 	free(work);
 	return vfd_stream_commit(stream, error);
 }

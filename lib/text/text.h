@@ -52,9 +52,8 @@ int vfd_style_top(const struct vfd_style *style, int height);
 
 void vfd_layout_text(struct vfd_layout *layout, const struct vfd_style *style,
 		     const struct vfd_text *text);
-/* shown is the layout that the area shows now, or NULL. With it, only changes are put. */
 void vfd_put_layout(struct vfd_stream *stream, const struct vfd_style *style,
-		    const struct vfd_layout *layout, const struct vfd_layout *shown);
+		    const struct vfd_layout *layout);
 
 /* A code of the ROM, with all that decides which dots it writes. Plain bytes, for files. */
 struct vfd_rom_character {

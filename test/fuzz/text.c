@@ -41,7 +41,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		assert(text.character[i] >= ' ' || text.character[i] == '\n');
 	vfd_stream_init(&stream, model);
 	vfd_layout_text(&layout, &style, &text);
-	vfd_put_layout(&stream, &style, &layout, NULL);
+	vfd_put_layout(&stream, &style, &layout);
 	assert(stream.error.status == VFD_OK);
 	vfd_put_lcd_text(&stream, &(struct vfd_lcd_text){ .charset = VFD_UNSET }, &text, NULL);
 	vfd_parser_init(&parser, model, check, NULL);

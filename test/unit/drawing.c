@@ -45,7 +45,7 @@ static void draw_text(struct vfd_stream *stream, enum vfd_pen pen)
 	} while (!vfd_style_check(&style, NULL));
 	random_words(&text);
 	vfd_layout_text(&layout, &style, &text);
-	vfd_put_layout(stream, &style, &layout, NULL);
+	vfd_put_layout(stream, &style, &layout);
 }
 
 static void draw(struct vfd_stream *stream, enum vfd_pen pen)

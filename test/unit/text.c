@@ -2,7 +2,7 @@
 #include "unit.h"
 
 static struct vfd_text text;
-static struct vfd_layout layouts[2];
+static struct vfd_layout layout;
 
 static void random_text(void)
 {
@@ -33,7 +33,7 @@ static struct vfd_style random_style(const struct vfd_model *model)
 	return style;
 }
 
-TEST(text_in_an_area_is_its_layout_and_never_blinks_with_or_without_the_last_one)
+TEST(text_in_an_area_is_its_layout_and_never_blinks)
 {
 	const struct vfd_model *model;
 	struct vfd_stream stream;
@@ -47,20 +47,17 @@ TEST(text_in_an_area_is_its_layout_and_never_blinks_with_or_without_the_last_one
 
 			scribble(&sim.glass);
 			for (int line = 0; line < 4; line++) {
-				struct vfd_layout *layout = &layouts[line % 2];
-
 				random_text();
-				vfd_layout_text(layout, &style, &text);
+				vfd_layout_text(&layout, &style, &text);
 				vfd_stream_reset(&stream);
-				vfd_put_layout(&stream, &style, layout,
-					       line ? &layouts[(line + 1) % 2] : NULL);
+				vfd_put_layout(&stream, &style, &layout);
 				run_watched(&sim, &stream, style.area, true);
 				expect_clean(&stream);
 				for (int x = style.area.x1; x <= style.area.x2; x++) {
 					const uint64_t ground =
 						style.flags & VFD_TEXT_INVERT ? UINT64_MAX : 0;
 
-					CHECK(!((sim.glass.column[x] ^ layout->dots.column[x] ^
+					CHECK(!((sim.glass.column[x] ^ layout.dots.column[x] ^
 						 ground) &
 						vfd_rows(style.area.y1, style.area.y2)),
 					      "%s: column %d of line %d is wrong", model->name, x,
