@@ -113,6 +113,52 @@ fake() {
 	has "$(cook 'Capturing the bytes of another program' 2)" 'text "Hello"'
 }
 
+@test "watching a program live" {
+	needs_program strace
+	strace -o /dev/null true || skip 'strace cannot trace here'
+	# shellcheck disable=SC2016 # for the fake
+	fake their-program 'exec >"$1"; printf "\035Hello"; exec sleep 60'
+	simmer 'Watching a program live' >watched
+	eventually grep -qF "$(vfd-text Hello | vfd-sim | sed -n 3p)" watched
+}
+
+@test "stepping through a capture" {
+	needs_program jq
+	fake less cat
+	vfd-area fill 0,0,9,9 fill 40,12,50,20 >seen.vfd
+	same "$(cook 'Stepping through a capture')" "$(
+		vfd-sim /dev/null
+		echo 'next: fill at 0'
+		vfd-area fill 0,0,9,9 | vfd-sim
+		echo 'next: fill at 5'
+		vfd-decode seen.vfd | tail -n 1
+	)"
+}
+
+@test "comparing two captures" {
+	vfd-text Hello >good.vfd
+	{ vfd-raw 11 64 00 65 00; cat good.vfd; } >bad.vfd
+	recipe 'Comparing two captures'
+	run bash recipe
+	same "${lines[*]:0:3}" '0a1 > fill x1=100 y1=0 x2=101 y2=0 1c1'
+}
+
+@test "golden pictures" {
+	recipe 'Golden pictures in a Makefile'
+	unset MAKEFLAGS
+	mkdir screens
+	echo 'vfd-text Hello' >screens/hello.sh
+	make -sf recipe golden
+	same "$(cat screens/hello.txt)" "$(vfd-text Hello | screen)"
+	make -sf recipe check
+	echo 'vfd-area set 100,0' >>screens/hello.sh
+	run make -sf recipe check
+	has "$status $output" '2 1c1'
+	printf '%s\n' 'vfd-text Hello' false >screens/hello.sh
+	run make -sf recipe check
+	same "$status" 2
+}
+
 @test "upside down" {
 	plug_in_watched
 	cook 'A module upside down'
