@@ -7,18 +7,17 @@
 
 #include "base/rect.h"
 
-/* What a command does. A family's table has a row for each that it knows. */
+/* What a command does. A family's table has a row for each that it knows. No code depends on the
+ * order. */
 enum vfd_op {
 	VFD_OP_UNKNOWN,
 	VFD_OP_TEXT,
 	VFD_OP_CURSOR,
-	/* In the order of enum vfd_paint. */
 	VFD_OP_FILL,
 	VFD_OP_CLEAR,
 	VFD_OP_INVERT,
 	VFD_OP_OUTLINE,
 	VFD_OP_UNOUTLINE,
-	/* In the order of enum vfd_font. */
 	VFD_OP_FONT_MINI,
 	VFD_OP_FONT_5X7,
 	VFD_OP_FONT_7X7,
@@ -67,7 +66,6 @@ enum vfd_op {
 	VFD_OP_WINDOW_KILL,
 	VFD_OP_FONT_SELECT,
 	VFD_OP_LINE_TO,
-	/* From here to the delay, the simulator shows nothing. */
 	VFD_OP_WINDOW_FLASH,
 	VFD_OP_FLASH_SPEED,
 	VFD_OP_WINDOW_WIPE,
@@ -181,6 +179,17 @@ enum vfd_trait {
 	VFD_ENTERS_GRAPHICS = 1 << 3,
 	VFD_ENTERS_LCD = 1 << 4,
 	VFD_USES_PORT = 1 << 5,
+	VFD_IS_RUN = 1 << 6,         /* no command, but any number of characters or unknown bytes */
+	VFD_PAINTS = 1 << 7,         /* see vfd_op_paint() */
+	VFD_DRAWS_DOTS = 1 << 8,     /* its own bytes and the modes say which */
+	VFD_SELECTS_FONT = 1 << 9,   /* see vfd_op_font() */
+	VFD_SETS_MODE = 1 << 10,     /* it only changes where or how later graphics are drawn */
+	VFD_SETS_LIGHT = 1 << 11,    /* a K610's brightness or power */
+	VFD_CURSOR_KEY = 1 << 12,    /* it moves the cursor by the font's size, or to an edge */
+	VFD_USES_CURSOR = 1 << 13,   /* what it does may depend on where the cursor is */
+	VFD_LOSES_CURSOR = 1 << 14,  /* no sheet says where it leaves the cursor */
+	VFD_ANIMATES = 1 << 15,      /* it starts or sets up an effect that the simulator lacks */
+	VFD_CANNOT_ROTATE = 1 << 16, /* it acts on dots in a way that no screen follows */
 };
 
 enum vfd_payload {
@@ -196,12 +205,12 @@ enum vfd_field_style { VFD_FIELD_PLAIN, VFD_FIELD_HEX, VFD_FIELD_SPARE };
 /* A named parameter of the listing: some bits of one argument. */
 struct vfd_field {
 	const char *name;
+	const char *const *words; /* one for every value, or NULL for a number */
+	char label[16];           /* " name=", in a size that is quick to copy */
+	uint8_t label_size;
 	uint8_t arg;
 	uint16_t mask;
 	enum vfd_field_style style;
-	char label[16]; /* " name=", in a size that is quick to copy */
-	uint8_t label_size;
-	const char *const *words; /* one for every value, or NULL for a number */
 };
 
 struct vfd_spec {
@@ -222,7 +231,7 @@ struct vfd_spec {
 	uint32_t data_us; /* after each byte of payload; likewise */
 	unsigned needs;   /* enum vfd_feature */
 	unsigned traits;  /* enum vfd_trait */
-	struct vfd_field fields[VFD_MAX_FIELDS + 1];
+	const struct vfd_field *fields; /* at most VFD_MAX_FIELDS, and then one with no name */
 };
 
 struct vfd_command {
@@ -230,6 +239,7 @@ struct vfd_command {
 	int arg[VFD_MAX_ARGS];
 };
 
+extern const struct vfd_field vfd_no_fields[], vfd_point_fields[], vfd_area_fields[];
 extern const struct vfd_spec vfd_commands_k610[VFD_OP_COUNT];
 extern const struct vfd_spec vfd_commands_7806[VFD_OP_COUNT];
 
@@ -248,10 +258,14 @@ extern const struct vfd_spec vfd_commands_7806[VFD_OP_COUNT];
 #define VFD_BITS(name, mask) VFD_FIELD(name, 0, mask, .style = VFD_FIELD_HEX)
 #define VFD_CHOICE(name, mask, words_) VFD_FIELD(name, 0, mask, .words = (words_))
 #define VFD_SPARE(mask) VFD_FIELD("spare", 0, mask, .style = VFD_FIELD_SPARE)
-#define VFD_POINT_FIELDS VFD_NUMBER("x", 0, 0xFFFF), VFD_NUMBER("y", 1, 0xFF)
-#define VFD_AREA_FIELDS                                                                      \
-	VFD_NUMBER("x1", 0, 0xFFFF), VFD_NUMBER("y1", 1, 0xFF), VFD_NUMBER("x2", 2, 0xFFFF), \
-		VFD_NUMBER("y2", 3, 0xFF)
+#define VFD_FIELDS(...)                      \
+	.fields = (const struct vfd_field[]) \
+	{                                    \
+		__VA_ARGS__,                 \
+		{                            \
+			.name = NULL         \
+		}                            \
+	}
 
 /* Spare bits keep their place, so that a listing shows them as they stand in the byte. */
 static inline int vfd_field_shift(const struct vfd_field *field)
@@ -271,25 +285,30 @@ static inline struct vfd_rect vfd_command_area(const struct vfd_command *command
 	return (struct vfd_rect){ arg[0], arg[1], arg[2], arg[3] };
 }
 
-static inline enum vfd_op vfd_op_of_paint(enum vfd_paint paint)
+/* Whether the command has any of those traits, in either family. */
+static inline bool vfd_op_has(enum vfd_op op, unsigned traits)
 {
-	return (enum vfd_op)(VFD_OP_FILL + (int)paint);
-}
-
-static inline enum vfd_op vfd_op_of_font(enum vfd_font font)
-{
-	return (enum vfd_op)(VFD_OP_FONT_MINI + (int)font);
+	return (vfd_commands_k610[op].traits | vfd_commands_7806[op].traits) & traits;
 }
 
 static inline bool vfd_op_is_paint(enum vfd_op op)
 {
-	return op >= VFD_OP_FILL && op <= VFD_OP_UNOUTLINE;
+	return vfd_op_has(op, VFD_PAINTS);
 }
 
 static inline bool vfd_op_is_font(enum vfd_op op)
 {
-	return op >= VFD_OP_FONT_MINI && op <= VFD_OP_FONT_20X28;
+	return vfd_op_has(op, VFD_SELECTS_FONT);
 }
+
+enum vfd_op vfd_op_of_paint(enum vfd_paint paint);
+enum vfd_op vfd_op_of_font(enum vfd_font font);
+/* For 2, 3 or 4 lines. */
+enum vfd_op vfd_op_of_lcd_lines(int lines);
+/* The other way round, for a command of that kind. Any other sets 0 lines. */
+enum vfd_paint vfd_op_paint(enum vfd_op op);
+enum vfd_font vfd_op_font(enum vfd_op op);
+int vfd_op_lcd_lines(enum vfd_op op);
 
 /* The row's field of that name, or NULL. */
 const struct vfd_field *vfd_field_find(const struct vfd_spec *spec, const char *name);

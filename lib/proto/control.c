@@ -1,5 +1,7 @@
 #include "proto/control.h"
 
+#include "proto/power-up.h"
+
 void vfd_put_clear(struct vfd_stream *stream)
 {
 	/* DD RAM too, or a later shift would bring its text back. */
@@ -10,20 +12,20 @@ void vfd_put_clear(struct vfd_stream *stream)
 
 void vfd_put_reset(struct vfd_stream *stream)
 {
-	const bool six_fonts = vfd_model_has(stream->model, VFD_OP_FONT_7X7);
+	const struct vfd_power_up start = vfd_model_power_up(stream->model);
 
 	if (vfd_model_has(stream->model, VFD_OP_RESET)) {
 		vfd_stream_put(stream, VFD_OP_RESET, 0);
 		return;
 	}
-	vfd_stream_put(stream, six_fonts ? VFD_OP_FONT_7X7 : VFD_OP_FONT_5X7, 0);
+	vfd_stream_put(stream, vfd_op_of_font(start.font), 0);
 	vfd_stream_put(stream, VFD_OP_SPACING_1, 0);
-	if (six_fonts) {
+	if (stream->model->features & VFD_HAS_SIX_FONTS) {
 		vfd_stream_put(stream, VFD_OP_MONOSPACE, 0);
-		vfd_stream_put(stream, VFD_OP_LCD_LINES_2, 0);
+		vfd_stream_put(stream, vfd_op_of_lcd_lines(start.lcd_lines), 0);
 	}
 	vfd_put_clear(stream);
-	vfd_stream_put(stream, VFD_OP_LCD_ENTRY, VFD_ENTRY_INCREMENT);
+	vfd_stream_put(stream, VFD_OP_LCD_ENTRY, start.lcd_entry);
 	vfd_put_brightness(stream, 100);
 }
 

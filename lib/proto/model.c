@@ -5,6 +5,10 @@
 static const struct vfd_family family_k610 = {
 	.name = "K610",
 	.commands = vfd_commands_k610,
+	.has_packets = true,
+	.bus = VFD_BUS_K610,
+	.image_op = VFD_OP_GRAPHIC,
+	.factory_links = "SPI",
 	.default_baud = 19200,
 	.lowest_baud = 4800,
 	.busy_us = 50,
@@ -18,6 +22,11 @@ static const struct vfd_family family_7806 = {
 	.name = "7806",
 	.commands = vfd_commands_7806,
 	.has_rs = true,
+	.has_extended_set = true,
+	.port_takes_serial = true,
+	.bus = VFD_BUS_LCD,
+	.image_op = VFD_OP_IMAGE_VERTICAL_ROWS,
+	.factory_links = "parallel and SPI",
 	.default_baud = 9600,
 	.lowest_baud = 9600,
 	.busy_us = 40,
@@ -25,6 +34,11 @@ static const struct vfd_family family_7806 = {
 	.onset_us = 20,
 	.reset_us = 3000,
 };
+
+const struct vfd_family *vfd_other_family(const struct vfd_model *model)
+{
+	return model->family == &family_k610 ? &family_7806 : &family_k610;
+}
 
 #define REVISION_A (VFD_HAS_PORTS | VFD_HAS_NIBBLE_READ | VFD_HAS_ONLY_8N1)
 #define FULL (REVISION_A | VFD_HAS_SIX_FONTS)

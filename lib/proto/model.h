@@ -6,10 +6,19 @@
 
 enum vfd_screen_limit { VFD_MAX_WIDTH = 320, VFD_MAX_HEIGHT = 64 };
 
+/* The parallel bus: like an HD44780's, or the K610's own. */
+enum vfd_bus_kind { VFD_BUS_LCD, VFD_BUS_K610 };
+
 struct vfd_family {
 	const char *name;
 	const struct vfd_spec *commands;
-	bool has_rs; /* commands are told from data by RS, not by their codes */
+	bool has_rs;            /* commands are told from data by RS, not by their codes */
+	bool has_packets;       /* its serial port can take commands in framed packets */
+	bool has_extended_set;  /* its fonts have Katakana and a second set, and not just one */
+	bool port_takes_serial; /* its port is the serial connector, and works only from the bus */
+	enum vfd_bus_kind bus;
+	enum vfd_op image_op;      /* the usual command for image bytes */
+	const char *factory_links; /* what it listens to when it is new, for messages */
 	int default_baud;
 	int lowest_baud;
 	uint32_t busy_us;   /* of a byte for which the table gives none */
@@ -44,6 +53,16 @@ static inline bool vfd_model_has(const struct vfd_model *model, enum vfd_op op)
 	return spec->name && !(spec->needs & ~model->features);
 }
 
+static inline bool vfd_model_has_hex_mode(const struct vfd_model *model)
+{
+	return vfd_model_has(model, VFD_OP_HEX_ON);
+}
+
+static inline bool vfd_model_has_lcd(const struct vfd_model *model)
+{
+	return model->lcd_columns > 0;
+}
+
 static inline enum vfd_op vfd_model_comms_op(const struct vfd_model *model)
 {
 	return model->features & VFD_HAS_A8 ? VFD_OP_COMMS_A8 : VFD_OP_COMMS;
@@ -69,6 +88,9 @@ static inline bool vfd_is_character(const struct vfd_model *model, uint8_t byte)
 {
 	return model->family->has_rs ? byte != VFD_RS_PREFIX : byte >= ' ';
 }
+
+/* The family that the model is not of. */
+const struct vfd_family *vfd_other_family(const struct vfd_model *model);
 
 /* A command's name, whichever family has it. */
 const char *vfd_op_name(enum vfd_op op);

@@ -6,11 +6,12 @@
 
 void vfd_scanner_init(struct vfd_scanner *scanner, const struct vfd_model *model)
 {
-	*scanner = (struct vfd_scanner){ .model = model, .hex_mode = !model->family->has_rs };
-	for (int op = VFD_OP_COUNT - 1; op > VFD_OP_TEXT; op--) {
+	*scanner =
+		(struct vfd_scanner){ .model = model, .hex_mode = vfd_model_has_hex_mode(model) };
+	for (int op = VFD_OP_COUNT - 1; op >= 0; op--) {
 		const struct vfd_spec *spec = vfd_model_spec(model, (enum vfd_op)op);
 
-		if (!spec->name || op == VFD_OP_LUMINANCE ||
+		if (!spec->name || spec->traits & VFD_IS_RUN || op == VFD_OP_LUMINANCE ||
 		    spec->needs & ~model->features & (VFD_HAS_A4 | VFD_HAS_A8))
 			continue;
 		for (int code = spec->code; code <= VFD_MAX(spec->code, spec->last_code); code++)
@@ -31,7 +32,7 @@ void vfd_scanner_init_stored(struct vfd_scanner *scanner, const struct vfd_scann
 void vfd_scanner_assume_slowest(struct vfd_scanner *scanner)
 {
 	scanner->cautious = scanner->cursor_on = true;
-	scanner->mode_unknown = scanner->entry_shift = scanner->model->family->has_rs;
+	scanner->mode_unknown = scanner->entry_shift = vfd_model_has_lcd(scanner->model);
 	scanner->graphic_mode = false;
 }
 
@@ -174,7 +175,7 @@ static void take_code(struct vfd_scanner *scanner, struct vfd_step *step, bool e
 /* Among the rows that share a code, finds the one that the last argument selects. */
 static void take_selector(struct vfd_scanner *scanner, struct vfd_step *step, uint8_t code)
 {
-	for (int op = (int)scanner->command.op; op < VFD_OP_COUNT; op++) {
+	for (int op = 0; op < VFD_OP_COUNT; op++) {
 		const struct vfd_spec *spec = vfd_model_spec(scanner->model, (enum vfd_op)op);
 
 		if (spec->code == code && (step->value & spec->select_mask) == spec->select) {
@@ -231,7 +232,7 @@ static void take_data(struct vfd_scanner *scanner, struct vfd_step *step)
 static void take_character(struct vfd_scanner *scanner, struct vfd_step *step)
 {
 	const struct vfd_model *model = scanner->model;
-	const bool lcd = model->family->has_rs && !scanner->graphic_mode;
+	const bool lcd = vfd_model_has_lcd(model) && !scanner->graphic_mode;
 
 	step->role = VFD_ROLE_CHARACTER;
 	scanner->command.op = VFD_OP_TEXT;

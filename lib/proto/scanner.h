@@ -87,7 +87,7 @@ bool vfd_scanner_check_end(const struct vfd_scanner *scanner, struct vfd_error *
 /* Streams expect a K610 in hex mode. A 7806 has no such mode. */
 static inline bool vfd_scanner_has_left_hex_mode(const struct vfd_scanner *scanner)
 {
-	return vfd_model_has(scanner->model, VFD_OP_HEX_ON) && !scanner->hex_mode;
+	return vfd_model_has_hex_mode(scanner->model) && !scanner->hex_mode;
 }
 
 static inline bool vfd_scanner_at_rest(const struct vfd_scanner *scanner)

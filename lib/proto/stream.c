@@ -60,7 +60,7 @@ void vfd_stream_reset(struct vfd_stream *stream)
 {
 	vfd_stream_drain(stream);
 	vfd_stream_forget(stream);
-	stream->hex_mode = !stream->model->family->has_rs;
+	stream->hex_mode = vfd_model_has_hex_mode(stream->model);
 }
 
 bool vfd_stream_commit(struct vfd_stream *stream, struct vfd_error *error)

@@ -135,13 +135,6 @@ static void catch_up(struct run *run, struct vfd_rect area)
 		run->want.lcd.state = VFD_DD_UNKNOWN;
 }
 
-static bool loses_cursor(const struct vfd_model *model, enum vfd_op op)
-{
-	return vfd_op_is_paint(op) || op == VFD_OP_SET_DOT || op == VFD_OP_CLEAR_DOT ||
-	       op == VFD_OP_BACKSPACE || op == VFD_OP_TAB || op == VFD_OP_LINE_FEED ||
-	       op == VFD_OP_LINE_UP || vfd_model_spec(model, op)->payload == VFD_PAYLOAD_AREA;
-}
-
 /*
  * Whether the stream goes on from a cursor that only the module knows. The command must then be
  * sent as it is: no other would leave the cursor in the same place.
@@ -151,7 +144,7 @@ static bool leaves_cursor_in_use(const struct run *run, struct source *source)
 	const enum vfd_op op = source->scanner->command.op;
 	size_t distance;
 
-	if (!loses_cursor(source->scanner->model, op) &&
+	if (!vfd_op_has(op, VFD_LOSES_CURSOR) &&
 	    (op != VFD_OP_LCD_CLEAR || run->want.modes.cursor_sure))
 		return false;
 	if (source->at >= source->fate_until) {
@@ -188,8 +181,7 @@ static void refuse_to_rotate(struct run *run, const struct vfd_scanner *scanner)
 		cause = "we don't know the macro; send its file instead";
 	else if (op == VFD_OP_TEXT && run->want.modes.graphic != 1)
 		cause = "it is in LCD mode; use vfd-text without --lcd";
-	else if (op != VFD_OP_TEXT && op != VFD_OP_GRAPHIC &&
-		 (op < VFD_OP_WINDOW_SELECT || op > VFD_OP_SCROLL_SPEED))
+	else if (op != VFD_OP_TEXT && op != VFD_OP_GRAPHIC && !vfd_op_has(op, VFD_CANNOT_ROTATE))
 		return;
 	vfd_error_set(&run->stream->error, VFD_BAD_INPUT, "'%s' cannot be rotated: %s",
 		      vfd_op_name(op), cause);

@@ -1,5 +1,6 @@
 #include "screen/effect.h"
 
+#include "proto/power-up.h"
 #include "sim/sim.h"
 
 struct vfd_rom_character vfd_screen_next_character(const struct vfd_screen *screen, uint8_t code)
@@ -70,18 +71,6 @@ static bool knows_dots(const struct vfd_screen *screen, const struct vfd_scanner
 	}
 }
 
-static bool draws_graphics(const struct vfd_model *model, enum vfd_op op)
-{
-	return vfd_op_is_paint(op) || op == VFD_OP_GRAPHIC || op == VFD_OP_SET_DOT ||
-	       op == VFD_OP_CLEAR_DOT || op == VFD_OP_CLEAR_LINE ||
-	       vfd_model_spec(model, op)->payload == VFD_PAYLOAD_AREA;
-}
-
-static bool is_cursor_key(enum vfd_op op)
-{
-	return op >= VFD_OP_BACKSPACE && op <= VFD_OP_RETURN;
-}
-
 static bool knows_key(const struct vfd_modes *modes, enum vfd_op op)
 {
 	return (op == VFD_OP_RETURN || modes->font != VFD_UNSET) &&
@@ -95,21 +84,14 @@ static bool is_lcd(const struct vfd_screen *screen, const struct vfd_model *mode
 	       (op == VFD_OP_TEXT && screen->modes.graphic != 1);
 }
 
-static bool is_mode(enum vfd_op op)
-{
-	return op == VFD_OP_CURSOR || op == VFD_OP_WRITE_MODE || op == VFD_OP_HEX_OFF ||
-	       vfd_op_is_font(op) || (op >= VFD_OP_PROPORTIONAL && op <= VFD_OP_SPACING_2);
-}
-
 static bool is_setting(const struct vfd_scanner *scanner, uint8_t value)
 {
 	const enum vfd_op op = scanner->command.op;
 
 	/* A K610 ignores 00H. */
 	if (op == VFD_OP_UNKNOWN)
-		return !scanner->model->family->has_rs && !value;
-	return vfd_model_spec(scanner->model, op)->traits & (VFD_WRITES_EEPROM | VFD_USES_PORT) ||
-	       op == VFD_OP_BRIGHTNESS || op == VFD_OP_POWER_ON || op == VFD_OP_POWER_OFF ||
+		return !value && !vfd_is_character(scanner->model, value);
+	return vfd_op_has(op, VFD_WRITES_EEPROM | VFD_USES_PORT | VFD_SETS_LIGHT) ||
 	       op == VFD_OP_CHECKSUM || op == VFD_OP_HEX_ON;
 }
 
@@ -122,7 +104,8 @@ enum vfd_effect vfd_screen_effect(const struct vfd_screen *screen,
 		return VFD_EFFECT_IN_PLACE;
 	if (is_lcd(screen, scanner->model, op))
 		return vfd_lcd_effect(screen, &scanner->command, value);
-	if (is_mode(op) || (is_cursor_key(op) && knows_key(&screen->modes, op)))
+	if (vfd_op_has(op, VFD_SETS_MODE) ||
+	    (vfd_op_has(op, VFD_CURSOR_KEY) && knows_key(&screen->modes, op)))
 		return VFD_EFFECT_MODE;
 	if (is_setting(scanner, value))
 		return VFD_EFFECT_SETTING;
@@ -133,7 +116,7 @@ enum vfd_effect vfd_screen_effect(const struct vfd_screen *screen,
 		return character_effect(screen, value);
 	/* On A8 firmware a reset also ends windows and effects, which we don't follow. */
 	if ((op == VFD_OP_RESET && !(scanner->model->features & VFD_HAS_A8)) ||
-	    (draws_graphics(scanner->model, op) && knows_dots(screen, scanner)))
+	    (vfd_op_has(op, VFD_DRAWS_DOTS) && knows_dots(screen, scanner)))
 		return VFD_EFFECT_DRAWING;
 	return VFD_EFFECT_IN_PLACE;
 }
@@ -239,7 +222,7 @@ static void draw_graphics(struct vfd_screen *screen, const struct vfd_scanner *s
 	if (!knows_dots(screen, scanner))
 		vfd_screen_forget_area(screen, vfd_screen_area(screen));
 	else if (vfd_op_is_paint(op))
-		paint(screen, (enum vfd_paint)(op - VFD_OP_FILL), vfd_command_area(command));
+		paint(screen, vfd_op_paint(op), vfd_command_area(command));
 	else if (op == VFD_OP_SET_DOT || op == VFD_OP_CLEAR_DOT)
 		paint(screen, op == VFD_OP_SET_DOT ? VFD_PAINT_FILL : VFD_PAINT_CLEAR,
 		      vfd_rect_at(modes->x, modes->y, 1, 1));
@@ -275,7 +258,7 @@ static void set_mode(struct vfd_modes *modes, const struct vfd_command *command)
 	} else if (op == VFD_OP_WRITE_MODE) {
 		modes->write_mode = command->arg[0];
 	} else if (vfd_op_is_font(op)) {
-		modes->font = (int)(op - VFD_OP_FONT_MINI);
+		modes->font = (int)vfd_op_font(op);
 		modes->extended = (command->arg[0] & VFD_FONT_EXTENDED) != 0;
 	} else if (op == VFD_OP_PROPORTIONAL || op == VFD_OP_MONOSPACE) {
 		modes->proportional = op == VFD_OP_PROPORTIONAL;
@@ -296,13 +279,15 @@ static void change_setting(struct vfd_screen *screen, const struct vfd_scanner *
 		vfd_macros_apply(&screen->macros, scanner);
 }
 
-static void reset(struct vfd_screen *screen)
+static void reset(struct vfd_screen *screen, const struct vfd_model *model)
 {
+	const struct vfd_power_up start = vfd_model_power_up(model);
+
 	paint(screen, VFD_PAINT_CLEAR, vfd_screen_area(screen));
-	screen->modes.write_mode = 0;
-	screen->modes.font = VFD_FONT_5X7;
-	set_cursor(&screen->modes, 0, 7, true);
-	screen->settings.brightness = 7;
+	screen->modes.write_mode = start.write_mode;
+	screen->modes.font = (int)start.font;
+	set_cursor(&screen->modes, start.x, start.y, true);
+	screen->settings.brightness = start.brightness;
 	screen->settings.power = true;
 }
 
@@ -324,20 +309,21 @@ static void run_command(struct vfd_screen *screen, const struct vfd_scanner *sca
 
 	if (vfd_model_spec(model, op)->traits & VFD_ENTERS_GRAPHICS)
 		screen->modes.graphic = 1;
-	if (screen->lcd.state == VFD_DD_ALONE && (op == VFD_OP_TEXT || draws_graphics(model, op)))
+	if (screen->lcd.state == VFD_DD_ALONE &&
+	    (op == VFD_OP_TEXT || vfd_op_has(op, VFD_DRAWS_DOTS)))
 		screen->lcd.state = VFD_DD_MIXED;
 	if (op == VFD_OP_TEXT)
 		write_character(screen, model, value);
-	else if (draws_graphics(model, op))
+	else if (vfd_op_has(op, VFD_DRAWS_DOTS))
 		draw_graphics(screen, scanner);
-	else if (is_mode(op))
+	else if (vfd_op_has(op, VFD_SETS_MODE))
 		set_mode(&screen->modes, command);
-	else if (is_cursor_key(op))
+	else if (vfd_op_has(op, VFD_CURSOR_KEY))
 		press_cursor_key(&screen->modes, model, op);
 	else if (is_setting(scanner, value))
 		change_setting(screen, scanner);
 	else if (op == VFD_OP_RESET)
-		reset(screen);
+		reset(screen, model);
 	else if (op == VFD_OP_MACRO_RUN &&
 		 vfd_macro_is_plain(&screen->macros, scanner, command->arg[0]))
 		run_macro(screen, scanner, command->arg[0]);
@@ -354,7 +340,7 @@ void vfd_screen_apply(struct vfd_screen *screen, const struct vfd_scanner *scann
 		return;
 	if (!vfd_model_has(scanner->model, op))
 		vfd_screen_init(screen, scanner->model);
-	else if (step.role == VFD_ROLE_DATA && draws_graphics(scanner->model, op))
+	else if (step.role == VFD_ROLE_DATA && vfd_op_has(op, VFD_DRAWS_DOTS))
 		write_data(screen, scanner, step.value);
 	else if (step.role == VFD_ROLE_DATA)
 		change_setting(screen, scanner);

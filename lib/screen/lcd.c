@@ -42,13 +42,6 @@ static bool follows_character(const struct vfd_screen *screen, uint8_t code)
 	       (screen->lcd.state == VFD_DD_ALONE || is_blank(screen));
 }
 
-static int lines_of(enum vfd_op op)
-{
-	return op >= VFD_OP_LCD_LINES_2 && op <= VFD_OP_LCD_LINES_4
-		       ? 2 + (int)(op - VFD_OP_LCD_LINES_2)
-		       : 0;
-}
-
 enum vfd_effect vfd_lcd_effect(const struct vfd_screen *screen, const struct vfd_command *command,
 			       uint8_t value)
 {
@@ -68,8 +61,9 @@ enum vfd_effect vfd_lcd_effect(const struct vfd_screen *screen, const struct vfd
 	case VFD_OP_LUMINANCE:
 		return VFD_EFFECT_SETTING;
 	default:
-		return lines_of(command->op) == screen->settings.lcd_lines ? VFD_EFFECT_MODE
-									   : VFD_EFFECT_IN_PLACE;
+		return vfd_op_lcd_lines(command->op) == screen->settings.lcd_lines
+			       ? VFD_EFFECT_MODE
+			       : VFD_EFFECT_IN_PLACE;
 	}
 }
 
@@ -168,9 +162,9 @@ void vfd_lcd_apply(struct vfd_screen *screen, const struct vfd_command *command,
 		step_address(modes);
 	} else if (op == VFD_OP_LCD_SHIFT) {
 		lose_track(screen);
-	} else if (lines_of(op) && lines_of(op) != screen->settings.lcd_lines) {
+	} else if (vfd_op_lcd_lines(op) && vfd_op_lcd_lines(op) != screen->settings.lcd_lines) {
 		if (!is_blank(screen))
 			lose_track(screen);
-		screen->settings.lcd_lines = lines_of(op);
+		screen->settings.lcd_lines = vfd_op_lcd_lines(op);
 	}
 }

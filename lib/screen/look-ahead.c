@@ -99,9 +99,7 @@ static enum vfd_cursor_fate fate_in_command(const struct vfd_scanner *scanner,
 	if (op == VFD_OP_TEXT)
 		return scanner->graphic_mode || !scanner->model->lcd_columns ? VFD_CURSOR_USED
 									     : VFD_CURSOR_IDLE;
-	return (op >= VFD_OP_BACKSPACE && op <= VFD_OP_GRAPHIC) || op == VFD_OP_LINE_TO
-		       ? VFD_CURSOR_USED
-		       : VFD_CURSOR_IDLE;
+	return vfd_op_has(op, VFD_USES_CURSOR) ? VFD_CURSOR_USED : VFD_CURSOR_IDLE;
 }
 
 enum vfd_cursor_fate vfd_cursor_fate(const struct vfd_scanner *scanner,

@@ -37,10 +37,11 @@ void vfd_macros_apply(struct vfd_known_macros *macros, const struct vfd_scanner 
 
 static bool is_plain(enum vfd_op op)
 {
-	return op == VFD_OP_TEXT || op == VFD_OP_CURSOR || vfd_op_is_paint(op) ||
-	       vfd_op_is_font(op) || (op >= VFD_OP_BACKSPACE && op <= VFD_OP_CLEAR_LINE) ||
-	       (op >= VFD_OP_SET_DOT && op <= VFD_OP_WRITE_MODE) || op == VFD_OP_BRIGHTNESS ||
-	       op == VFD_OP_POWER_ON || op == VFD_OP_POWER_OFF;
+	/* These two change how the bytes after them are framed, or depend on it. */
+	if (op == VFD_OP_HEX_OFF || op == VFD_OP_GRAPHIC_AREA)
+		return false;
+	return op == VFD_OP_RESET ||
+	       vfd_op_has(op, VFD_DRAWS_DOTS | VFD_SETS_MODE | VFD_CURSOR_KEY | VFD_SETS_LIGHT);
 }
 
 bool vfd_macro_is_plain(const struct vfd_known_macros *macros, const struct vfd_scanner *scanner,

@@ -150,6 +150,5 @@ void vfd_put_settings(struct vfd_stream *stream, const struct vfd_settings *sett
 	else if (settings->power != VFD_UNSET)
 		vfd_stream_put(stream, VFD_OP_LCD_DISPLAY, settings->power);
 	if (settings->lcd_lines != VFD_UNSET)
-		vfd_stream_put(stream, (enum vfd_op)(VFD_OP_LCD_LINES_2 + settings->lcd_lines - 2),
-			       0);
+		vfd_stream_put(stream, vfd_op_of_lcd_lines(settings->lcd_lines), 0);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "plan/candidates.h"
+#include "proto/power-up.h"
 
 static bool is_lcd_cell(int address)
 {
@@ -21,8 +22,7 @@ static void put_lcd_byte(struct vfd_stream *stream, struct vfd_screen *have, int
 	modes.address = address;
 	if (!(address & VFD_ADDRESS_CG) && code >= 0x10 && code != ' ' &&
 	    have->modes.extended != (value >= VFD_LCD_EXTENDED)) {
-		modes.font =
-			vfd_model_has(stream->model, VFD_OP_FONT_7X7) ? VFD_FONT_7X7 : VFD_FONT_5X7;
+		modes.font = (int)vfd_model_power_up(stream->model).font;
 		modes.extended = value >= VFD_LCD_EXTENDED;
 	}
 	vfd_put_modes(stream, have, &modes);

@@ -38,7 +38,7 @@ bool vfd_sim_run_a8(struct vfd_sim *sim, const struct vfd_command *command)
 				VFD_MAX(VFD_MIN(sim->y, 0xFF), 0), arg[0], arg[1]);
 		sim->x = arg[0];
 		sim->y = arg[1];
-	} else if (op >= VFD_OP_WINDOW_FLASH && op <= VFD_OP_DELAY) {
+	} else if (vfd_op_has(op, VFD_ANIMATES)) {
 		sim->not_shown[op] = true;
 	} else {
 		return false;

@@ -75,15 +75,14 @@ bool vfd_sim_run_graphics(struct vfd_sim *sim, const struct vfd_command *command
 		sim->x = command->arg[0];
 		sim->y = command->arg[1];
 	} else if (vfd_op_is_paint(op)) {
-		vfd_bitmap_paint(&sim->glass, (enum vfd_paint)(op - VFD_OP_FILL),
-				 vfd_command_area(command));
+		vfd_bitmap_paint(&sim->glass, vfd_op_paint(op), vfd_command_area(command));
 		/* The sheet says only that the cursor is affected. */
 		sim->x = command->arg[2];
 		sim->y = command->arg[3];
 	} else if (op == VFD_OP_SET_DOT || op == VFD_OP_CLEAR_DOT) {
 		vfd_bitmap_set(&sim->glass, sim->x, sim->y, op == VFD_OP_SET_DOT);
 	} else if (vfd_op_is_font(op)) {
-		sim->font = (enum vfd_font)(op - VFD_OP_FONT_MINI);
+		sim->font = vfd_op_font(op);
 		sim->extended = command->arg[0] & VFD_FONT_EXTENDED;
 		/* We assume that these undo all of A8's font-select. */
 		sim->proportional &= sim->model->lcd_columns > 0;

@@ -80,14 +80,20 @@ static void set_write_mode(struct vfd_sim *sim, int mode)
 
 static void reset(struct vfd_sim *sim)
 {
+	const struct vfd_power_up start = vfd_model_power_up(sim->model);
+
 	vfd_bitmap_init(&sim->glass, sim->model->width, sim->model->height);
-	set_write_mode(sim, 0);
-	vfd_sim_run_graphics(sim, &(struct vfd_command){ VFD_OP_FONT_5X7, { 0 } });
+	set_write_mode(sim, start.write_mode);
+	sim->font = start.font;
+	sim->extended = false;
+	sim->proportional = false;
+	sim->spacing = start.spacing;
 	memset(sim->window, 0, sizeof(sim->window));
 	sim->chosen_window = 0;
 	sim->brightness = 100;
 	sim->powered = true;
-	vfd_sim_cursor_key(sim->model, sim->font, VFD_OP_HOME, &sim->x, &sim->y);
+	sim->x = start.x;
+	sim->y = start.y;
 }
 
 static void write_eeprom(struct vfd_sim *sim, const struct vfd_command *command)

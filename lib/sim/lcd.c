@@ -30,7 +30,7 @@ static struct vfd_rect cell_at(const struct vfd_sim *sim, int row, int column)
 
 static enum vfd_font lcd_font(const struct vfd_sim *sim)
 {
-	return vfd_model_has(sim->model, VFD_OP_FONT_7X7) ? VFD_FONT_7X7 : VFD_FONT_5X7;
+	return vfd_model_power_up(sim->model).font;
 }
 
 static void load_user_glyph(const struct vfd_sim *sim, uint8_t code, struct vfd_glyph *glyph)
@@ -152,7 +152,7 @@ static void clear(struct vfd_sim *sim)
 
 void vfd_sim_reset_lcd(struct vfd_sim *sim)
 {
-	sim->lcd = (struct vfd_lcd){ .lines = 2 };
+	sim->lcd = (struct vfd_lcd){ .lines = vfd_model_power_up(sim->model).lcd_lines };
 	clear(sim);
 }
 
@@ -202,7 +202,7 @@ bool vfd_sim_run_lcd(struct vfd_sim *sim, const struct vfd_command *command)
 	case VFD_OP_LCD_LINES_2:
 	case VFD_OP_LCD_LINES_3:
 	case VFD_OP_LCD_LINES_4:
-		set_lines(sim, 2 + (int)(command->op - VFD_OP_LCD_LINES_2));
+		set_lines(sim, vfd_op_lcd_lines(command->op));
 		break;
 	case VFD_OP_READ_DATA:
 	case VFD_OP_READ_CURSOR:

@@ -2,6 +2,7 @@
 #ifndef VFD_SIM_PARTS_H
 #define VFD_SIM_PARTS_H
 
+#include "proto/power-up.h"
 #include "sim/sim.h"
 
 /* sim.c: acts on a step, from the link's scanner or from a macro's. */

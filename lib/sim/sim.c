@@ -35,10 +35,7 @@ void vfd_sim_restart(struct vfd_sim *sim)
 	vfd_sim_run_k610(sim, &(struct vfd_command){ VFD_OP_RESET, { 0 } });
 	vfd_sim_reset_lcd(sim);
 	sim->scanner.cursor_on = sim->on_async_port && !is_k610;
-	if (vfd_model_has(sim->model, VFD_OP_FONT_7X7))
-		sim->font = VFD_FONT_7X7;
-	sim->extended = sim->proportional = sim->self_test = false;
-	sim->spacing = 1;
+	sim->self_test = false;
 	sim->checksum = 0;
 	sim->replies.count = sim->port.waiting.count = 0;
 	sim->auto_send = sim->eeprom.comms & VFD_COMMS_AUTO_SEND;

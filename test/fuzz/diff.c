@@ -93,7 +93,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		vfd_differ_init(&differ, model);
 		differ.refreshes = true;
 		vfd_diff(&differ, &record.screen, macro_runs,
-			 model->family->has_rs ? 0 : sizeof(macro_runs), &stream, &stream.error);
+			 vfd_model_has(model, VFD_OP_MACRO_RUN) ? sizeof(macro_runs) : 0, &stream,
+			 &stream.error);
 		vfd_screen_repaint(&stream, &record.screen);
 		expect_only_drawing(&stream);
 	}
