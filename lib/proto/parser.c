@@ -63,7 +63,7 @@ static bool ends_run(const struct vfd_parser *parser, uint8_t byte)
 
 static bool in_run(const struct vfd_parser *parser)
 {
-	return parser->record.has_header && vfd_record_spec(&parser->record)->traits & VFD_IS_RUN;
+	return parser->record.has_header && vfd_op_has(parser->record.command.op, VFD_IS_RUN);
 }
 
 static void note_spelling(struct vfd_parser *parser, struct vfd_step step)
