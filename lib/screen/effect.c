@@ -162,6 +162,13 @@ static int draw_own_glyph(struct vfd_screen *screen, const struct vfd_model *mod
 	return glyph.width + modes->spacing;
 }
 
+/* Its pen mixes it with glyphs or unknown dots, so every character that it touches is lost. */
+static void mix_character(struct vfd_screen *screen, struct vfd_rect cell)
+{
+	vfd_screen_forget_area(screen, vfd_screen_widen(screen, cell));
+	vfd_bitmap_paint(&screen->written, VFD_PAINT_FILL, cell);
+}
+
 static void write_character(struct vfd_screen *screen, const struct vfd_model *model, uint8_t code)
 {
 	const struct vfd_rom_character character = vfd_screen_next_character(screen, code);
@@ -169,10 +176,9 @@ static void write_character(struct vfd_screen *screen, const struct vfd_model *m
 	int across = character.width ? character.width + character.spacing : 0;
 
 	if (effect == VFD_EFFECT_IN_PLACE)
-		vfd_screen_forget_area(screen, vfd_screen_area(screen));
+		vfd_screen_draw_unknown(screen);
 	else if (effect == VFD_EFFECT_OVERLAP)
-		vfd_screen_forget_area(screen,
-				       vfd_screen_widen(screen, vfd_character_cell(&character)));
+		mix_character(screen, vfd_character_cell(&character));
 	else if (screen->own_glyphs)
 		across = draw_own_glyph(screen, model, code);
 	else
@@ -220,7 +226,7 @@ static void draw_graphics(struct vfd_screen *screen, const struct vfd_scanner *s
 	const enum vfd_op op = command->op;
 
 	if (!knows_dots(screen, scanner))
-		vfd_screen_forget_area(screen, vfd_screen_area(screen));
+		vfd_screen_draw_unknown(screen);
 	else if (vfd_op_is_paint(op))
 		paint(screen, vfd_op_paint(op), vfd_command_area(command));
 	else if (op == VFD_OP_SET_DOT || op == VFD_OP_CLEAR_DOT)
@@ -284,11 +290,16 @@ static void reset(struct vfd_screen *screen, const struct vfd_model *model)
 	const struct vfd_power_up start = vfd_model_power_up(model);
 
 	paint(screen, VFD_PAINT_CLEAR, vfd_screen_area(screen));
-	screen->modes.write_mode = start.write_mode;
-	screen->modes.font = (int)start.font;
-	set_cursor(&screen->modes, start.x, start.y, true);
+	vfd_modes_power_up(&screen->modes, model);
 	screen->settings.brightness = start.brightness;
 	screen->settings.power = true;
+}
+
+/* For a command that may have done anything. */
+static void forget_all(struct vfd_screen *screen, const struct vfd_model *model)
+{
+	vfd_screen_init(screen, model);
+	vfd_screen_draw_unknown(screen);
 }
 
 static void run_macro(struct vfd_screen *screen, const struct vfd_scanner *outer, int slot)
@@ -328,7 +339,7 @@ static void run_command(struct vfd_screen *screen, const struct vfd_scanner *sca
 		 vfd_macro_is_plain(&screen->macros, scanner, command->arg[0]))
 		run_macro(screen, scanner, command->arg[0]);
 	else
-		vfd_screen_init(screen, model);
+		forget_all(screen, model);
 }
 
 void vfd_screen_apply(struct vfd_screen *screen, const struct vfd_scanner *scanner,
@@ -339,7 +350,7 @@ void vfd_screen_apply(struct vfd_screen *screen, const struct vfd_scanner *scann
 	if (step.role < VFD_ROLE_COMMAND)
 		return;
 	if (!vfd_model_has(scanner->model, op))
-		vfd_screen_init(screen, scanner->model);
+		forget_all(screen, scanner->model);
 	else if (step.role == VFD_ROLE_DATA && vfd_op_has(op, VFD_DRAWS_DOTS))
 		write_data(screen, scanner, step.value);
 	else if (step.role == VFD_ROLE_DATA)

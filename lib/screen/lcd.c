@@ -81,7 +81,7 @@ static void step_address(struct vfd_modes *modes)
 
 static void lose_track(struct vfd_screen *screen)
 {
-	vfd_screen_forget_area(screen, vfd_screen_area(screen));
+	vfd_screen_draw_unknown(screen);
 	screen->lcd.state = VFD_DD_MIXED;
 }
 
@@ -103,7 +103,7 @@ static void write_character(struct vfd_screen *screen, uint8_t code)
 			(int16_t)(code |
 				  (depends_on_set(code) && modes->extended ? VFD_LCD_EXTENDED : 0));
 		lcd->state = VFD_DD_ALONE;
-		vfd_screen_forget_area(screen, vfd_screen_area(screen));
+		vfd_screen_draw_unknown(screen);
 	}
 	/* It may have been a character of graphic mode. */
 	if (modes->graphic == VFD_UNSET) {
@@ -111,13 +111,6 @@ static void write_character(struct vfd_screen *screen, uint8_t code)
 		modes->cursor_sure = false;
 	}
 	step_address(modes);
-}
-
-void vfd_lcd_memory_blank(struct vfd_lcd_memory *lcd)
-{
-	for (size_t i = 0; i < VFD_COUNT(lcd->dd); i++)
-		lcd->dd[i] = ' ';
-	lcd->state = VFD_DD_BLANK;
 }
 
 static void clear(struct vfd_screen *screen)

@@ -10,6 +10,7 @@ void vfd_screen_turn_over(struct vfd_screen *screen)
 	vfd_bitmap_turn_over(&screen->lit);
 	vfd_bitmap_turn_over(&screen->known);
 	vfd_bitmap_turn_over(&screen->stale);
+	vfd_bitmap_turn_over(&screen->written);
 }
 
 void vfd_screen_use_own_glyphs(struct vfd_screen *screen)

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "proto/power-up.h"
+
 void vfd_modes_init(struct vfd_modes *modes, const struct vfd_model *model)
 {
 	/* What a model cannot change is known from the start. */
@@ -23,12 +25,53 @@ void vfd_screen_init(struct vfd_screen *screen, const struct vfd_model *model)
 {
 	memset(screen, 0, offsetof(struct vfd_screen, character));
 	vfd_bitmap_init(&screen->lit, model->width, model->height);
-	screen->known = screen->in_glyph = screen->stale = screen->lit;
+	screen->known = screen->in_glyph = screen->stale = screen->written = screen->lit;
 	vfd_modes_init(&screen->modes, model);
 	screen->intended = screen->modes;
 	screen->settings = (struct vfd_settings){ VFD_UNSET, VFD_UNSET, VFD_UNSET };
 	memset(screen->lcd.cg, 0xFF, sizeof(screen->lcd.cg));
 	screen->macros.used = VFD_UNSET;
+}
+
+void vfd_modes_power_up(struct vfd_modes *modes, const struct vfd_model *model)
+{
+	const struct vfd_power_up start = vfd_model_power_up(model);
+
+	*modes = (struct vfd_modes){
+		.write_mode = start.write_mode,
+		.font = (int)start.font,
+		.spacing = start.spacing,
+		.x = start.x,
+		.y = start.y,
+		.cursor_sure = true,
+		.graphic = start.graphic,
+		.entry = vfd_model_has_lcd(model) ? start.lcd_entry : VFD_UNSET,
+		.address = vfd_model_has_lcd(model) ? 0 : VFD_UNSET,
+	};
+}
+
+void vfd_lcd_memory_blank(struct vfd_lcd_memory *lcd)
+{
+	for (size_t i = 0; i < VFD_COUNT(lcd->dd); i++)
+		lcd->dd[i] = ' ';
+	lcd->state = VFD_DD_BLANK;
+}
+
+void vfd_screen_power_up(struct vfd_screen *screen, const struct vfd_model *model)
+{
+	const struct vfd_power_up start = vfd_model_power_up(model);
+
+	vfd_screen_init(screen, model);
+	vfd_bitmap_paint(&screen->known, VFD_PAINT_FILL, vfd_screen_area(screen));
+	vfd_modes_power_up(&screen->modes, model);
+	screen->intended = screen->modes;
+	screen->settings.brightness = start.brightness;
+	if (vfd_model_has(model, VFD_OP_POWER_ON))
+		screen->settings.power = true;
+	if (vfd_model_has(model, VFD_OP_LCD_LINES_2))
+		screen->settings.lcd_lines = start.lcd_lines;
+	if (vfd_model_has_lcd(model))
+		vfd_lcd_memory_blank(&screen->lcd);
 }
 
 size_t vfd_screen_size(const struct vfd_screen *screen)
@@ -101,6 +144,7 @@ void vfd_screen_draw(struct vfd_screen *screen, int x, uint64_t dots, uint64_t m
 	vfd_bitmap_draw(&screen->known, x, UINT64_MAX, settled[pen], VFD_PEN_SET);
 	vfd_bitmap_draw(&screen->in_glyph, x, 0, settled[pen], VFD_PEN_SET);
 	vfd_bitmap_draw(&screen->stale, x, 0, settled[pen], VFD_PEN_SET);
+	vfd_bitmap_draw(&screen->written, x, UINT64_MAX, mask, VFD_PEN_SET);
 }
 
 void vfd_screen_add_character(struct vfd_screen *screen, const struct vfd_rom_character *character,
@@ -137,6 +181,12 @@ void vfd_screen_forget_area(struct vfd_screen *screen, struct vfd_rect area)
 	vfd_screen_prune(screen);
 	if (screen->lcd.state == VFD_DD_CLEAR_OWED)
 		screen->lcd.state = VFD_DD_UNKNOWN;
+}
+
+void vfd_screen_draw_unknown(struct vfd_screen *screen)
+{
+	vfd_screen_forget_area(screen, vfd_screen_area(screen));
+	vfd_bitmap_paint(&screen->written, VFD_PAINT_FILL, vfd_screen_area(screen));
 }
 
 struct vfd_rect vfd_screen_widen(const struct vfd_screen *screen, struct vfd_rect area)

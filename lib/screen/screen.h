@@ -59,8 +59,11 @@ struct vfd_screen {
 	 */
 	struct vfd_bitmap lit, known, in_glyph;
 	struct vfd_bitmap stale; /* not written since a refresh last fell due */
-	int refresh_owed;        /* to the settings and the LCD */
-	int own_glyphs;          /* text is drawn as plain dots, in our look-alike fonts */
+	/* Gathers each dot that a command writes or may write, with any pen. The caller clears it.
+	 */
+	struct vfd_bitmap written;
+	int refresh_owed; /* to the settings and the LCD */
+	int own_glyphs;   /* text is drawn as plain dots, in our look-alike fonts */
 	struct vfd_modes modes;
 	struct vfd_modes intended; /* as the streams were written, before anything was left out */
 	struct vfd_settings settings;
@@ -74,12 +77,17 @@ struct vfd_screen {
 void vfd_lcd_memory_blank(struct vfd_lcd_memory *lcd);
 
 /* A screen of which nothing is known. */
-
 void vfd_screen_init(struct vfd_screen *screen, const struct vfd_model *model);
+/*
+ * The screen of a module fresh from reset, before any macro 0. What the EEPROM and CG RAM hold
+ * stays unknown, and so does a 7806's lcd-display, whose cursor depends on the port in use.
+ */
+void vfd_screen_power_up(struct vfd_screen *screen, const struct vfd_model *model);
 /* As an assignment, but for the unused characters. */
 void vfd_screen_copy(struct vfd_screen *copy, const struct vfd_screen *screen);
 size_t vfd_screen_size(const struct vfd_screen *screen);
 void vfd_modes_init(struct vfd_modes *modes, const struct vfd_model *model);
+void vfd_modes_power_up(struct vfd_modes *modes, const struct vfd_model *model);
 /* Whether it can be worked with, having come from a file. */
 bool vfd_screen_is_valid(const struct vfd_screen *screen, const struct vfd_model *model);
 /* From here on every dot is stale, and the module's modes are not believed. */
@@ -99,6 +107,8 @@ void vfd_screen_add_character(struct vfd_screen *screen, const struct vfd_rom_ch
 			      enum vfd_pen pen);
 /* The area must not cut a character's cell: see vfd_screen_widen(). */
 void vfd_screen_forget_area(struct vfd_screen *screen, struct vfd_rect area);
+/* For a command that may have written any dot. */
+void vfd_screen_draw_unknown(struct vfd_screen *screen);
 /* Grows an area until it cuts no character's cell. */
 struct vfd_rect vfd_screen_widen(const struct vfd_screen *screen, struct vfd_rect area);
 /* Drops the characters of which nothing shows. */

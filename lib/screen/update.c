@@ -231,6 +231,7 @@ void vfd_screen_repaint(struct vfd_stream *stream, struct vfd_screen *screen)
 		want.settings.lcd_lines = VFD_UNSET;
 	vfd_screen_init(screen, stream->model);
 	screen->lit = want.lit; /* so that no unknown dot counts as one to invert */
+	screen->written = want.written;
 	screen->intended = want.intended;
 	screen->macros = want.macros;
 	vfd_put_settings(stream, &want.settings);

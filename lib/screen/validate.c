@@ -87,7 +87,8 @@ bool vfd_screen_is_valid(const struct vfd_screen *screen, const struct vfd_model
 	bool valid =
 		bitmap_is_valid(&screen->lit, model) && bitmap_is_valid(&screen->known, model) &&
 		bitmap_is_valid(&screen->in_glyph, model) &&
-		bitmap_is_valid(&screen->stale, model) && !screen->own_glyphs &&
+		bitmap_is_valid(&screen->stale, model) &&
+		bitmap_is_valid(&screen->written, model) && !screen->own_glyphs &&
 		modes_are_valid(&screen->modes, model) &&
 		modes_are_valid(&screen->intended, model) &&
 		settings_are_valid(&screen->settings, model) && lcd_is_valid(&screen->lcd, model) &&
