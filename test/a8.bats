@@ -48,5 +48,5 @@ load helper
 	printf '%0237d' 0 >half
 	refuses 1 "2 over the EEPROM's 472" vfd-macro -m 240x64 pack 1=half 2=half
 	refuses 2 'is ambiguous: use one of gu256x32d-k610a8, gu256x32d-k612a8' vfd-ctl -m 256x32 on
-	same "$(vfd-ctl models | wc -l)" 22
+	same "$(vfd-ctl models | wc -l)" 25
 }

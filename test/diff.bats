@@ -5,7 +5,7 @@ load helper
 clock() {
 	vfd-ctl clear
 	vfd-text -f 10x14 --at 10,1 "$1"
-	vfd-area bar 110,2,125,13 50
+	vfd-area bar 100,2,111,13 50
 }
 
 show_clock() {

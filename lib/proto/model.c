@@ -1,6 +1,9 @@
 #include "proto/model.h"
 
+#include <limits.h>
 #include <string.h>
+
+enum { LONGEST_NAME = 40 };
 
 static const struct vfd_family family_k610 = {
 	.name = "K610",
@@ -96,6 +99,19 @@ static const struct vfd_model models[] = {
 	FROM_DRIVERS("gu240x64d-k612a8", 240, 64, VFD_HAS_A8),
 	FROM_DRIVERS("gu256x32d-k610a8", 256, 32, VFD_HAS_A8),
 	FROM_DRIVERS("gu256x32d-k612a8", 256, 32, VFD_HAS_A8),
+	/* Of these we have only a sheet's first page. The rest is as on the nearest sibling. */
+	{ .name = "gu112x16g-7806a", .family = &family_7806, .width = 112, .height = 16,
+	  .features = REVISION_A, .added_in = 2,
+	  .lcd_columns = 16, .lcd_cell_width = 7, .lcd_clear_us = 150, .lcd_shift_us = 300,
+	  .dot_um = { 340, 500 }, .pitch_um = { 490, 700 } },
+	{ .name = "gu140x16j-7806ac", .family = &family_7806, .width = 140, .height = 16,
+	  .features = REVISION_A | VFD_HAS_CYRILLIC, .added_in = 2,
+	  .lcd_columns = 20, .lcd_cell_width = 7, .lcd_clear_us = 150, .lcd_shift_us = 300,
+	  .dot_um = { 340, 500 }, .pitch_um = { 490, 700 } },
+	{ .name = "gu140x32f-7806a", .family = &family_7806, .width = 140, .height = 32,
+	  .features = REVISION_A, .added_in = 2,
+	  .lcd_columns = 16, .lcd_cell_width = 8, .lcd_clear_us = 300, .lcd_shift_us = 300,
+	  .dot_um = { 500, 500 }, .pitch_um = { 650, 650 } },
 };
 /* clang-format on */
 
@@ -114,32 +130,77 @@ static int list_model(char *list, size_t size, int count, const struct vfd_model
 	return count + 1;
 }
 
-const struct vfd_model *vfd_model_find(const char *name, struct vfd_error *error)
+/* The fewest letters to change, add or drop for name to become a part of the model's. */
+static int distance_to(const struct vfd_model *model, const char *name)
 {
-	const bool named = name && *name;
-	const struct vfd_model *found = NULL;
-	int rivals = 0, count = 0;
+	const size_t size = strlen(model->name);
+	int cost[LONGEST_NAME + 1] = { 0 }; /* of a part that ends there */
+	int least = INT_MAX;
+
+	for (size_t i = 0; name[i] && i < LONGEST_NAME; i++) {
+		int diagonal = cost[0]++;
+
+		for (size_t end = 1; end <= size; end++) {
+			const bool differs = strncasecmp(&name[i], &model->name[end - 1], 1) != 0;
+			const int changed = diagonal + differs;
+
+			diagonal = cost[end];
+			cost[end] = VFD_MIN(changed, VFD_MIN(cost[end], cost[end - 1]) + 1);
+		}
+	}
+	for (size_t end = 0; end <= size; end++)
+		least = VFD_MIN(least, cost[end]);
+	return least;
+}
+
+static void explain_name(const char *name, struct vfd_error *error)
+{
+	int least = INT_MAX, count = 0;
 	char list[300] = "";
 
-	/* So a name that chose a model in one release goes on choosing it. */
-	for (size_t i = 0; named && i < VFD_COUNT(models); i++) {
+	for (size_t i = 0; i < VFD_COUNT(models); i++)
+		least = VFD_MIN(least, distance_to(&models[i], name));
+
+	const bool is_near = 2 * (size_t)least < strnlen(name, LONGEST_NAME);
+
+	for (size_t i = 0; i < VFD_COUNT(models); i++)
+		if (!is_near || distance_to(&models[i], name) == least)
+			count = list_model(list, sizeof(list), count, &models[i]);
+	if (!*name)
+		vfd_error_set(error, VFD_BAD_USAGE, "no model is named: use one of %s", list);
+	else if (least == 0)
+		vfd_error_set(error, VFD_BAD_USAGE, "model '%.40s' is ambiguous: use one of %s",
+			      name, list);
+	else if (is_near)
+		vfd_error_set(error, VFD_BAD_USAGE,
+			      "model '%.40s' is unknown: use %sthe nearest, %s", name,
+			      count == 1 ? "" : "one of ", list);
+	else
+		vfd_error_set(error, VFD_BAD_USAGE, "model '%.40s' is unknown: use one of %s", name,
+			      list);
+}
+
+const struct vfd_model *vfd_model_find(const char *name, struct vfd_error *error)
+{
+	const struct vfd_model *found = NULL;
+	bool ambiguous = false;
+
+	if (!name)
+		name = "";
+	for (size_t i = 0; *name && i < VFD_COUNT(models); i++) {
 		if (strcasecmp(models[i].name, name) == 0)
 			return &models[i];
 		if (!strcasestr(models[i].name, name))
 			continue;
-		rivals += found && found->added_in == models[i].added_in;
-		found = found ? found : &models[i];
+		/* A later release's model is no rival, so a name goes on choosing the same. */
+		if (!found)
+			found = &models[i];
+		else if (found->added_in == models[i].added_in)
+			ambiguous = true;
 	}
-	if (found && !rivals)
+	if (found && !ambiguous)
 		return found;
-	for (size_t i = 0; i < VFD_COUNT(models); i++)
-		if (!found || strcasestr(models[i].name, name))
-			count = list_model(list, sizeof(list), count, &models[i]);
-	if (named)
-		vfd_error_set(error, VFD_BAD_USAGE, "model '%.40s' is %s: use one of %s", name,
-			      found ? "ambiguous" : "unknown", list);
-	else
-		vfd_error_set(error, VFD_BAD_USAGE, "no model is named: use one of %s", list);
+	explain_name(name, error);
 	return NULL;
 }
 
