@@ -135,15 +135,6 @@ void vfd_cover_by_rows(struct vfd_planner *planner, struct vfd_need *need,
 	planner->work += 8 + (long)vfd_rect_width(box) * vfd_rect_height(box) / 4;
 }
 
-/* Adjacent columns with the same needed dots, which are never worth cutting apart. */
-struct step {
-	int x1, x2;
-	uint64_t dots;
-	struct vfd_allowed_rows own, with_gap; /* the gap is that after the step */
-	int price;                             /* of the best cover from here on */
-	int last;                              /* the step with which its first slice ends */
-};
-
 struct slice {
 	int x1, x2;
 	uint64_t dots;
@@ -159,7 +150,7 @@ static void narrow(struct vfd_allowed_rows *allowed, struct vfd_allowed_rows oth
 }
 
 static int find_steps(const struct vfd_planner *planner, const struct vfd_need *need,
-		      struct step *steps)
+		      struct vfd_column_step *steps)
 {
 	int count = 0;
 
@@ -175,7 +166,8 @@ static int find_steps(const struct vfd_planner *planner, const struct vfd_need *
 		if (dots && (!count || dots != need->column[x - 1] ||
 			     (planner->has_holes &&
 			      dots & (planner->may_set[x] ^ planner->may_set[x - 1]))))
-			steps[count++] = (struct step){ x, x, dots, allowed, allowed, 0, 0 };
+			steps[count++] =
+				(struct vfd_column_step){ x, x, dots, allowed, allowed, 0, 0 };
 		if (!count)
 			continue;
 		narrow(&steps[count - 1].with_gap, allowed);
@@ -221,7 +213,7 @@ static int slice_price(const struct vfd_planner *planner, const struct slice *sl
 	return VFD_MIN(stack, whole);
 }
 
-static void extend(struct slice *slice, const struct step *steps, int first, int last)
+static void extend(struct slice *slice, const struct vfd_column_step *steps, int first, int last)
 {
 	if (last == first)
 		*slice = (struct slice){ steps[first].x1, 0, 0, steps[first].own };
@@ -249,7 +241,7 @@ static void take_slice(struct vfd_planner *planner, struct vfd_need *need,
 void vfd_cover_by_columns(struct vfd_planner *planner, struct vfd_need *need,
 			  struct vfd_pieces *pieces)
 {
-	struct step steps[VFD_MAX_WIDTH + 1];
+	struct vfd_column_step *steps = planner->steps;
 	struct slice slice = { 0 };
 	bool stacked;
 

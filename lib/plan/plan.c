@@ -1,5 +1,7 @@
 /* The planner's strategy: a few ways to start, each refined, and the cheapest by the timing model.
  */
+#include <stdlib.h>
+
 #include "plan/candidates.h"
 #include "plan/planner.h"
 
@@ -114,7 +116,7 @@ static void try_pieces(struct vfd_candidates *candidates, struct vfd_planner *pl
 static void search_from(struct vfd_planner *planner, const struct vfd_pieces *start,
 			const struct vfd_need *left, struct vfd_pieces *best)
 {
-	struct vfd_pieces way[2];
+	struct vfd_pieces *way = planner->way;
 	struct vfd_need need;
 
 	for (int i = 0; i < 2; i++) {
@@ -135,22 +137,22 @@ static void search_from(struct vfd_planner *planner, const struct vfd_pieces *st
 
 static void search(struct vfd_planner *planner, struct vfd_pieces *best)
 {
-	struct vfd_pieces shapes;
+	struct vfd_pieces *shapes = &planner->shapes;
 	struct vfd_need left;
 
-	best->count = shapes.count = shapes.price = 0;
+	best->count = shapes->count = shapes->price = 0;
 	best->price = VFD_PRICE_NEVER;
 	vfd_need_copy(&left, &planner->need, planner->need.box);
-	vfd_take_shapes(planner, &left, &shapes, false);
-	search_from(planner, &shapes, &left, best);
-	if (shapes.count) {
-		shapes.count = shapes.price = 0;
-		search_from(planner, &shapes, &planner->need, best);
+	vfd_take_shapes(planner, &left, shapes, false);
+	search_from(planner, shapes, &left, best);
+	if (shapes->count) {
+		shapes->count = shapes->price = 0;
+		search_from(planner, shapes, &planner->need, best);
 	}
 	if (planner->has_unsure) {
 		vfd_need_copy(&left, &planner->need, planner->need.box);
-		vfd_take_shapes(planner, &left, &shapes, true);
-		search_from(planner, &shapes, &left, best);
+		vfd_take_shapes(planner, &left, shapes, true);
+		search_from(planner, shapes, &left, best);
 	}
 }
 
@@ -169,65 +171,67 @@ static void cover_whole(const struct vfd_planner *planner, struct vfd_rect area,
 }
 
 /* Returns false, having put nothing, if holes make it take more pieces than a plan holds. */
-static bool try_one_pass(struct vfd_stream *stream, const struct vfd_change *change)
+static bool try_one_pass(struct vfd_planner *planner, struct vfd_stream *stream,
+			 const struct vfd_change *change)
 {
-	struct vfd_planner planner;
-	struct vfd_pieces pieces;
+	struct vfd_pieces *pieces = &planner->best;
 	struct vfd_candidates candidates;
 	bool goes_down = false;
 
-	set_up(&planner, stream, change);
-	if (vfd_rect_is_empty(planner.need.box))
+	set_up(planner, stream, change);
+	if (vfd_rect_is_empty(planner->need.box))
 		return true;
 	vfd_candidates_begin(&candidates, stream);
-	search(&planner, &pieces);
-	try_pieces(&candidates, &planner, &pieces);
-	for (int i = 0; i < pieces.count; i++)
-		goes_down |= pieces.piece[i].form == VFD_FORM_HORIZONTAL;
+	search(planner, pieces);
+	try_pieces(&candidates, planner, pieces);
+	for (int i = 0; i < pieces->count; i++)
+		goes_down |= pieces->piece[i].form == VFD_FORM_HORIZONTAL;
 	if (goes_down) {
-		planner.may_go_down = false;
-		vfd_refine_without(&planner, &pieces, VFD_FORM_HORIZONTAL);
-		try_pieces(&candidates, &planner, &pieces);
+		planner->may_go_down = false;
+		vfd_refine_without(planner, pieces, VFD_FORM_HORIZONTAL);
+		try_pieces(&candidates, planner, pieces);
 	}
-	if (!planner.has_holes &&
+	if (!planner->has_holes &&
 	    candidates.best_time / VFD_US >
 		    (int64_t)vfd_packing_size((struct vfd_packing){ .vertical = true },
 					      change->area) *
-			    planner.data_price) {
-		cover_whole(&planner, change->area, &pieces);
-		try_pieces(&candidates, &planner, &pieces);
+			    planner->data_price) {
+		cover_whole(planner, change->area, pieces);
+		try_pieces(&candidates, planner, pieces);
 	}
 	vfd_candidates_end(&candidates);
 	return candidates.best_time != INT64_MAX;
 }
 
-static void plan_one_pass(struct vfd_stream *stream, const struct vfd_change *change)
+static void plan_one_pass(struct vfd_planner *planner, struct vfd_stream *stream,
+			  const struct vfd_change *change)
 {
 	struct vfd_change half = *change;
 
-	if (try_one_pass(stream, change))
+	if (try_one_pass(planner, stream, change))
 		return;
 	half.area.x2 = (change->area.x1 + change->area.x2) / 2;
-	plan_one_pass(stream, &half);
+	plan_one_pass(planner, stream, &half);
 	half.area.x1 = half.area.x2 + 1;
 	half.area.x2 = change->area.x2;
-	plan_one_pass(stream, &half);
+	plan_one_pass(planner, stream, &half);
 }
 
-static void plan_steady(struct vfd_stream *stream, const struct vfd_change *change)
+static void plan_steady(struct vfd_planner *planner, struct vfd_stream *stream,
+			const struct vfd_change *change)
 {
 	struct vfd_change pass = *change;
 
 	if (vfd_model_has(stream->model, VFD_OP_GRAPHIC) && vfd_rect_height(change->area) < 8) {
 		pass.pen = VFD_PEN_AND;
-		plan_one_pass(stream, &pass);
+		plan_one_pass(planner, stream, &pass);
 		pass.pen = VFD_PEN_OR;
 	}
-	plan_one_pass(stream, &pass);
+	plan_one_pass(planner, stream, &pass);
 }
 
-static void plan_over_paint(struct vfd_stream *stream, const struct vfd_change *change,
-			    enum vfd_paint paint)
+static void plan_over_paint(struct vfd_planner *planner, struct vfd_stream *stream,
+			    const struct vfd_change *change, enum vfd_paint paint)
 {
 	struct vfd_change rest = *change;
 	struct vfd_bitmap ground;
@@ -236,7 +240,7 @@ static void plan_over_paint(struct vfd_stream *stream, const struct vfd_change *
 	vfd_bitmap_paint(&ground, paint, change->area);
 	vfd_stream_put_area(stream, vfd_op_of_paint(paint), change->area, NULL, 0);
 	rest.have = &ground;
-	plan_one_pass(stream, &rest);
+	plan_one_pass(planner, stream, &rest);
 }
 
 static bool is_mostly_lit(const struct vfd_change *change)
@@ -249,23 +253,35 @@ static bool is_mostly_lit(const struct vfd_change *change)
 	return 2 * lit > vfd_rect_width(area) * vfd_rect_height(area);
 }
 
-void vfd_plan(struct vfd_stream *stream, const struct vfd_change *change)
+static void plan_over_unknown(struct vfd_planner *planner, struct vfd_stream *stream,
+			      const struct vfd_change *change)
 {
 	struct vfd_candidates candidates;
 
-	if (vfd_rect_is_empty(change->area))
-		return;
-	if (change->have || change->pen != VFD_PEN_SET) {
-		plan_one_pass(stream, change);
-		return;
-	}
 	vfd_candidates_begin(&candidates, stream);
-	plan_steady(stream, change);
+	plan_steady(planner, stream, change);
 	vfd_candidates_weigh(&candidates);
 	if (!change->steady) {
-		plan_over_paint(stream, change,
+		plan_over_paint(planner, stream, change,
 				is_mostly_lit(change) ? VFD_PAINT_FILL : VFD_PAINT_CLEAR);
 		vfd_candidates_weigh(&candidates);
 	}
 	vfd_candidates_end(&candidates);
+}
+
+void vfd_plan(struct vfd_stream *stream, const struct vfd_change *change)
+{
+	if (vfd_rect_is_empty(change->area))
+		return;
+
+	/* Not zeroed, which would take longer than planning a small change. */
+	struct vfd_planner *planner = malloc(sizeof(*planner));
+
+	if (!planner)
+		vfd_error_set(&stream->error, VFD_BAD_INPUT, "out of memory for the planner");
+	else if (change->have || change->pen != VFD_PEN_SET)
+		plan_one_pass(planner, stream, change);
+	else
+		plan_over_unknown(planner, stream, change);
+	free(planner);
 }

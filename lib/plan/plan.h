@@ -23,6 +23,7 @@ struct vfd_change {
 	bool keeps_write_mode; /* with writable: a K610 gets no image data */
 };
 
+/* As with all that is put, a failure shows when the stream is committed. */
 void vfd_plan(struct vfd_stream *stream, const struct vfd_change *change);
 
 /* The area as one image in that packing, unplanned; on a K610 with 1FH. */

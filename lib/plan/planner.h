@@ -41,6 +41,21 @@ struct vfd_need {
 	uint64_t column[VFD_MAX_WIDTH];
 };
 
+/* What holds of every column of a box: the rows in which each may be written in each way. */
+struct vfd_allowed_rows {
+	uint64_t set, clear, invert, image;
+};
+
+/* Adjacent columns with the same needed dots, which are never worth cutting apart. */
+struct vfd_column_step {
+	int x1, x2;
+	uint64_t dots;
+	struct vfd_allowed_rows own, with_gap; /* the gap is that after the step */
+	int price;                             /* of the best cover from here on */
+	int last;                              /* the step with which its first slice ends */
+};
+
+/* At about 90 KiB it is too large for the stack of a small thread. */
 struct vfd_planner {
 	const struct vfd_bitmap *want;
 	struct vfd_need need;
@@ -57,11 +72,11 @@ struct vfd_planner {
 	/* Microseconds of link time. */
 	int data_price, image_price, area_price, dot_price, mode_price;
 	long work; /* columns looked at, which bounds the search without a clock */
-};
 
-/* What holds of every column of a box: the rows in which each may be written in each way. */
-struct vfd_allowed_rows {
-	uint64_t set, clear, invert, image;
+	/* Working room, each part for one file. */
+	struct vfd_pieces best, shapes, way[2];          /* plan.c */
+	struct vfd_pieces fresh, fresh_by_rows;          /* refine.c */
+	struct vfd_column_step steps[VFD_MAX_WIDTH + 1]; /* cover.c */
 };
 
 /* How many vertical bytes the dots of one column take. */

@@ -37,20 +37,20 @@ void vfd_need_left(struct vfd_planner *planner, const struct vfd_pieces *pieces,
 static void cover(struct vfd_planner *planner, struct vfd_need *need, struct vfd_pieces *pieces,
 		  int limit)
 {
-	struct vfd_pieces other;
+	struct vfd_pieces *other = &planner->fresh_by_rows;
 	struct vfd_need copy;
 
-	pieces->count = other.count = pieces->price = other.price = 0;
+	pieces->count = other->count = pieces->price = other->price = 0;
 	vfd_need_copy(&copy, need, need->box);
-	vfd_cover_by_rows(planner, &copy, &other);
+	vfd_cover_by_rows(planner, &copy, other);
 	/* Cutting columns of a long strip is slow, and seldom pays where rows were far off. */
-	if (vfd_rect_width(copy.box) > 64 && other.price > limit + planner->image_price) {
+	if (vfd_rect_width(copy.box) > 64 && other->price > limit + planner->image_price) {
 		pieces->price = VFD_PRICE_NEVER;
 		return;
 	}
 	vfd_cover_by_columns(planner, need, pieces);
-	if (other.price < pieces->price)
-		vfd_pieces_copy(pieces, &other);
+	if (other->price < pieces->price)
+		vfd_pieces_copy(pieces, other);
 }
 
 static void replace(struct vfd_pieces *pieces, const struct group *group,
@@ -68,7 +68,7 @@ static bool improve(struct vfd_planner *planner, struct vfd_pieces *pieces, stru
 		    const struct pass *pass)
 {
 	struct vfd_rect box = pieces->piece[group.index[0]].box;
-	struct vfd_pieces fresh;
+	struct vfd_pieces *fresh = &planner->fresh;
 	struct vfd_need left;
 	int price = 0;
 
@@ -79,10 +79,10 @@ static bool improve(struct vfd_planner *planner, struct vfd_pieces *pieces, stru
 	if ((vfd_rect_width(box) > NARROW) != pass->wide)
 		return false;
 	find_left(planner, pieces, &group, box, &left);
-	cover(planner, &left, &fresh, price);
-	if (fresh.price >= price || pieces->count + fresh.count > VFD_PLAN_PIECES)
+	cover(planner, &left, fresh, price);
+	if (fresh->price >= price || pieces->count + fresh->count > VFD_PLAN_PIECES)
 		return false;
-	replace(pieces, &group, &fresh);
+	replace(pieces, &group, fresh);
 	return true;
 }
 
@@ -144,7 +144,7 @@ void vfd_refine(struct vfd_planner *planner, struct vfd_pieces *pieces, long wor
 
 void vfd_refine_without(struct vfd_planner *planner, struct vfd_pieces *pieces, enum vfd_form form)
 {
-	struct vfd_pieces fresh;
+	struct vfd_pieces *fresh = &planner->fresh;
 	struct vfd_need left;
 
 	for (int i = pieces->count - 1; i >= 0 && pieces->price < VFD_PRICE_NEVER; i--) {
@@ -153,7 +153,7 @@ void vfd_refine_without(struct vfd_planner *planner, struct vfd_pieces *pieces, 
 		if (pieces->piece[i].form != form)
 			continue;
 		find_left(planner, pieces, &group, pieces->piece[i].box, &left);
-		cover(planner, &left, &fresh, VFD_PRICE_NEVER);
-		replace(pieces, &group, &fresh);
+		cover(planner, &left, fresh, VFD_PRICE_NEVER);
+		replace(pieces, &group, fresh);
 	}
 }
