@@ -89,10 +89,20 @@ static uint64_t turn_to_rows(const struct vfd_need *need, struct row *rows)
 	return used;
 }
 
+/* Past its first byte, a band is only worth ending where a byte does. */
+static bool is_worth_ending(uint64_t used_rows, int top, int y, int last_row)
+{
+	if (y - top < 8)
+		return used_rows >> y & 1;
+	return (y - top) % 8 == 7 || y == last_row;
+}
+
 void vfd_cover_by_rows(struct vfd_planner *planner, struct vfd_need *need,
 		       struct vfd_pieces *pieces)
 {
-	const struct vfd_rect box = need->box = vfd_need_bounds(need, need->box);
+	need->box = vfd_need_bounds(need, need->box);
+
+	const struct vfd_rect box = need->box;
 	const int words = (vfd_rect_width(box) + 63) / 64;
 	const int tallest = planner->has_strips ? 8 : VFD_MAX_HEIGHT;
 	struct row rows[VFD_MAX_HEIGHT];
@@ -112,8 +122,7 @@ void vfd_cover_by_rows(struct vfd_planner *planner, struct vfd_need *need,
 		for (int y = top; used >> top & 1 && y <= VFD_MIN(box.y2, top + tallest - 1); y++) {
 			for (int i = 0; i < words; i++)
 				band.word[i] |= rows[y].word[i];
-			/* Past the first byte, a band is only worth ending where a byte does. */
-			if (y - top >= 8 ? (y - top) % 8 != 7 && y != box.y2 : !(used >> y & 1))
+			if (!is_worth_ending(used, top, y, box.y2))
 				continue;
 
 			int price = band_price(planner, &band, words,
@@ -190,7 +199,9 @@ static uint64_t next_in_stack(const struct slice *slice, uint64_t dots)
 	const uint64_t run = vfd_top_run(dots), byte = dots & UINT64_C(0xFF) << vfd_top_row(dots);
 	const bool solid = !(run & ~slice->allowed.set) || !(run & ~slice->allowed.clear);
 
-	return solid ? run | (run > byte ? 0 : byte) : byte;
+	if (!solid)
+		return byte;
+	return run > byte ? run : run | byte;
 }
 
 /* As one piece or as a stack of them; *stacked says which. */

@@ -142,11 +142,15 @@ static void put_strip(const struct vfd_planner *planner, const struct vfd_need *
 static void put_piece(const struct vfd_planner *planner, const struct vfd_need *need,
 		      const struct vfd_piece *piece, struct vfd_stream *stream)
 {
+	static const enum vfd_op area_ops[] = {
+		[VFD_FORM_FILL] = VFD_OP_FILL,           [VFD_FORM_CLEAR] = VFD_OP_CLEAR,
+		[VFD_FORM_INVERT] = VFD_OP_INVERT,       [VFD_FORM_OUTLINE] = VFD_OP_OUTLINE,
+		[VFD_FORM_UNOUTLINE] = VFD_OP_UNOUTLINE,
+	};
 	const struct vfd_rect box = piece->box;
 
-	if (piece->form < VFD_FORM_DOT) {
-		vfd_stream_put_area(stream, vfd_op_of_paint((enum vfd_paint)piece->form), box, NULL,
-				    0);
+	if (piece->form < VFD_COUNT(area_ops)) {
+		vfd_stream_put_area(stream, area_ops[piece->form], box, NULL, 0);
 	} else if (piece->form == VFD_FORM_DOT) {
 		const bool lit = planner->may_set[box.x1] >> box.y1 & 1;
 
@@ -163,17 +167,16 @@ static void put_piece(const struct vfd_planner *planner, const struct vfd_need *
 void vfd_emit_pieces(struct vfd_planner *planner, struct vfd_pieces *pieces,
 		     struct vfd_stream *stream)
 {
-	const bool going_down = stream->modal.write_mode == mode_of(downwards, planner->pen);
+	const int mode = stream->modal.write_mode;
+	const bool down_first = mode == VFD_UNSET || mode == mode_of(downwards, planner->pen);
 	const enum vfd_form order[] = {
 		VFD_FORM_INVERT,
 		VFD_FORM_CLEAR,
 		VFD_FORM_FILL,
 		VFD_FORM_UNOUTLINE,
 		VFD_FORM_OUTLINE,
-		going_down || stream->modal.write_mode == VFD_UNSET ? VFD_FORM_HORIZONTAL
-								    : VFD_FORM_VERTICAL,
-		going_down || stream->modal.write_mode == VFD_UNSET ? VFD_FORM_VERTICAL
-								    : VFD_FORM_HORIZONTAL,
+		down_first ? VFD_FORM_HORIZONTAL : VFD_FORM_VERTICAL,
+		down_first ? VFD_FORM_VERTICAL : VFD_FORM_HORIZONTAL,
 		VFD_FORM_DOT,
 	};
 	struct vfd_need need;

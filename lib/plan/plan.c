@@ -76,19 +76,21 @@ static void set_up(struct vfd_planner *planner, const struct vfd_stream *stream,
 	planner->has_strips = vfd_model_has(stream->model, VFD_OP_GRAPHIC);
 	planner->may_invert = pen == VFD_PEN_XOR || (pen == VFD_PEN_SET && change->have);
 	/* 18H writes 8 rows, so in a lower area it has to flip the dots that differ. */
-	planner->pen = planner->has_strips && pen == VFD_PEN_SET && vfd_rect_height(area) < 8 &&
-				       !change->writable
-			       ? VFD_PEN_XOR
-			       : pen;
+	planner->pen = pen;
+	if (planner->has_strips && pen == VFD_PEN_SET && vfd_rect_height(area) < 8 &&
+	    !change->writable)
+		planner->pen = VFD_PEN_XOR;
 	planner->bounds = planner->pen == VFD_PEN_SET ? area : vfd_model_screen(stream->model);
 	planner->may_go_down = planner->has_strips && vfd_rect_width(planner->bounds) >= 8;
 	planner->work = 0;
-	planner->has_holes = planner->has_unsure = false;
+	planner->has_holes = false;
+	planner->has_unsure = false;
 	for (int x = area.x1; x <= area.x2; x++) {
 		const uint64_t lit = change->want->column[x] & rows, dark = rows & ~lit;
 		uint64_t *need = &planner->need.column[x];
 
-		planner->may_image[x] = planner->may_flip[x] = UINT64_MAX;
+		planner->may_image[x] = UINT64_MAX;
+		planner->may_flip[x] = UINT64_MAX;
 		planner->may_set[x] = pen == VFD_PEN_SET || pen == VFD_PEN_OR ? lit : 0;
 		planner->may_clear[x] = pen == VFD_PEN_SET || pen == VFD_PEN_AND ? dark : 0;
 		if (pen == VFD_PEN_SET)
@@ -119,11 +121,12 @@ static void search_from(struct vfd_planner *planner, const struct vfd_pieces *st
 	struct vfd_pieces *way = planner->way;
 	struct vfd_need need;
 
-	for (int i = 0; i < 2; i++) {
-		vfd_pieces_copy(&way[i], start);
-		vfd_need_copy(&need, left, left->box);
-		(i ? vfd_cover_by_columns : vfd_cover_by_rows)(planner, &need, &way[i]);
-	}
+	vfd_pieces_copy(&way[0], start);
+	vfd_need_copy(&need, left, left->box);
+	vfd_cover_by_rows(planner, &need, &way[0]);
+	vfd_pieces_copy(&way[1], start);
+	vfd_need_copy(&need, left, left->box);
+	vfd_cover_by_columns(planner, &need, &way[1]);
 	for (int i = 0; i < 2; i++) {
 		const int rival = VFD_MIN(way[!i].price, best->price);
 
@@ -140,13 +143,14 @@ static void search(struct vfd_planner *planner, struct vfd_pieces *best)
 	struct vfd_pieces *shapes = &planner->shapes;
 	struct vfd_need left;
 
-	best->count = shapes->count = shapes->price = 0;
+	vfd_pieces_empty(shapes);
+	best->count = 0;
 	best->price = VFD_PRICE_NEVER;
 	vfd_need_copy(&left, &planner->need, planner->need.box);
 	vfd_take_shapes(planner, &left, shapes, false);
 	search_from(planner, shapes, &left, best);
 	if (shapes->count) {
-		shapes->count = shapes->price = 0;
+		vfd_pieces_empty(shapes);
 		search_from(planner, shapes, &planner->need, best);
 	}
 	if (planner->has_unsure) {
@@ -160,7 +164,7 @@ static void search(struct vfd_planner *planner, struct vfd_pieces *best)
 static void cover_whole(const struct vfd_planner *planner, struct vfd_rect area,
 			struct vfd_pieces *pieces)
 {
-	pieces->count = pieces->price = 0;
+	vfd_pieces_empty(pieces);
 	for (int y = area.y1; y <= area.y2; y += planner->has_strips ? 8 : VFD_MAX_HEIGHT) {
 		const int top = VFD_MIN(y, planner->bounds.y2 - 7);
 		const struct vfd_rect band = { area.x1, top, area.x2, top + 7 };
@@ -191,11 +195,12 @@ static bool try_one_pass(struct vfd_planner *planner, struct vfd_stream *stream,
 		vfd_refine_without(planner, pieces, VFD_FORM_HORIZONTAL);
 		try_pieces(&candidates, planner, pieces);
 	}
-	if (!planner->has_holes &&
-	    candidates.best_time / VFD_US >
-		    (int64_t)vfd_packing_size((struct vfd_packing){ .vertical = true },
-					      change->area) *
-			    planner->data_price) {
+
+	const int64_t whole_price =
+		(int64_t)planner->data_price *
+		vfd_packing_size((struct vfd_packing){ .vertical = true }, change->area);
+
+	if (!planner->has_holes && candidates.best_time / VFD_US > whole_price) {
 		cover_whole(planner, change->area, pieces);
 		try_pieces(&candidates, planner, pieces);
 	}

@@ -9,7 +9,7 @@
 #include "plan/plan.h"
 
 enum vfd_form {
-	/* In the order of enum vfd_paint. */
+	/* The commands that take only corners come first. */
 	VFD_FORM_FILL,
 	VFD_FORM_CLEAR,
 	VFD_FORM_INVERT,
@@ -87,6 +87,12 @@ static inline int vfd_bytes_to_cover(uint64_t dots)
 	for (; dots; count++)
 		dots &= ~(UINT64_C(0xFF) << vfd_top_row(dots));
 	return count;
+}
+
+static inline void vfd_pieces_empty(struct vfd_pieces *pieces)
+{
+	pieces->count = 0;
+	pieces->price = 0;
 }
 
 /* piece.c */

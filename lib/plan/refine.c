@@ -40,7 +40,8 @@ static void cover(struct vfd_planner *planner, struct vfd_need *need, struct vfd
 	struct vfd_pieces *other = &planner->fresh_by_rows;
 	struct vfd_need copy;
 
-	pieces->count = other->count = pieces->price = other->price = 0;
+	vfd_pieces_empty(pieces);
+	vfd_pieces_empty(other);
 	vfd_need_copy(&copy, need, need->box);
 	vfd_cover_by_rows(planner, &copy, other);
 	/* Cutting columns of a long strip is slow, and seldom pays where rows were far off. */
@@ -58,7 +59,8 @@ static void replace(struct vfd_pieces *pieces, const struct group *group,
 {
 	for (int i = group->count - 1; i >= 0; i--) {
 		pieces->price -= pieces->piece[group->index[i]].price;
-		pieces->piece[group->index[i]] = pieces->piece[--pieces->count];
+		pieces->count--;
+		pieces->piece[group->index[i]] = pieces->piece[pieces->count];
 	}
 	for (int i = 0; i < with->count; i++)
 		vfd_pieces_add(pieces, with->piece[i]);
@@ -101,11 +103,19 @@ static bool improve_threes(struct vfd_planner *planner, struct vfd_pieces *piece
 	const bool joined = are_near(planner, pieces, i, j);
 
 	planner->work += 1 + (pieces->count - j) / 4;
-	for (int k = j + 1; k < pieces->count && planner->work < limit; k++)
-		if (joined + are_near(planner, pieces, i, k) + are_near(planner, pieces, j, k) >=
-			    2 &&
-		    improve(planner, pieces, (struct group){ 3, { i, j, k } }, pass))
+	for (int k = j + 1; k < pieces->count && planner->work < limit; k++) {
+		const int near_pairs =
+			joined + are_near(planner, pieces, i, k) + are_near(planner, pieces, j, k);
+
+		if (near_pairs < 2)
+			continue;
+
+		const bool improved =
+			improve(planner, pieces, (struct group){ 3, { i, j, k } }, pass);
+
+		if (improved)
 			return true;
+	}
 	return false;
 }
 
@@ -136,10 +146,17 @@ void vfd_refine(struct vfd_planner *planner, struct vfd_pieces *pieces, long wor
 	static const struct pass passes[] = { { 1, false }, { 1, true },  { 2, false },
 					      { 2, true },  { 3, false }, { 3, true } };
 	const long limit = planner->work + work;
+	size_t next = 0;
 
-	for (size_t i = 0; i < VFD_COUNT(passes) && pieces->price < VFD_PRICE_NEVER;)
-		i = improve_all(planner, pieces, &passes[i], limit) && passes[i].size > 1 ? 0
-											  : i + 1;
+	while (next < VFD_COUNT(passes) && pieces->price < VFD_PRICE_NEVER) {
+		const bool improved = improve_all(planner, pieces, &passes[next], limit);
+
+		/* Pieces that were cut anew give the cheaper passes something new to try. */
+		if (improved && passes[next].size > 1)
+			next = 0;
+		else
+			next++;
+	}
 }
 
 void vfd_refine_without(struct vfd_planner *planner, struct vfd_pieces *pieces, enum vfd_form form)
