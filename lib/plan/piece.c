@@ -161,9 +161,8 @@ static void spread_vertical(const struct vfd_planner *planner, struct vfd_rect *
 	box->y2 = top + height - 1;
 }
 
-/* Cuts a box in two where its dots stop being alike: first at a hole, then at any change. */
-static void take_in_parts(const struct vfd_planner *planner, struct vfd_pieces *pieces,
-			  struct vfd_need *need, struct vfd_rect box)
+/* A box up to where its dots stop being alike: first at a hole, then at any change. */
+static struct vfd_rect first_part(const struct vfd_planner *planner, struct vfd_rect box)
 {
 	const uint64_t rows = vfd_rows(box.y1, box.y2);
 	const uint64_t *const kinds[] = { planner->may_image, planner->may_set,
@@ -180,30 +179,39 @@ static void take_in_parts(const struct vfd_planner *planner, struct vfd_pieces *
 
 		first.y2 = VFD_MIN(vfd_bottom_row(vfd_run_around(alike, box.y1)), box.y2);
 	}
-	vfd_pieces_take(planner, pieces, need, first);
-	vfd_pieces_take(planner, pieces, need, box);
+	return first;
 }
 
-void vfd_pieces_take(const struct vfd_planner *planner, struct vfd_pieces *pieces,
-		     struct vfd_need *need, struct vfd_rect box)
+static struct vfd_allowed_rows allowed_in(const struct vfd_planner *planner,
+					  const struct vfd_need *need, struct vfd_rect box)
 {
 	struct vfd_allowed_rows allowed = { UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX };
 
-	box = vfd_need_bounds(need, box);
-	if (vfd_rect_is_empty(box))
-		return;
 	for (int x = box.x1; x <= box.x2; x++) {
 		allowed.set &= planner->may_set[x];
 		allowed.clear &= planner->may_clear[x];
 		allowed.invert &= need->column[x] & planner->may_flip[x];
 		allowed.image &= planner->may_image[x];
 	}
+	return allowed;
+}
 
-	struct vfd_piece piece = vfd_piece_choose(planner, box, allowed);
+void vfd_pieces_take(const struct vfd_planner *planner, struct vfd_pieces *pieces,
+		     struct vfd_need *need, struct vfd_rect box)
+{
+	struct vfd_allowed_rows allowed;
+	struct vfd_piece piece;
 
-	if (piece.form == VFD_FORM_SEVERAL) {
-		take_in_parts(planner, pieces, need, box);
-		return;
+	/* A loop, since a box may have hundreds of parts, and a thread little stack. */
+	for (;;) {
+		box = vfd_need_bounds(need, box);
+		if (vfd_rect_is_empty(box))
+			return;
+		allowed = allowed_in(planner, need, box);
+		piece = vfd_piece_choose(planner, box, allowed);
+		if (piece.form != VFD_FORM_SEVERAL)
+			break;
+		vfd_pieces_take(planner, pieces, need, first_part(planner, box));
 	}
 	if (piece.price == VFD_PRICE_NEVER) {
 		/* An earlier piece took a corner off what was to be inverted. */
