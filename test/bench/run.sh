@@ -41,6 +41,7 @@ scene_table() {
 				exit 1
 			}
 		}' "$here/scenes/baselines.txt" table
+	sh "$here/no-slower.sh" scenes "$1" <table
 }
 
 part_scenes() {

@@ -21,14 +21,16 @@ table() {
 		vfd-send -d "-" --diff written >diffed
 		vfd-sim --pbm - diffed | cmp - <(vfd-sim --pbm - written)
 		echo "$name $(link_ms written "$2") $(scenes "$1" "$2" pictures | cut -d ' ' -f 3,4) $(link_ms diffed "$2")"
-	done | awk '
+	done >table
+	awk '
 		BEGIN { printf "%-11s %10s %8s %9s %6s %6s\n", "screen", "as written", "graphlcd", "quadrants", "--diff", "ratio" }
 		{
 			ratio = $5 / ($3 < $4 ? $3 : $4)
 			sum += log(ratio)
 			printf "%-11s %10.0f %8d %9d %6.0f %6.3f\n", $1, $2, $3, $4, $5, ratio
 		}
-		END { printf "geometric mean over the better peer: %.3f\n", exp(sum / NR) }'
+		END { printf "geometric mean over the better peer: %.3f\n", exp(sum / NR) }' table
+	sh "$here/no-slower.sh" screens "$1" <table
 }
 
 table 180x32 19200
