@@ -3,6 +3,7 @@
 # make demo         show a kiosk screen on the simulator
 # make check        run the tests; check-kernel, lint, bench and fuzz go further
 # make install      minding PREFIX and DESTDIR; also uninstall, dist and deb
+# The switches for packagers are in man/vfd-internals.7.
 
 VERSION := $(shell sed -n 's/.*VFDPROTO_VERSION "\(.*\)"/\1/p' lib/vfdproto.h)
 SONAME := libvfdproto.so.$(firstword $(subst ., ,$(VERSION)))
@@ -20,6 +21,7 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 NM ?= nm
+LDCONFIG ?= ldconfig
 
 # Where the tools look for the library: in the build folder, and once they are installed.
 BUILD_RUNPATH := $$ORIGIN/../lib
@@ -34,15 +36,27 @@ QUIET = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $@';)
 COMPILE = $(QUIET)$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -ffunction-sections -fdata-sections -MMD -MP
 LINK = $(QUIET)$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed -Wl,--gc-sections
 # Ends a command whose output is to replace the target only if it differs.
-IF_CHANGED = >$@.$$$$ && { cmp -s $@.$$$$ $@ || cp $@.$$$$ $@; } && rm $@.$$$$
+IF_CHANGED = >$@.$$$$ && { cmp -s $@.$$$$ $@ || cp $@.$$$$ $@; }; status=$$?; rm $@.$$$$; exit $$status
 
 # Looked up when first used, so that "make deps all" works on a bare machine.
 package_cflags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(1) 2>/dev/null))
-package_libs = $(shell $(PKG_CONFIG) --libs $(1)) -ldl
 PACKAGES := libserialport libpng
 # These are loaded at run time, and a build goes without those that are missing.
 OPTIONAL_PACKAGES := freetype2 harfbuzz fribidi libutf8proc
 optional_cflags = $(foreach package,$(OPTIONAL_PACKAGES),$(call package_cflags,$(package)))
+found_packages = $(shell sed -n 's/.*HAVE_\(.*\) 1/\1/p' $(BUILD)/have-libraries.h | tr A-Z a-z)
+
+ifeq ($(STATIC),yes)
+LIBRARY := $(BUILD)/lib/libvfdproto.a
+package_libs = -static $(shell $(PKG_CONFIG) --static --libs $(1) $(found_packages))
+PRIVATE_LIBS = $(if $(filter libutf8proc,$(found_packages)),-lutf8proc)
+BUILD_RUNPATH :=
+override RUNPATH :=
+else
+LIBRARY := $(BUILD)/lib/$(SHARED)
+package_libs = $(shell $(PKG_CONFIG) --libs $(1)) -ldl
+PRIVATE_LIBS := -ldl
+endif
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(sort $(wildcard $(1))))
 LIB_OBJECTS := $(call objects,lib/*/*.c)
@@ -77,7 +91,8 @@ have-packages: $(filter deps,$(MAKECMDGOALS))
 # Asked each time, so that a library that is installed later is built in.
 $(BUILD)/have-libraries.h: always | $(filter deps,$(MAKECMDGOALS))
 	@mkdir -p $(@D)
-	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' sh .debian/deps.sh optional $(IF_CHANGED)
+	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' OPTIONAL_PACKAGES='$(OPTIONAL_PACKAGES)' \
+		sh .debian/deps.sh optional $(IF_CHANGED)
 
 demo: all
 	@PATH="$(abspath $(BUILD))/bin:$$PATH" sh examples/demo.sh
@@ -123,8 +138,9 @@ $(BUILD)/lib/$(SHARED): $(LIB_OBJECTS) $(BUILD)/obj/vfdproto.map
 	@ln -sf $(SHARED) $(@D)/$(SONAME) && ln -sf $(SONAME) $(@D)/libvfdproto.so
 
 # link_tool RUNPATH. A tool takes only the parts, and so only the libraries, that it calls.
-TOOL_INPUTS := $(BUILD)/obj/parts.a $(BUILD)/lib/$(SHARED)
-link_tool = $(LINK) $< $(TOOL_INPUTS) $(call package_libs,$(PACKAGES)) -lm $(if $(1),-Xlinker -rpath='$(1)') -o $@
+TOOL_INPUTS := $(BUILD)/obj/parts.a $(LIBRARY)
+link_tool = $(LINK) $< $(TOOL_INPUTS) $(call package_libs,$(PACKAGES)) -lm $(LDLIBS) \
+	$(if $(1),-Xlinker -rpath='$(1)') -o $@
 
 $(BUILD)/bin/%: $(BUILD)/obj/bin/%.o $(TOOL_INPUTS)
 	@mkdir -p $(@D)
@@ -147,11 +163,15 @@ install: all
 	install -d "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(COMPLETIONS)"
 	install -D -m 755 -t "$(DESTDIR)$(BINDIR)" $(TOOLS_TO_INSTALL)
 	install -D -m 644 -t "$(DESTDIR)$(INCLUDEDIR)" lib/vfdproto.h
-	install -m 644 $(BUILD)/lib/libvfdproto.a $(BUILD)/lib/$(SHARED) "$(DESTDIR)$(LIBDIR)"
+	install -m 644 $(BUILD)/lib/libvfdproto.a "$(DESTDIR)$(LIBDIR)"
+ifneq ($(STATIC),yes)
+	install -m 644 $(BUILD)/lib/$(SHARED) "$(DESTDIR)$(LIBDIR)"
 	ln -sf $(SHARED) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libvfdproto.so"
+endif
 	sed -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' -e 's|@VERSION@|$(VERSION)|' \
-		lib/vfdproto.pc.in | install -m 644 /dev/stdin "$(DESTDIR)$(LIBDIR)/pkgconfig/vfdproto.pc"
+		-e 's|@PRIVATE_LIBS@|$(PRIVATE_LIBS)|' lib/vfdproto.pc.in | \
+		install -m 644 /dev/stdin "$(DESTDIR)$(LIBDIR)/pkgconfig/vfdproto.pc"
 	for tool in $(TOOL_NAMES); do \
 		install -m 644 bin/completion.bash "$(DESTDIR)$(COMPLETIONS)/$$tool" || exit; done
 	for page in man/*.[1-9]; do \
@@ -160,7 +180,7 @@ install: all
 		install -D -m $$([ -x examples/$$file ] && echo 755 || echo 644) examples/$$file \
 			"$(DESTDIR)$(EXAMPLES)/$$file" || exit; done
 	install -m 644 README COPYING "$(DESTDIR)$(DATADIR)/doc/vfdtools"
-	@[ -n "$(DESTDIR)" ] || [ "$$(id -u)" != 0 ] || ldconfig
+	@[ -n "$(DESTDIR)" ] || [ "$$(id -u)" != 0 ] || $(LDCONFIG) || true
 
 uninstall:
 	for tool in $(TOOL_NAMES); do \
@@ -174,9 +194,7 @@ uninstall:
 
 dist:
 	@mkdir -p $(BUILD)
-	tar -czf $(BUILD)/vfdtools-$(VERSION).tar.gz --transform 's,^,vfdtools-$(VERSION)/,' \
-		--owner=0 --group=0 --sort=name --exclude=out --exclude=flashed.vfd \
-		.ci .debian .clang-format .clang-tidy bin lib man fonts test examples Makefile README COPYING
+	sh .debian/dist.sh $(BUILD) $(VERSION)
 
 deb: all
 	MAKE='$(MAKE)' sh .debian/build.sh $(BUILD) $(VERSION)

@@ -12,7 +12,7 @@ root=$build/deb/debian/vfdtools
 
 umask 022
 rm -rf "$build/deb"
-${MAKE:-make} -s install BUILD="$1" DESTDIR="$root" PREFIX=/usr LIBDIR="$libdir"
+${MAKE:-make} -s install BUILD="$1" DESTDIR="$root" PREFIX=/usr LIBDIR="$libdir" RUNPATH=
 strip --strip-unneeded "$root"/usr/bin/* "$root$libdir"/libvfdproto.so.*.*
 strip --strip-debug "$root$libdir/libvfdproto.a"
 gzip -9n "$root"/usr/share/man/*/*
@@ -21,14 +21,14 @@ mv "$root/usr/share/doc/vfdtools/COPYING" "$root/usr/share/doc/vfdtools/copyrigh
 cd "$build/deb"
 mkdir "$root/DEBIAN"
 printf 'Source: vfdtools\n\nPackage: vfdtools\nArchitecture: any\n' >debian/control
-depends=$(dpkg-shlibdeps -O "$root"/usr/bin/* "$root$libdir"/libvfdproto.so.*.*)
+echo "libvfdproto ${version%%.*} vfdtools (>= $version)" >"$root/DEBIAN/shlibs"
+depends=$(dpkg-shlibdeps -O -xvfdtools "$root"/usr/bin/* "$root$libdir"/libvfdproto.so.*.*)
 # The tools load these at run time, where dpkg-shlibdeps cannot see it.
 for library in freetype2:freetype harfbuzz:harfbuzz fribidi:fribidi libutf8proc:utf8proc; do
+	grep -qi "HAVE_${library%:*} 1" "$build/have-libraries.h" || continue
 	file=$(pkg-config --variable libdir "${library%:*}")/lib${library#*:}.so
-	[ -e "$file" ] || { echo "make deb needs ${library%:*}: run make deps" >&2 && exit 1; }
 	depends="$depends, $(dpkg-query -S "$(realpath "$file")" | cut -d : -f 1)"
 done
-echo "libvfdproto ${version%%.*} vfdtools (>= $version)" >"$root/DEBIAN/shlibs"
 echo 'activate-noawait ldconfig' >"$root/DEBIAN/triggers"
 cat >"$root/DEBIAN/control" <<END
 Package: vfdtools

@@ -7,7 +7,7 @@ set -eu
 
 build='gcc libc6-dev pkg-config libserialport-dev libpng-dev libfreetype-dev libharfbuzz-dev
 libfribidi-dev libutf8proc-dev'
-check='bats netpbm jq xxd xz-utils bsdextrautils strace socat qrencode zbar-tools fonts-dejavu-core
+check='bats git netpbm jq xxd xz-utils bsdextrautils strace socat qrencode zbar-tools fonts-dejavu-core
 fonts-droid-fallback fonts-noto-color-emoji xfonts-base xfonts-unifont console-setup-linux'
 
 have() {
@@ -42,25 +42,59 @@ install_missing() {
 	$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
 }
 
-# optional PACKAGE HEADER USE. The compiler is asked too, since it may be for another machine.
+# usable PACKAGE HEADER. The compiler is asked too, since it may be for another machine.
+# shellcheck disable=SC2046,SC2086 # lists of words
+usable() {
+	flags=$(${PKG_CONFIG:-pkg-config} --cflags "$1") || return
+	echo "#include <$2>" | ${CC:-cc} $flags -E - || return
+	[ "${STATIC:-}" != yes ] || echo 'int main(void) { return 0; }' |
+		${CC:-cc} ${LDFLAGS:-} -static -x c - $(${PKG_CONFIG:-pkg-config} --static --libs "$1") -o /dev/null
+}
+
+# wish SWITCH: yes, no or nothing, as it is set in the environment.
+wish() {
+	value=$(printenv "$1" || true)
+	case $value in
+	yes | no | '') echo "$value" ;;
+	*) echo "vfdtools: $1 is yes or no, not '$value'." >&2 && exit 1 ;;
+	esac
+}
+
+# optional SWITCH PACKAGE HEADER USE
 optional() {
 	found=0
-	# shellcheck disable=SC2086 # lists of words
-	if flags=$(${PKG_CONFIG:-pkg-config} --cflags "$1" 2>/dev/null) &&
-		echo "#include <$2>" | ${CC:-cc} $flags -E - >/dev/null 2>&1; then
+	wanted=$(wish "$1")
+	case " $OPTIONAL_PACKAGES " in
+	*" $2 "*) ;;
+	*) wanted=no ;;
+	esac
+	if [ "$wanted" = no ]; then
+		:
+	elif usable "$2" "$3" >/dev/null 2>&1; then
 		found=1
+	elif [ "$wanted" = yes ]; then
+		echo "vfdtools: $1=yes, but $2 is missing." >&2
+		exit 1
 	else
-		echo "vfdtools: $1 is missing, so this build leaves out $3. \"make deps\" installs it." >&2
+		echo "vfdtools: $2 is missing, so this build leaves out $4. $remedy" >&2
 	fi
-	echo "#define HAVE_$(echo "$1" | tr '[:lower:]' '[:upper:]') $found"
+	echo "#define HAVE_$(echo "$2" | tr '[:lower:]' '[:upper:]') $found"
 }
 
 case $1 in
 optional)
-	optional freetype2 ft2build.h 'font files'
-	optional harfbuzz hb.h 'kerning, marks and joined scripts in font files'
-	optional fribidi fribidi.h 'right-to-left text and shaping in font files'
-	optional libutf8proc utf8proc.h 'the composing of accents, and plainer forms of missing letters'
+	static=$(wish STATIC)
+	if [ "$static" = yes ]; then
+		remedy='A static build needs its static library.'
+		echo '#define VFD_STATIC 1'
+	else
+		remedy='"make deps" installs it.'
+		echo '#define VFD_STATIC 0'
+	fi
+	optional WITH_FREETYPE freetype2 ft2build.h 'font files'
+	optional WITH_HARFBUZZ harfbuzz hb.h 'kerning, marks and joined scripts in font files'
+	optional WITH_FRIBIDI fribidi fribidi.h 'right-to-left text and shaping in font files'
+	optional WITH_UTF8PROC libutf8proc utf8proc.h 'the composing of accents, and plainer forms of missing letters'
 	;;
 install)
 	install_missing

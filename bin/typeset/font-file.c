@@ -104,8 +104,7 @@ struct font_file *font_file_open(const char *path)
 	if (!stream)
 		die(VFD_BAD_INPUT, "cannot open %s: %s", path, strerror(errno));
 	must(file);
-	if (!vfd_library_load(VFD_WORDS("libfreetype.so.6"),
-			      (const char *const[]){ USED(VFD_FUNCTION_NAME) NULL }, &file->call))
+	if (!VFD_LIBRARY_LOAD(&file->call, USED, "libfreetype.so.6"))
 		die(VFD_BAD_USAGE, "--font-file needs FreeType: install libfreetype.so.6");
 	file->path = path;
 	file->scale = 1;

@@ -102,12 +102,8 @@ struct harfbuzz *harfbuzz_new(struct font_file *const *files, int count)
 		vfd_allocate(sizeof(*harfbuzz) + (size_t)count * sizeof(hb_font_t *), &failure);
 
 	must(harfbuzz);
-	if (!vfd_library_load(VFD_WORDS("libharfbuzz.so.0"),
-			      (const char *const[]){ HARFBUZZ_USED(VFD_FUNCTION_NAME) NULL },
-			      &harfbuzz->call) ||
-	    !vfd_library_load(VFD_WORDS("libfribidi.so.0"),
-			      (const char *const[]){ FRIBIDI_USED(VFD_FUNCTION_NAME) NULL },
-			      &harfbuzz->bidi)) {
+	if (!VFD_LIBRARY_LOAD(&harfbuzz->call, HARFBUZZ_USED, "libharfbuzz.so.0") ||
+	    !VFD_LIBRARY_LOAD(&harfbuzz->bidi, FRIBIDI_USED, "libfribidi.so.0")) {
 		free(harfbuzz);
 		return NULL;
 	}

@@ -24,9 +24,7 @@ static const struct utf8proc *load(void)
 	static _Thread_local bool tried, loaded;
 
 	if (!tried)
-		loaded = vfd_library_load(VFD_WORDS("libutf8proc.so.3", "libutf8proc.so.2"),
-					  (const char *const[]){ USED(VFD_FUNCTION_NAME) NULL },
-					  &functions);
+		loaded = VFD_LIBRARY_LOAD(&functions, USED, "libutf8proc.so.3", "libutf8proc.so.2");
 	tried = true;
 	return loaded ? &functions : NULL;
 }
