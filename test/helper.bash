@@ -33,6 +33,10 @@ uses_netpbm() {
 }
 
 teardown() {
+	# What is killed outright leaves no counts for "make coverage".
+	if [ -n "${VFD_COVERAGE:-}" ] && kill -XCPU -- "${STARTED[@]}" 2>/dev/null; then
+		sleep 0.2
+	fi
 	kill -KILL -- "${STARTED[@]}" 2>/dev/null || true
 	wait 2>/dev/null
 	rm -rf "$WORK"

@@ -1,6 +1,6 @@
 # Tests, benchmarks, fuzzers and linters.
 
-.PHONY: check check-kernel musl-objects test-programs bench fuzz lint
+.PHONY: check check-kernel check-musl check-releases coverage musl-programs test-programs bench fuzz lint
 
 TEST_PROGRAMS := $(addprefix $(BUILD)/test/,unit shim.so)
 
@@ -10,7 +10,7 @@ $(BUILD)/test/scenes: $(call objects,test/bench/scenes.c test/bench/baselines.c)
 $(BUILD)/test/measure: $(call objects,test/bench/measure.c)
 $(addprefix $(BUILD)/test/,unit replay scenes measure): $(ARCHIVES)
 	@mkdir -p $(@D)
-	$(LINK) $(filter %.o,$^) $(ARCHIVES) $(call package_libs,$(PACKAGES)) -lm -o $@
+	$(LINK) $(filter %.o,$^) $(ARCHIVES) $(call package_libs,$(PACKAGES)) -lm $(LDLIBS) -o $@
 
 $(BUILD)/obj/test/shim/%.o: USES = -fPIC
 # Its copy of the library is hidden, or it would stand in for the tools' own.
@@ -18,24 +18,51 @@ $(BUILD)/test/shim.so: $(call objects,test/shim/*.c) $(BUILD)/lib/libvfdproto.a
 	@mkdir -p $(@D)
 	$(LINK) -shared -Wl,--exclude-libs,ALL $^ -ldl -o $@
 
+FOR_TESTS = MAKE='$(MAKE)' CC='$(CC)' CFLAGS='$(CFLAGS)'
+
 test-programs: all $(TEST_PROGRAMS)
 
 check: test-programs
 	@sh .debian/deps.sh check
-	@MAKE='$(MAKE)' CC='$(CC)' CFLAGS='$(CFLAGS)' sh test/run.sh $(BUILD) $(TESTS)
+	@$(FOR_TESTS) sh test/run.sh $(BUILD) $(TESTS)
+
+check-releases: test-programs
+	@$(FOR_TESTS) bash test/release/run.sh $(BUILD) $(TESTS)
 
 check-kernel: all $(BUILD)/test/replay
 	@bash test/kernel/run.sh $(BUILD)
 
-# Compiles all that runs on a user's machine, and the shim, with musl. It lacks the kernel's headers
-# and the libraries', so just those are lent to it. Nothing is linked. Its ioctl() takes an int,
-# which the kernel's requests overflow by design.
-musl-objects:
-	@mkdir -p $(BUILD)/musl/lent
-	@ln -sf /usr/include/linux /usr/include/asm-generic /usr/include/libserialport.h \
-		/usr/include/utf8proc.h /usr/include/$$(cc -dumpmachine)/asm $(BUILD)/musl/lent
-	$(MAKE) BUILD=$(BUILD)/musl CC='musl-gcc -idirafter $(BUILD)/musl/lent' CFLAGS='-O1 -Werror -Wno-overflow -Wno-conversion -Wno-sign-conversion' \
-		$(patsubst %.c,$(BUILD)/musl/obj/%.o,$(wildcard lib/*/*.c bin/*.c bin/*/*.c test/shim/*.c))
+# Debian's musl lacks the kernel's headers and the libraries, so just those are lent to it.
+# Its ioctl() takes an int, which the kernel's requests overflow by design.
+TRIPLET = $(shell cc -dumpmachine)
+LENT = $(BUILD)/musl/lent
+MUSL = CC='musl-gcc -idirafter $(LENT)' CFLAGS='-O1 -Werror -Wno-overflow -Wno-conversion -Wno-sign-conversion'
+MUSL_GLUE = $(BUILD)/musl/obj/test/musl/glibc-names.o
+MUSL_STATIC = $(MUSL) BUILD=$(BUILD)/musl STATIC=yes OPTIONAL_PACKAGES=libutf8proc LDFLAGS=-L$(LENT) LDLIBS=$(MUSL_GLUE)
+
+# A static build, and the objects that it does without.
+musl-programs:
+	@mkdir -p $(LENT)
+	@ln -sf $(addprefix /usr/include/,linux asm-generic libserialport.h utf8proc.h $(TRIPLET)/asm) \
+		$(patsubst %,/usr/lib/$(TRIPLET)/lib%.a,serialport png16 z utf8proc) $(LENT)
+	$(MAKE) $(MUSL_STATIC) $(MUSL_GLUE)
+	$(MAKE) $(MUSL_STATIC) all $(BUILD)/musl/test/unit
+	$(MAKE) $(MUSL) BUILD=$(BUILD)/musl/shared \
+		$(patsubst %.c,$(BUILD)/musl/shared/obj/%.o,$(wildcard lib/base/library.c bin/typeset/*.c test/shim/*.c))
+
+check-musl: musl-programs
+	@sh test/run.sh $(BUILD)/musl $(or $(TESTS),unit datasheet sim test/musl/static.bats)
+
+# The tools share one list of counters with the library, and write them out however they end.
+COVERAGE_HOOK = $(BUILD)/coverage/obj/test/coverage/hook.o
+COVERED = BUILD=$(BUILD)/coverage CFLAGS='-O0 -g --coverage' LDFLAGS=-Wl,--version-script,test/coverage/counters.map \
+	LDLIBS='$(COVERAGE_HOOK) -Wl,--wrap=_exit,--wrap=raise'
+
+coverage:
+	$(MAKE) $(COVERED) $(COVERAGE_HOOK)
+	@find $(BUILD)/coverage -name '*.gcda' -delete
+	@status=0; VFD_COVERAGE=yes $(MAKE) $(COVERED) check TESTS='$(if $(TESTS),unit $(filter-out unit,$(TESTS)))' || status=1; \
+		sh test/coverage/report.sh $(BUILD)/coverage && exit $$status
 
 bench: all $(BUILD)/test/scenes $(BUILD)/test/measure
 	@sh test/bench/run.sh $(BUILD) $(PARTS)
@@ -51,11 +78,7 @@ $(BUILD)/fuzz-%: $(BUILD)/obj/test/fuzz/%.o $(ARCHIVES)
 fuzz:
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g $(SANITIZE) -fsanitize=fuzzer-no-link' \
 		$(FUZZERS:%=$(BUILD)/fuzz/fuzz-%)
-	@for name in $(FUZZERS); do \
-		mkdir -p $(BUILD)/fuzz/corpus/$$name && \
-		$(BUILD)/fuzz/fuzz-$$name -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=10 \
-			-artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus/$$name test/fixtures test/fuzz/seeds || exit; \
-	done
+	@printf '%s\n' $(FUZZERS) | xargs -n 1 -P $(or $(JOBS),1) sh test/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS)
 
 # board.c is a kernel module, and has only the kernel's headers to go by.
 C_SOURCES = $(filter-out %/board.c,$(shell find bin lib test examples -name '*.c'))
