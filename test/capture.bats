@@ -70,6 +70,9 @@ awkward() {
 	two_readings '16 32 7' 'plain-hex or decimal' plain-hex 16 32 07
 	two_readings '27 179' '--input decimal' decimal 1B B3
 	two_readings '0x10 10 20' 'hex or decimal' decimal 10 0A 14
+	two_readings '\x1b, \x43' 'may be bytes too' plain-hex 1B 43
+	two_readings '0b10 0b11' 'binary as C writes it' decimal 02 03
+	two_readings '09:41:07 16 7' '--input decimal' decimal 10 07
 	refuses 1 'dump with -v' vfd-raw < <(head -c 64 /dev/zero | od -x)
 }
 
@@ -106,6 +109,28 @@ awkward() {
 	vfd-raw 10:20:07 | bytes_are 10 20 07
 	refuses 1 '2:1: this line has no time stamp' vfd-raw <<<$'09:41:07 1b\n43'
 	refuses 1 'nrmhex' vfd-raw '[1b][0a]C'
+}
+
+@test "arrays as programs and converters of pictures write them" {
+	while read -r source; do
+		printf '%b\n' "$source" | vfd-raw | bytes_are 1B 80 05
+	done <<-'END'
+		#define W 8\nconst uint8_t PROGMEM a[W * 3 / 8] =\n{ B00011011, B10000000, B101 };
+		static const unsigned char // it\n a[] __attribute__((aligned(4)))\n = { 0b11011, 128u, 05 };
+		extern const uint8_t a[];\nconst int w = 0x10, h = sizeof(a); const uint8_t a[][3] = {{27, 0x80, 5}};
+		const unsigned char a [] PROGMEM = {\n0x1b, 0x80, 0x05\n};\nconst int n = 1;\nconst unsigned char* all[1] = {\n\ta\n};
+		extern "C" {\nconstexpr std::array<uint8_t, 3> a{ 27, 128, 5 };\n}
+		static final byte[] A = new byte[] { 27, (byte) 0x80, +5 };
+		const A: [u8; 3] = [0x1b_u8, 0o200, 5u8];
+		width = 16\ndata = [27, -128, 5]
+		0b00011011 0b10000000 0b00000101
+	END
+	refuses 1 'a sum is not worked out' vfd-raw "{ '0' + 1 }"
+	refuses 1 '3:1: the preprocessor decides' vfd-raw <<<$'{ 1,\n#ifdef A\n#else\n2 }'
+	refuses 1 'ends inside a declaration' vfd-raw 'const 1B 43'
+	refuses 1 'take each # off' vfd-raw '#1D #10'
+	refuses 1 'take each # off' vfd-raw <<<$'#1D\n#10'
+	vfd-raw <<<$'#10\n#1B 43\n41 #42' | bytes_are 41
 }
 
 @test "strace, with any of its options" {

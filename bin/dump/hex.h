@@ -5,13 +5,11 @@
 #ifndef HEX_H
 #define HEX_H
 
-#include "base/value.h"
+#include "dump/typed.h"
 
 #define BLANKS " \t"
 #define DIGITS "0123456789"
 #define HEX_DIGITS "0123456789abcdefABCDEF"
-
-struct dump;
 
 enum { HEX_ROW_MAX = 256, HEX_SAMPLE_LINES = 64, HEX_CHANNELS = 16, HEX_NAME_MAX = 64 };
 
@@ -43,13 +41,6 @@ struct offset_state {
 	size_t row_size,
 		held; /* the end of a last word may be padding, so it waits for the next offset */
 	uint8_t row[HEX_ROW_MAX];
-};
-
-struct typed_state {
-	bool in_comment;
-	int depth;                   /* of brackets, in which numbers are C's */
-	bool c_numbers, hex_strings; /* as the first lines have shown */
-	bool padded, unpadded, has_letter, has_two_digits;
 };
 
 struct strace_state {
@@ -125,9 +116,6 @@ bool picocom_read(struct dump *dump, const char **at, struct vfd_error *error);
 bool stamped_read(struct dump *dump, const char **at, struct vfd_error *error);
 bool typed_read(struct dump *dump, const char **at, struct vfd_error *error);
 bool typed_finish(struct dump *dump, struct vfd_error *error);
-
-/* survey.c: sets the typed reader up for those lines, or refuses what has two readings. */
-bool typed_survey(struct dump *dump, const struct hex_sample *sample, struct vfd_error *error);
 
 /* Steps over the text if it stands there. */
 static inline bool skip(const char **at, const char *text)

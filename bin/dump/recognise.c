@@ -44,8 +44,10 @@ static bool read_line(struct dump *dump, const char *line, unsigned long number,
 	const char *at = line, *first = line + strspn(line, BLANKS);
 	int column = 1;
 
-	if (!*first || (*first == '#' && !dump->hex.typed.in_comment) ||
-	    dump->hex.layout.read(dump, &at, error))
+	/* Typed bytes have comments of several kinds, which their reader knows. */
+	if (!*first || (*first == '#' && dump->hex.layout.read != typed_read))
+		return true;
+	if (dump->hex.layout.read(dump, &at, error))
 		return true;
 	/* Columns count characters, as an editor does, and curly quotes take three bytes. */
 	for (; line < at; line++)
@@ -116,13 +118,40 @@ static bool check_rival(const struct trial *best, const struct trial *rival,
 			"say which with vfd-decode --input big-endian or little-endian");
 }
 
+/* Typed bytes, with or without time stamps, are read in the style that their survey finds. */
+static bool start_typed(struct dump *dump, struct hex_layout layout, struct vfd_error *error)
+{
+	const bool guesses = dump->format == DUMP_HEX;
+	struct trial trial;
+
+	run_trial(dump, layout, false, &trial);
+
+	const struct survey survey = dump->hex.typed.survey;
+
+	if (guesses && trial.fits && !survey_check_radix(&survey, error))
+		return false;
+	if (guesses && layout.read == typed_read && !survey_check_columns(&survey, error))
+		return false;
+	start_reading(dump, layout, false);
+	dump->hex.typed.style = survey_style(&survey, guesses);
+	return true;
+}
+
+static bool is_allowed(enum dump_format format, struct hex_layout layout)
+{
+	if (format == DUMP_DECIMAL)
+		return layout.read == stamped_read;
+	return format != DUMP_PLAIN_HEX && format != DUMP_NUMBERED;
+}
+
 /* Leaves the layout unset if the input is not complete and two layouts still fit. */
 static bool choose_layout(struct dump *dump, bool complete, bool may_wait, struct vfd_error *error)
 {
-	const bool is_typed = dump->format > DUMP_HEX && dump->format <= DUMP_DECIMAL;
-	struct trial best = { .fits = false }, trial;
+	struct trial best = { .layout = { .read = typed_read, .finish = typed_finish } }, trial;
 
-	for (int i = 0; i < (is_typed ? 0 : LAYOUTS); i++) {
+	for (int i = 0; i < LAYOUTS; i++) {
+		if (!is_allowed(dump->format, layout_at(i)))
+			continue;
 		run_trial(dump, layout_at(i), complete, &trial);
 		if (!trial.proofs)
 			continue;
@@ -137,13 +166,13 @@ static bool choose_layout(struct dump *dump, bool complete, bool may_wait, struc
 		*error = best.error;
 		return false;
 	}
-	start_reading(dump,
-		      best.fits ? best.layout
-				: (struct hex_layout){ .read = typed_read, .finish = typed_finish },
-		      false);
-	dump->hex.muted =
-		best.has_channels && !dump->channel; /* it is read on only to list them all */
-	return best.fits || typed_survey(dump, &dump->sample, error);
+	if (best.layout.finish != typed_finish)
+		start_reading(dump, best.layout, false);
+	else if (!start_typed(dump, best.layout, error))
+		return false;
+	/* With several channels and no choice, it is read on only to list them all. */
+	dump->hex.muted = best.has_channels && !dump->channel;
+	return true;
 }
 
 static bool end_sample(struct dump *dump, bool complete, bool may_wait, struct vfd_error *error)
@@ -163,7 +192,8 @@ bool hex_line(struct dump *dump, const char *line, struct vfd_error *error)
 
 	if (dump->hex.layout.read)
 		return read_line(dump, line, dump->line, error);
-	if (!line[strspn(line, BLANKS)])
+	/* A long preamble would leave no room for what shows the layout. */
+	if (!line[strspn(line, BLANKS)] || (!sample->count && strncmp(line, "# ", 2) == 0))
 		return true;
 	if (!(sample->line[sample->count] = vfd_allocate(size, error)))
 		return false;

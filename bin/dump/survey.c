@@ -1,68 +1,78 @@
-/* Looks over typed hex for what would make its plain reading wrong. */
+/* Looks over the first lines of typed bytes for what would make their plain reading wrong. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "dump/dump.h"
 
-#define SEPARATORS " \t,;:"
-
-/* Of the lines that hold nothing but bare words. */
-struct survey {
-	int lines, words, most_in_a_line;
-	size_t width; /* of all words, or 0 if they differ */
-	bool all_indented, all_bits, all_decimal, all_in_fours;
-	int numbered, counted[2]; /* lines whose first word is their number; is their offset in
-				     either radix */
-	bool first_is_marked, first_is_unpadded;
-	unsigned long first_number;
-	uint64_t bytes; /* but for each line's first word */
-};
-
-static void survey_first_word(struct survey *survey, const char *line, const char *word,
-			      size_t size)
+static void survey_first_column(struct survey *survey, const char *line,
+				const struct number *number)
 {
-	const bool is_decimal = strspn(word, DIGITS) >= size;
-	const unsigned long number = strtoul(word, NULL, 10);
-	const char *rest = word + size + strspn(word + size, SEPARATORS);
+	const char *after = number->text + number->size;
+	const char *rest = after + strspn(after, SEPARATORS);
+	const unsigned long decimal = strtoul(number->text, NULL, 10);
 
-	if (!*rest)
+	if (!*rest || *rest == '#' || *rest == '/' || number->notation != NOTATION_BARE)
 		return;
 	if (!survey->lines) {
-		survey->first_number = number;
-		survey->first_is_unpadded = size == 1;
-		/* As in "1: 1B 43" and in the output of cat -n. */
-		survey->first_is_marked =
-			is_decimal && strchr(rest, ' ') && !strpbrk(rest, ":\t") &&
-			(strncmp(word + size, ": ", 2) == 0 || (word > line && word[size] == '\t'));
+		/* As in "1: 1B 43", and in the output of cat -n. */
+		const bool has_colon = strncmp(after, ": ", 2) == 0;
+		const bool has_tab = *line == ' ' && *after == '\t';
+
+		survey->first_number = decimal;
+		survey->first_is_unpadded = number->size == 1;
+		survey->first_is_marked = number->is_decimal && (has_colon || has_tab) &&
+					  strchr(rest, ' ') && !strpbrk(rest, ":\t");
 	}
-	survey->numbered += is_decimal && survey->first_number <= 1 &&
-			    number == survey->first_number + (unsigned long)survey->lines;
-	survey->counted[0] += is_decimal && number == survey->bytes;
-	survey->counted[1] +=
-		strspn(word, HEX_DIGITS) >= size && strtoul(word, NULL, 16) == survey->bytes;
+	survey->numbered += number->is_decimal && survey->first_number <= 1 &&
+			    decimal == survey->first_number + (unsigned long)survey->lines;
+	survey->counted[0] += number->is_decimal && decimal == survey->bytes;
+	survey->counted[1] += strtoul(number->text, NULL, 16) == survey->bytes;
 }
 
-static void survey_line(struct survey *survey, const char *line)
+static void survey_bare(struct survey *survey, const struct number *number)
 {
-	const char *word = line + strspn(line, SEPARATORS);
-	int count = 0;
+	const size_t size = number->size;
 
-	survey_first_word(survey, line, word, strcspn(word, SEPARATORS));
-	for (size_t size; (size = strcspn(word, SEPARATORS));
-	     word += size + strspn(word + size, SEPARATORS)) {
-		/* 0x1D has four characters, but is no word of four digits. */
-		const size_t digits = strspn(word, HEX_DIGITS) == size ? size : 0;
+	survey->bare++;
+	survey->bare_decimal += number->is_decimal;
+	survey->has_lettered_byte |= size == 2 && !number->is_decimal;
+	survey->has_decimal_over_7 |=
+		size > 1 && number->is_decimal && strtoul(number->text, NULL, 10) > 7;
+	survey->bytes_of_bits += size == 8 && strspn(number->text, "01") == size;
+	survey->unlike_od |= strspn(number->text, DIGITS "abcdef") < size;
+	if (size <= 2)
+		return;
+	survey->long_words++;
+	survey->binary_words += number->bits > 0;
+	survey->is_surely_binary |= number->bits == 8 || size % 2;
+}
 
-		survey->width = !survey->words++ || digits == survey->width ? digits : 0;
-		survey->all_bits &= size == 8 && strspn(word, "01") == size;
-		survey->all_decimal &= strspn(word, DIGITS) == size;
-		survey->all_in_fours &=
-			word + size - line == (ptrdiff_t)4 * (count + 1) && size < 4;
-		survey->bytes += count++ ? (size + 1) / 2 : 0;
+void survey_number(struct survey *survey, const char *line, const struct number *number)
+{
+	const bool is_bare = number->notation == NOTATION_BARE;
+	const size_t size = number->size;
+	const char *end = number->text + size;
+
+	if (survey->in_line) {
+		survey->bytes += is_bare ? (size + 1) / 2 : 1;
+	} else {
+		survey_first_column(survey, line, number);
+		survey->lines++;
+		survey->indented_lines += *line == ' ';
+		survey->lines_indented_by_one += *line == ' ' && number->text == line + 1;
 	}
-	survey->most_in_a_line = VFD_MAX(survey->most_in_a_line, count);
-	survey->all_indented &= *line == ' ';
-	survey->lines++;
+	survey->in_line++;
+	survey->most_in_a_line = VFD_MAX(survey->most_in_a_line, survey->in_line);
+	survey->width = is_bare && (!survey->numbers || size == survey->width) ? size : 0;
+	survey->numbers++;
+	/* od writes 4 columns for each decimal number or character, and no 0 before a number. */
+	survey->in_fours += end - line == (ptrdiff_t)4 * survey->in_line && size < 4 &&
+			    (size != 2 || *number->text != '0');
+	survey->has_commas |= *end == ',';
+	survey->unlike_od |= !strchr(BLANKS, *end);
+	survey->with_0x += number->notation == NOTATION_0X;
+	if (is_bare)
+		survey_bare(survey, number);
 }
 
 static bool refuse(struct vfd_error *error, const char *readings, const char *formats)
@@ -71,108 +81,89 @@ static bool refuse(struct vfd_error *error, const char *readings, const char *fo
 			formats);
 }
 
-static bool check_survey(const struct survey *survey, struct vfd_error *error)
+static bool has_counting_column(const struct survey *survey)
 {
 	const int lines = survey->lines;
-	const bool has_words = survey->width == 4 || survey->width == 8 || survey->width == 16;
+	const bool has_offsets = survey->counted[0] == lines || survey->counted[1] == lines;
 
-	if (survey->all_bits && survey->words > 1)
-		return vfd_fail(
-			error, VFD_BAD_INPUT,
-			"these may be bits or hex: write 0b before each byte in braces, or use vfd-decode --input plain-hex");
-	if (survey->first_is_marked ||
-	    (survey->numbered == lines && lines > 2 - survey->first_is_unpadded) ||
-	    (lines > 1 && (survey->counted[0] == lines || survey->counted[1] == lines) &&
-	     survey->most_in_a_line > 4))
+	if (survey->first_is_marked)
+		return true;
+	if (survey->numbered == lines && lines >= (survey->first_is_unpadded ? 2 : 3))
+		return true;
+	return has_offsets && lines > 1 && survey->most_in_a_line > 4;
+}
+
+/* od -An indents its lines by one, and a line of 16 bytes in groups has been cut from some dump. */
+static bool may_be_swapped(const struct survey *survey)
+{
+	const size_t width = survey->width;
+
+	if ((width != 4 && width != 8 && width != 16) || survey->unlike_od)
+		return false;
+	if (survey->most_in_a_line == 1)
+		return survey->lines_indented_by_one == survey->lines;
+	return survey->indented_lines == survey->lines ||
+	       (size_t)survey->most_in_a_line * width >= 32;
+}
+
+bool survey_check_columns(const struct survey *survey, struct vfd_error *error)
+{
+	const bool all_decimal = survey->bare_decimal == survey->numbers;
+	const bool like_od = survey->indented_lines == survey->lines && !survey->unlike_od;
+
+	if (!survey->numbers || survey->has_array)
+		return true;
+	if (has_counting_column(survey))
 		return refuse(error,
 			      "the first column may be line numbers or offsets, or else bytes",
 			      "numbered or plain-hex");
-	if (survey->width == 6 && survey->all_decimal && survey->all_indented)
+	if (survey->strings || survey->binary_words == survey->numbers)
+		return true;
+	if (like_od && survey->width == 6 && all_decimal)
 		return vfd_fail(
 			error, VFD_BAD_INPUT,
-			"these may be octal words: dump with od -An -tx1, or use vfd-decode --input plain-hex");
-	/* od -An indents its lines; a line of 16 bytes in groups has been cut from some dump. */
-	if (has_words &&
-	    (survey->all_indented ||
-	     (survey->most_in_a_line > 1 && (size_t)survey->most_in_a_line * survey->width >= 32)))
+			"these may be octal words: dump with od -tx1, or use vfd-decode --input plain-hex");
+	if (may_be_swapped(survey))
 		return refuse(error, "words with no offsets may have their bytes either way round",
 			      "little-endian (od, hexdump) or big-endian (xxd)");
-	if (survey->all_in_fours && survey->all_indented && survey->words > 1 &&
-	    (survey->all_decimal || survey->width == 1))
-		return refuse(error, "these may be hex, decimal or characters",
+	if (like_od && survey->in_fours == survey->numbers && (all_decimal || survey->width == 1))
+		return refuse(error,
+			      "these may be hex or decimal, or else characters or octal, for which "
+			      "dump with od -tx1",
 			      "plain-hex or decimal");
 	return true;
 }
 
-/* Whether every string is a byte in hex, as in ['0x1b', '0x43'] and ['1b', '43']. */
-static bool lists_hex_strings(const struct hex_sample *sample)
+bool survey_check_radix(const struct survey *survey, struct vfd_error *error)
 {
-	bool in_list = false;
-	int count = 0;
-
-	for (int i = 0; i < sample->count; i++) {
-		for (const char *c = sample->line[i]; (c = strpbrk(c, "'\"[(")); c++) {
-			const char quote = *c;
-
-			in_list |= quote == '[' || (quote == '(' && strchr(c, ','));
-			if (quote == '[' || quote == '(')
-				continue;
-
-			const size_t prefix = c[1] == '0' && (c[2] | 0x20) == 'x' ? 2 : 0,
-				     digits = strspn(c + 1 + prefix, HEX_DIGITS);
-
-			c += 1 + prefix + digits;
-			if (!in_list || *c != quote || digits > 2 || digits < (prefix ? 1 : 2))
-				return false;
-			count++;
-		}
-	}
-	return count;
+	if (survey->bytes_of_bits == survey->numbers && survey->numbers > 1)
+		return vfd_fail(
+			error, VFD_BAD_INPUT,
+			"these may be bits or hex: write 0b before each byte, or use vfd-decode --input plain-hex");
+	if (survey->listed_escapes > 1 && !survey->printf_lines)
+		return vfd_fail(error, VFD_BAD_INPUT,
+				"what stands between these \\x may be bytes too: put quotes round "
+				"it all if so, or else use vfd-decode --input plain-hex");
+	if (survey->binary_words == survey->long_words && survey->binary_words > 1 &&
+	    !survey->is_surely_binary)
+		return refuse(error, "these may be hex, or binary as C writes it",
+			      "plain-hex or decimal");
+	if (survey->with_0x && survey->has_decimal_over_7 && !survey->has_lettered_byte &&
+	    !survey->has_commas)
+		return refuse(error, "beside 0x, a bare number may be hex or decimal",
+			      "plain-hex or decimal");
+	return true;
 }
 
-/* 0x10, 10, 20 has been cut out of C, whose bare numbers are decimal. */
-static bool check_prefixes(struct dump *dump, const struct hex_sample *sample,
-			   struct vfd_error *error)
+struct typed_style survey_style(const struct survey *survey, bool guesses_radix)
 {
-	bool prefixed = false, decimal = false, lettered = false, commas = false;
-
-	for (int i = 0; i < sample->count; i++) {
-		const char *word = sample->line[i], *end = word + strcspn(word, "#/\"'{[(\\");
-
-		for (size_t size; (word += strspn(word, SEPARATORS)) < end; word += size) {
-			size = strcspn(word, SEPARATORS);
-			prefixed |= word[0] == '0' && (word[1] | 0x20) == 'x';
-			decimal |= size > 1 && strspn(word, DIGITS) == size &&
-				   strtoul(word, NULL, 10) > 7;
-			lettered |= size == 2 && strspn(word, HEX_DIGITS) == size &&
-				    strspn(word, DIGITS) < size;
-			commas |= word[size] == ',';
-		}
-	}
-	dump->hex.typed.c_numbers = prefixed && commas && !lettered;
-	return !prefixed || !decimal || lettered || commas ||
-	       refuse(error, "beside 0x, a bare number may be hex or decimal",
-		      "plain-hex or decimal");
-}
-
-bool typed_survey(struct dump *dump, const struct hex_sample *sample, struct vfd_error *error)
-{
-	struct survey survey = {
-		.all_indented = true, .all_bits = true, .all_decimal = true, .all_in_fours = true
+	return (struct typed_style){
+		/* 0x10, 10, 20 has been cut out of C, whose bare numbers are decimal. */
+		.c_numbers = guesses_radix && survey->with_0x && survey->has_commas &&
+			     !survey->has_lettered_byte,
+		.binary = guesses_radix && survey->is_surely_binary &&
+			  survey->binary_words == survey->long_words,
+		.hex_strings = survey->strings && survey->hex_strings == survey->strings,
+		.single_values = survey->has_single_value && !survey->has_array,
 	};
-	bool bare = true;
-
-	dump->hex.typed.hex_strings = lists_hex_strings(sample);
-	if (dump->format != DUMP_HEX)
-		return true;
-	for (int i = 0; i < sample->count; i++) {
-		const char *line = sample->line[i];
-		const char stray = line[strspn(line, SEPARATORS HEX_DIGITS "xX")];
-
-		if (!stray)
-			survey_line(&survey, line);
-		bare &= !stray || stray == '#' || stray == '*';
-	}
-	return (!bare || !survey.lines || check_survey(&survey, error)) &&
-	       check_prefixes(dump, sample, error);
 }

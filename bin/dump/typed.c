@@ -1,11 +1,14 @@
-/* Hex as it is typed and pasted: plain, C arrays, \x strings, and the datasheets' 1BH 'TEXT'. */
-#include <stdlib.h>
+/*
+ * The tokens of typed bytes: numbers, strings, brackets and comments. In a trial they go to the
+ * survey, and after it they are read in the style that it found.
+ */
 #include <string.h>
 
 #include "dump/dump.h"
 
-#define SEPARATORS " \t,;:"
-#define WORD_ENDS SEPARATORS "{}[]()/#\"'"
+#define WORD_ENDS SEPARATORS "{}[]()/#\"'\xC2\xE2"
+
+enum { DEPTH_MAX = 1000 };
 
 /* Each opening quote, and its closing one. Word processors mix up the curly ones. */
 static const char *const quotes[][2] = {
@@ -19,14 +22,16 @@ static bool take_string(struct dump *dump, const char **at, const char *closing,
 {
 	while (*closing ? !skip(at, closing) : **at != '\0') {
 		const char *next = *at + 1;
-		int byte = (uint8_t) * *at;
+		int byte = (uint8_t)(*at)[0];
 
 		if (!byte)
 			return vfd_fail(error, VFD_BAD_INPUT, "the string has no closing quote");
 		if (byte > 0x7F)
 			return vfd_fail(error, VFD_BAD_INPUT,
 					"a string holds ASCII, and \\xNN for other ROM codes");
-		if (byte == '\\' && (byte = vfd_parse_escape(&next)) < 0)
+		if (byte == '\\')
+			byte = vfd_parse_escape(&next);
+		if (byte < 0)
 			return vfd_fail(error, VFD_BAD_INPUT,
 					"unknown escape: write \\xNN, or \\\\");
 		hex_emit(dump, (uint8_t)byte);
@@ -35,199 +40,266 @@ static bool take_string(struct dump *dump, const char **at, const char *closing,
 	return true;
 }
 
-static bool take_c_number(struct dump *dump, const char *word, size_t size, struct vfd_error *error)
-{
-	const bool binary = word[0] == '0' && (word[1] | 0x20) == 'b';
-	char *end;
-	const int radix = binary                                                    ? 2
-			  : dump->format == DUMP_DECIMAL && (word[1] | 0x20) != 'x' ? 10
-										    : 0;
-	const unsigned long value = strtoul(word + (binary ? 2 : 0), &end, radix);
-
-	if (end == word || end + (*end == 'u' || *end == 'U') != word + size || value > 0xFF)
-		return vfd_fail(error, VFD_BAD_INPUT, "'%.*s' is not a byte as C writes one",
-				(int)VFD_MIN(size, 20), word);
-	hex_emit(dump, (uint8_t)value);
-	return true;
-}
-
-/* A dump either pads its bytes to two digits or does not: a mix has lost a digit, or has a column
- * too many. */
-static bool take_bare_word(struct dump *dump, const char *word, size_t size,
-			   struct vfd_error *error)
-{
-	struct typed_state *typed = &dump->hex.typed;
-	const bool reversed = dump->format == DUMP_LITTLE_ENDIAN;
-
-	typed->padded |= size > 2 || (size == 2 && *word == '0');
-	typed->unpadded |= size == 1;
-	typed->has_letter |= strspn(word, DIGITS) < size;
-	typed->has_two_digits |= size > 1;
-	if (size > 1 && size % 2)
-		return vfd_fail(error, VFD_BAD_INPUT,
-				"'%.*s' is not a byte: write two hex digits for each%s",
-				(int)VFD_MIN(size, 20), word,
-				typed->has_letter || size > 3
-					? ""
-					: "; for decimal numbers, use vfd-decode --input decimal");
-	if (typed->padded && typed->unpadded && dump->format != DUMP_PLAIN_HEX)
-		return vfd_fail(
-			error, VFD_BAD_INPUT,
-			"some bytes here have one digit and others a leading 0: give each two digits, "
-			"or use vfd-decode --input plain-hex, or --input numbered for line numbers");
-	if (size == 1)
-		hex_emit(dump, (uint8_t)vfd_hex_digit(*word));
-	for (size_t i = 0; i + 1 < size; i += 2)
-		hex_emit(dump, (uint8_t)vfd_hex_pair(word + (reversed ? size - 2 - i : i)));
-	return true;
-}
-
-static bool take_word(struct dump *dump, const char *word, size_t size, struct vfd_error *error)
-{
-	const bool suffixed = size > 1 && (word[size - 1] | 0x20) == 'h';
-	const size_t prefix = word[0] == '0' && (word[1] | 0x20) == 'x' ? 2 : word[0] == '$';
-	const char *digits = word + prefix;
-	size_t count = size - prefix - suffixed;
-
-	if ((dump->hex.typed.depth || dump->hex.typed.c_numbers || dump->format == DUMP_DECIMAL) &&
-	    !suffixed)
-		return take_c_number(dump, word, size, error);
-	/* 0F0H, as assemblers write it. */
-	if (suffixed && count == 3 && *digits == '0') {
-		digits++;
-		count--;
-	}
-	if (!count || strspn(digits, "0123456789abcdefABCDEF") < count)
-		return vfd_fail(error, VFD_BAD_INPUT,
-				"'%.*s' is not hex, a quoted string or a command of a listing",
-				(int)VFD_MIN(size, 20), word);
-	if (!prefix && !suffixed)
-		return take_bare_word(dump, word, size, error);
-	if (count > 2)
-		return vfd_fail(error, VFD_BAD_INPUT,
-				"'%.*s' is not a byte: write two hex digits for each",
-				(int)VFD_MIN(size, 20), word);
-	hex_emit(dump, (uint8_t)(count == 1 ? vfd_hex_digit(*digits) : vfd_hex_pair(digits)));
-	return true;
-}
-
 /* The string of bytes.fromhex('1b 43'), or one of ['0x1b', '0x43']. */
 static bool take_hex_string(struct dump *dump, const char **at, struct vfd_error *error)
 {
-	const char quote = *(*at)++;
+	const char quote[] = { **at, '\0' };
+
+	++*at;
+
 	const bool prefixed = skip(at, "0x") || skip(at, "0X");
 
-	if (prefixed && vfd_hex_digit(**at) >= 0 && (*at)[1] == quote)
-		hex_emit(dump, (uint8_t)vfd_hex_digit(*(*at)++));
-	for (; vfd_hex_pair(*at += strspn(*at, " ")) >= 0; *at += 2)
+	if (prefixed && vfd_hex_digit(**at) >= 0 && (*at)[1] == *quote) {
+		hex_emit(dump, (uint8_t)vfd_hex_digit(**at));
+		++*at;
+	}
+	for (*at += strspn(*at, " "); vfd_hex_pair(*at) >= 0; *at += 2 + strspn(*at + 2, " "))
 		hex_emit(dump, (uint8_t)vfd_hex_pair(*at));
-	return skip(at, (const char[]){ quote, '\0' }) ||
+	return skip(at, quote) ||
 	       vfd_fail(error, VFD_BAD_INPUT, "this string is not hex, as those above are");
 }
 
-/* Steps over "static const uint8_t name[] =", and over a whole "int name_len = 5;". */
-static void skip_declaration(const char **at)
+/* Whether the string at that quote is one byte in hex, as '0x1b' and '1b' are. */
+static bool is_byte_in_quotes(const char *quote)
 {
-	const size_t size = strspn(
-		*at, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_[]* \t");
+	const char *c = quote + 1;
+	const bool prefixed = skip(&c, "0x") || skip(&c, "0X");
+	const size_t digits = strspn(c, HEX_DIGITS);
 
-	if ((*at)[size] != '=' || (**at >= '0' && **at <= '9'))
-		return;
-	*at += size + 1;
-
-	const size_t number = strspn(*at, " \t0123456789");
-
-	if ((*at)[number] == ';')
-		*at += number;
+	return c[digits] == *quote && (digits == 2 || (digits == 1 && prefixed));
 }
 
-static bool take_token(struct dump *dump, const char **at, struct vfd_error *error)
+static void open_bracket(struct typed_state *typed, const char *bracket)
 {
-	struct typed_state *hex = &dump->hex.typed;
-	const bool from_hex = skip(at, "bytes.fromhex(") || skip(at, "bytearray.fromhex(");
+	typed->depth = VFD_MIN(typed->depth + 1, DEPTH_MAX);
+	typed->in_list |= *bracket == '[' || (*bracket == '(' && strchr(bracket, ','));
+	typed->survey.has_array = true;
+}
 
-	hex->depth = VFD_MIN(hex->depth + from_hex, 1000);
-	if ((from_hex || hex->hex_strings) && (**at == '\'' || **at == '"'))
+static bool take_word(struct dump *dump, const char *line, const char **at, struct vfd_error *error)
+{
+	struct typed_state *typed = &dump->hex.typed;
+	const struct number number = number_parse(*at, VFD_MAX(strcspn(*at, WORD_ENDS), 1));
+
+	if (dump->hex.is_trial && number.notation != NOTATION_NONE) {
+		if (!typed->depth)
+			survey_number(&typed->survey, line, &number);
+	} else if (!number_take(dump, &number, error)) {
+		return false;
+	}
+	*at += number.size;
+	return true;
+}
+
+/* The datasheets join bytes with +, and Python joins strings. In an array it is a sum. */
+static bool take_plus(const struct typed_state *typed, const char **at, struct vfd_error *error)
+{
+	const char *next = *at + 1 + strspn(*at + 1, BLANKS);
+	const size_t size = strcspn(next, WORD_ENDS);
+	const bool is_sign = next == *at + 1;
+
+	if (typed->depth && !is_sign && *next >= '0' && *next <= '9' &&
+	    number_parse(next, size).notation != NOTATION_HEX)
+		return vfd_fail(error, VFD_BAD_INPUT, "a sum is not worked out: write its value");
+	*at = next;
+	return true;
+}
+
+/* A call of Python's, up to its bracket. */
+static bool take_call(struct dump *dump, const char **at, bool from_hex, struct vfd_error *error)
+{
+	open_bracket(&dump->hex.typed, *at - 1);
+	if (from_hex && (**at == '\'' || **at == '"'))
 		return take_hex_string(dump, at, error);
 	/* bytes(5) is five zeros, so only a list or a string may follow. */
-	if ((skip(at, "bytearray(") || skip(at, "bytes(")) &&
-	    (hex->depth = VFD_MIN(hex->depth + 1, 1000)))
-		return strchr("b[()", **at) ||
-		       vfd_fail(error, VFD_BAD_INPUT, "only b'...' or a list can be read here");
-	/* Python's b'...' and the shell's $'...'. */
-	if ((**at == 'b' || **at == '$') && ((*at)[1] == '"' || (*at)[1] == '\''))
-		++*at;
-	for (size_t i = 0; i < VFD_COUNT(quotes); i++)
-		if (skip(at, quotes[i][0]))
-			return take_string(dump, at, quotes[i][1], error);
-	if (skip(at, "{") || skip(at, "[") || skip(at, "(")) {
-		hex->depth = VFD_MIN(hex->depth + 1, 1000);
-	} else if (hex->depth && (skip(at, "}") || skip(at, "]") || skip(at, ")"))) {
-		hex->depth--;
-	} else if (skip(at, "/*")) {
-		hex->in_comment = true;
-	} else if (!skip(at, "\xC2\xA0") && !skip(at, "\xEF\xBB\xBF") && !skip(at, "+")) {
-		const size_t size = VFD_MAX(strcspn(*at, WORD_ENDS "\xC2\xE2"), 1);
+	return (!from_hex && strchr("b[()", **at)) ||
+	       vfd_fail(error, VFD_BAD_INPUT, "only b'...' or a list can be read here");
+}
 
-		if (!take_word(dump, *at, size, error))
-			return false;
-		*at += size;
+static bool take_token(struct dump *dump, const char *line, const char **at,
+		       struct vfd_error *error)
+{
+	struct typed_state *typed = &dump->hex.typed;
+	const char *start = *at;
+
+	if (*start >= '0' && *start <= '9')
+		return take_word(dump, line, at, error);
+	if (skip(at, "bytes.fromhex(") || skip(at, "bytearray.fromhex("))
+		return take_call(dump, at, true, error);
+	if (skip(at, "bytearray(") || skip(at, "bytes("))
+		return take_call(dump, at, false, error);
+	if (typed->style.hex_strings && (*start == '\'' || *start == '"'))
+		return take_hex_string(dump, at, error);
+	/* Python's b'...' and the shell's $'...'. */
+	if ((*start == 'b' || *start == '$') && (start[1] == '"' || start[1] == '\''))
+		++*at;
+	for (size_t i = 0; i < VFD_COUNT(quotes); i++) {
+		if (!skip(at, quotes[i][0]))
+			continue;
+		typed->survey.strings += dump->hex.is_trial;
+		typed->survey.hex_strings +=
+			dump->hex.is_trial && typed->in_list && is_byte_in_quotes(start);
+		return take_string(dump, at, quotes[i][1], error);
 	}
+	if (*start == '+')
+		return take_plus(typed, at, error);
+	if (skip(at, "{") || skip(at, "[") || skip(at, "("))
+		open_bracket(typed, start);
+	else if (typed->depth && (skip(at, "}") || skip(at, "]") || skip(at, ")")))
+		typed->depth--;
+	else if (!skip(at, "\xC2\xA0") && !skip(at, "\xEF\xBB\xBF"))
+		return take_word(dump, line, at, error);
 	return true;
+}
+
+/* How many bytes such as #1D make up all of the text, or 0. */
+static int count_hash_bytes(const char *c)
+{
+	int count = 0;
+
+	for (; *c == '#'; count++) {
+		const size_t size = strcspn(c + 1, SEPARATORS "#");
+
+		if (!size || size > 4 || number_parse(c + 1, size).notation == NOTATION_NONE)
+			return 0;
+		c += 1 + size;
+		c += strspn(c, SEPARATORS);
+	}
+	return *c ? 0 : count;
+}
+
+static bool refuse_hash_bytes(struct vfd_error *error)
+{
+	return vfd_fail(error, VFD_BAD_INPUT,
+			"# begins a comment, and these look like bytes: take each # off");
+}
+
+/* A comment, or a line for C's preprocessor. */
+static bool take_hash(struct typed_state *typed, const char *text, struct vfd_error *error)
+{
+	const int bytes = count_hash_bytes(text);
+
+	typed->has_hash_byte |= bytes > 0;
+	if (bytes > 1)
+		return refuse_hash_bytes(error);
+	if (typed->depth && (strncmp(text, "#if 0", 5) == 0 || strncmp(text, "#else", 5) == 0 ||
+			     strncmp(text, "#elif ", 6) == 0 || strncmp(text, "#include", 8) == 0))
+		return vfd_fail(error, VFD_BAD_INPUT,
+				"the preprocessor decides what this array holds: run cpp -P on it");
+	return true;
+}
+
+/* How many words the line has, if each is one \xNN or a number; or else 0. */
+static int count_listed_escapes(const char *c)
+{
+	int count = 0;
+
+	for (; *c; count++) {
+		const size_t size = strcspn(c, SEPARATORS);
+
+		if (!size || size > 4 || number_parse(c, size).notation == NOTATION_NONE)
+			return 0;
+		c += size + strspn(c + size, SEPARATORS);
+	}
+	return count;
+}
+
+/* A line with an escape outside any quotes is what printf would be given. */
+static bool is_for_printf(struct dump *dump, const char *line)
+{
+	struct typed_state *typed = &dump->hex.typed;
+
+	if (typed->in_comment || typed->depth || line[strcspn(line, "\\\"'#/\xE2")] != '\\')
+		return false;
+
+	const int listed = count_listed_escapes(line);
+
+	if (dump->hex.is_trial) {
+		typed->survey.printf_lines += !listed;
+		typed->survey.listed_escapes += strpbrk(line, SEPARATORS) ? listed : 0;
+	}
+	return !listed || dump->format != DUMP_PLAIN_HEX;
+}
+
+/* Lines of od and hexdump that mean nothing without their offsets. */
+static bool check_needs_no_offset(const char *text, struct vfd_error *error)
+{
+	const char *escape = strchr(text, '\\');
+
+	if (text[0] == '*' && !text[1 + strspn(text + 1, BLANKS)])
+		return vfd_fail(
+			error, VFD_BAD_INPUT,
+			"without offsets, a * does not say how many lines it stands for: dump with -v");
+	if (escape && escape - text >= 2 && strncmp(escape - 2, "  ", 2) == 0 && escape[1] != 'x' &&
+	    !strpbrk(text, "\"'#/"))
+		return vfd_fail(error, VFD_BAD_INPUT,
+				"this looks like od -c without its offsets: dump with od -tx1");
+	return true;
+}
+
+/* Steps over separators and comments, and says whether a statement ended among them. */
+static bool skip_gap(struct typed_state *typed, const char **at)
+{
+	bool ended = false;
+
+	for (;;) {
+		if (typed->in_comment) {
+			const char *end = strstr(*at, "*/");
+
+			typed->in_comment = !end;
+			*at = end ? end + 2 : strchr(*at, '\0');
+		}
+
+		const size_t size = strspn(*at, typed->in_declaration ? BLANKS : SEPARATORS);
+
+		ended |= memchr(*at, ';', size) != NULL;
+		*at += size;
+		if (skip(at, "//"))
+			*at += strlen(*at);
+		if (!skip(at, "/*"))
+			return ended;
+		typed->in_comment = true;
+	}
+}
+
+bool typed_read(struct dump *dump, const char **at, struct vfd_error *error)
+{
+	struct typed_state *typed = &dump->hex.typed;
+	const char *line = *at;
+
+	typed->survey.in_line = 0;
+	*at += strspn(*at, BLANKS);
+	if (dump->format == DUMP_NUMBERED && **at != '#') {
+		*at += strcspn(*at, SEPARATORS);
+		*at += strspn(*at, SEPARATORS);
+	}
+	if (!typed->in_comment && !check_needs_no_offset(*at, error))
+		return false;
+	if (is_for_printf(dump, *at))
+		return take_string(dump, at, "", error);
+	for (bool starts_statement = true;; starts_statement = false) {
+		starts_statement |= skip_gap(typed, at);
+		if (!**at)
+			return true;
+		if (**at == '#')
+			return take_hash(typed, *at, error);
+		if (!declaration_skip(typed, at, starts_statement) &&
+		    !take_token(dump, line, at, error))
+			return false;
+	}
 }
 
 bool typed_finish(struct dump *dump, struct vfd_error *error)
 {
 	const struct typed_state *typed = &dump->hex.typed;
 
-	if (typed->in_comment || typed->depth)
-		return vfd_fail(error, VFD_BAD_INPUT, "the input ends inside %s",
-				typed->depth ? "an array" : "a comment");
-	return !typed->unpadded || typed->has_letter || !typed->has_two_digits ||
-	       dump->format == DUMP_PLAIN_HEX ||
-	       vfd_fail(
-		       error, VFD_BAD_INPUT,
-		       "these numbers may be hex or decimal: say which with vfd-decode --input plain-hex or decimal");
-}
-
-bool typed_read(struct dump *dump, const char **at, struct vfd_error *error)
-{
-	struct typed_state *hex = &dump->hex.typed;
-	const char *line = *at += strspn(*at, BLANKS), *escape = strchr(line, '\\');
-
-	if (dump->format == DUMP_NUMBERED)
-		*at += strcspn(*at, SEPARATORS);
-	if (!hex->in_comment && line[0] == '*' && !line[1 + strspn(line + 1, BLANKS)])
-		return vfd_fail(
-			error, VFD_BAD_INPUT,
-			"without offsets, a * does not say how many lines it stands for: dump with -v");
-
-	/* A line with an escape outside any quotes is what printf would be given. */
-	if (escape && escape - line >= 2 && escape[-1] == ' ' && escape[-2] == ' ' &&
-	    !strpbrk(line, "\"'#/"))
-		return vfd_fail(error, VFD_BAD_INPUT,
-				"this looks like od -c without its offsets: leave -An out");
-	if (escape && !hex->in_comment && !hex->depth &&
-	    strcspn(line, "\"'#/\xE2") > (size_t)(escape - line))
-		return take_string(dump, at, "", error);
-	for (bool first = true;;) {
-		if (hex->in_comment) {
-			const char *end = strstr(*at, "*/");
-
-			if (!end)
-				return true;
-			*at = end + 2;
-			hex->in_comment = false;
-		}
-		*at += strspn(*at, SEPARATORS);
-		if (first && !hex->depth && strncmp(*at, "/*", 2) != 0) {
-			first = false;
-			skip_declaration(at);
-			continue;
-		}
-		if (!**at || **at == '#' || strncmp(*at, "//", 2) == 0)
-			return true;
-		if (!take_token(dump, at, error))
-			return false;
-	}
+	if (typed->in_comment)
+		return vfd_fail(error, VFD_BAD_INPUT, "the input ends inside a comment");
+	if (typed->depth)
+		return vfd_fail(error, VFD_BAD_INPUT, "the input ends inside an array");
+	if (typed->in_declaration)
+		return vfd_fail(error, VFD_BAD_INPUT, "the input ends inside a declaration");
+	if (typed->has_hash_byte && !dump->hex.size && !dump->hex.is_trial)
+		return refuse_hash_bytes(error);
+	return number_check_radix(dump, error);
 }

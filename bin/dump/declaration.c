@@ -1,0 +1,104 @@
+/* What a program's source has around its arrays: declarations, casts, and single values. */
+#include <ctype.h>
+#include <string.h>
+
+#include "dump/dump.h"
+
+#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_" DIGITS
+
+static bool begins_with_one_of(const char *text, const char *const *words)
+{
+	const size_t size = strspn(text, NAME_CHARACTERS);
+
+	for (; *words; words++)
+		if (strlen(*words) == size && memcmp(text, *words, size) == 0)
+			return true;
+	return false;
+}
+
+/* It has a keyword first, or else is a name with an = on the same line. */
+static bool begins_declaration(const char *text)
+{
+	if (!isalpha((uint8_t)*text) && *text != '_')
+		return false;
+	return text[strspn(text, NAME_CHARACTERS "[]*. \t")] == '=' ||
+	       begins_with_one_of(text, VFD_WORDS("static", "const", "constexpr", "extern",
+						  "unsigned", "signed", "char", "uint8_t", "byte",
+						  "PROGMEM", "__attribute__", "alignas", "std",
+						  "let", "pub", "final", "private", "public"));
+}
+
+/* Steps over the 5 of "int size = 5;". Beside an array, any single value is no data. */
+static void skip_single_value(struct typed_state *typed, const char **at)
+{
+	const size_t decimal = strspn(*at, BLANKS DIGITS);
+	const size_t word = strspn(*at, NAME_CHARACTERS);
+	const char after_word = (*at)[word + strspn(*at + word, BLANKS)];
+	const size_t expression = strcspn(*at, ";{[\"'\\");
+	size_t size = 0;
+
+	if ((*at)[decimal] == ';') {
+		*at += decimal;
+		return;
+	}
+	if ((*at)[expression] == ';' && **at != '(')
+		size = expression;
+	else if (!after_word || after_word == '#')
+		size = word;
+	typed->survey.has_single_value |= size > 0;
+	if (!typed->style.single_values)
+		*at += size;
+}
+
+/* Takes one character. A declaration may run over lines, and have comments in it. */
+static void continue_declaration(struct typed_state *typed, const char **at)
+{
+	const char c = **at;
+
+	typed->subscripts += (c == '[') - (c == ']');
+	typed->of_pointers |= c == '*' && !typed->subscripts;
+	typed->in_declaration = c != '=' && c != '{' && (c != ';' || typed->subscripts);
+	if (c != '{' && (c != ';' || typed->subscripts))
+		++*at;
+	if (c != '=')
+		return;
+	*at += strspn(*at, BLANKS "&");
+	if (!skip(at, "new byte[]") && !skip(at, "[]byte"))
+		skip_single_value(typed, at);
+}
+
+static bool skip_in_array(const struct typed_state *typed, const char **at)
+{
+	if (typed->of_pointers && (isalpha((uint8_t) * *at) || **at == '_')) {
+		*at += strspn(*at, NAME_CHARACTERS);
+		return true;
+	}
+	return **at == '(' && (skip(at, "(byte)") || skip(at, "(char)") || skip(at, "(uint8_t)") ||
+			       skip(at, "(unsigned char)"));
+}
+
+bool declaration_skip(struct typed_state *typed, const char **at, bool starts_statement)
+{
+	if (typed->depth)
+		return skip_in_array(typed, at);
+	if (typed->in_declaration) {
+		continue_declaration(typed, at);
+		return true;
+	}
+	if (typed->blocks && skip(at, "}")) {
+		typed->blocks--;
+		return true;
+	}
+	if (!starts_statement)
+		return false;
+	if (skip(at, "extern \"C\" {")) {
+		typed->blocks++;
+		return true;
+	}
+	if (!begins_declaration(*at))
+		return false;
+	typed->in_declaration = true;
+	typed->of_pointers = false;
+	typed->subscripts = 0;
+	return true;
+}
