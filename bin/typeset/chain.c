@@ -51,9 +51,8 @@ static struct placed place(struct chain *chain, const struct shaped_glyph *shape
 	if (shaped->file) {
 		placed.glyph = font_file_glyph(shaped->file, shaped->number);
 	} else {
-		placed.is_replacement = !vfd_font_glyph(
-			chain->own_font,
-			shaped->number == VFD_NO_BREAK_SPACE ? ' ' : shaped->number, &own->dots);
+		placed.is_replacement =
+			!vfd_font_glyph(chain->own_font, vfd_drawn_as(shaped->number), &own->dots);
 		own->above = vfd_font_size(chain->own_font).height;
 		placed.advance = own->dots.width + own->above / 7;
 	}
@@ -84,7 +83,8 @@ static void measure(struct vfd_face *face, struct vfd_line line, struct vfd_exte
 	}
 }
 
-static void draw(struct vfd_face *face, struct vfd_line line, struct vfd_strip *strip)
+static void draw(struct vfd_face *face, struct vfd_line line, const struct vfd_extent *extents,
+		 struct vfd_strip *strip)
 {
 	struct chain *chain = chain_of(face);
 	const struct shaped_line *shaped = shaper_shape(chain->shaper, line);
@@ -94,6 +94,10 @@ static void draw(struct vfd_face *face, struct vfd_line line, struct vfd_strip *
 	for (const struct shaped_glyph *g = shaped->glyph; g < shaped->glyph + shaped->count; g++) {
 		const struct placed placed = place(chain, g);
 
+		if (!g->file && g->number == '\t') {
+			x += extents[g->cluster].advance;
+			continue;
+		}
 		if (placed.is_replacement && !strip->lacking)
 			strip->lacking = g->number;
 		vfd_strip_draw(strip, &placed.glyph->dots, x + g->dx,
@@ -123,6 +127,14 @@ static int set_sizes(const struct chain *chain, int given, int rows)
 	return size;
 }
 
+/* Capitals are about 0.7 of the size high. */
+static enum vfd_font own_font_for(int size)
+{
+	if (size >= 36)
+		return VFD_FONT_20X28;
+	return size >= 18 ? VFD_FONT_10X14 : VFD_FONT_5X7;
+}
+
 struct vfd_face *chain_open(const char *const *paths, int count, int size,
 			    const struct vfd_style *style)
 {
@@ -134,8 +146,7 @@ struct vfd_face *chain_open(const char *const *paths, int count, int size,
 	for (; chain->count < count; chain->count++)
 		chain->files[chain->count] = font_file_open(paths[chain->count]);
 	size = set_sizes(chain, size, vfd_rect_height(style->area));
-	/* Capitals are about 0.7 of the size high. */
-	chain->own_font = size >= 36 ? VFD_FONT_20X28 : size >= 18 ? VFD_FONT_10X14 : VFD_FONT_5X7;
+	chain->own_font = own_font_for(size);
 	chain->shaper = shaper_new(chain->files, count);
 	return &chain->face;
 }
@@ -159,7 +170,7 @@ static struct rows rows_of_text(struct chain *chain, const struct vfd_text *text
 			const struct shaped_glyph *g = &shaped->glyph[i];
 			const struct file_glyph *glyph = place(chain, g).glyph;
 
-			if (text->character[g->cluster] != ' ')
+			if (!vfd_is_blank(text->character[g->cluster]))
 				rows = join(rows, (struct rows){ glyph->above + g->dy,
 								 glyph->below - g->dy });
 		}

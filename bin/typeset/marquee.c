@@ -3,37 +3,32 @@
 #include <stdlib.h>
 
 #include "common/pace.h"
+#include "text/measure.h"
 
 bool marquee_set_text(struct marquee *marquee, const struct vfd_style *style,
 		      const struct vfd_text *text)
 {
 	struct vfd_strip *strip = &marquee->strip;
-	struct vfd_extent extents[VFD_TEXT_MAX];
-	struct vfd_text spelt;
+	struct vfd_measured measured;
 
-	vfd_style_spell(style, text, &spelt);
+	vfd_measure_as_one_line(&measured, style, text);
 
-	for (size_t i = 0; i < spelt.size; i++)
-		if (spelt.character[i] == '\n')
-			spelt.character[i] = ' ';
-	vfd_style_measure(style, &spelt, extents);
-
-	const struct vfd_line line = { &spelt, 0, spelt.size };
+	const struct vfd_line line = { &measured.text, 0, measured.text.size };
 	struct vfd_strip trial = { .column = NULL };
 	int advance = 0;
 
 	/* A slanted glyph may reach past either end. */
-	vfd_style_draw(style, line, &trial);
-	for (size_t i = 0; i < spelt.size; i++)
-		advance += extents[i].advance;
+	vfd_style_draw(style, line, measured.extent, &trial);
+	for (size_t i = 0; i < line.end; i++)
+		advance += measured.extent[i].advance;
 	free(strip->column);
 	*strip = (struct vfd_strip){ .width = VFD_MAX(advance, trial.right) - trial.left,
 				     .origin = -trial.left };
-	must((strip->column =
-		      vfd_allocate(((size_t)strip->width + 1) * sizeof(uint64_t), &failure)));
-	vfd_style_draw(style, line, strip);
+	strip->column = vfd_allocate(((size_t)strip->width + 1) * sizeof(uint64_t), &failure);
+	must(strip->column);
+	vfd_style_draw(style, line, measured.extent, strip);
 	marquee->style = style;
-	return !spelt.overflowed;
+	return !measured.text.overflowed;
 }
 
 static void render(const struct marquee *marquee, int offset, int round, struct vfd_bitmap *dots)

@@ -39,6 +39,9 @@ static bool clings(char32_t c)
 
 static int8_t first_font_with(const struct shaper *shaper, const char32_t *c, size_t count)
 {
+	/* Some fonts have a picture for it. */
+	if (*c == '\t')
+		return OWN_FONT;
 	for (int font = 0; font < shaper->file_count; font++) {
 		size_t found = 0;
 

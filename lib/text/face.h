@@ -32,7 +32,9 @@ struct vfd_face {
 	bool (*has)(struct vfd_face *face, char32_t character);
 	/* Fills in the extents of the line's characters, at their places in the text. */
 	void (*measure)(struct vfd_face *face, struct vfd_line line, struct vfd_extent *extents);
-	void (*draw)(struct vfd_face *face, struct vfd_line line, struct vfd_strip *strip);
+	/* A tab is as wide as its extent says. */
+	void (*draw)(struct vfd_face *face, struct vfd_line line, const struct vfd_extent *extents,
+		     struct vfd_strip *strip);
 };
 
 /* Draws a glyph with the cursor x columns past the origin, and its row 0 in that row. */

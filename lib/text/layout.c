@@ -1,58 +1,7 @@
 /* Breaks text into lines, and places each character. */
 #include <string.h>
 
-#include "text/text.h"
-
-struct line {
-	size_t start, end;
-	int width;  /* with the spacing after its last character */
-	int needed; /* the width that its dots take, with those of any part that is cut */
-	bool cut;
-};
-
-/* Text as the font spells it, and the room that it takes. */
-struct measured {
-	struct vfd_text text;
-	struct vfd_extent extent[VFD_TEXT_MAX];
-};
-
-/* Takes what fits from *next on, and moves that to the start of the following line. */
-static struct line break_line(const struct vfd_style *style, const struct measured *measured,
-			      size_t *next)
-{
-	const struct vfd_text *text = &measured->text;
-	const char32_t *c = text->character;
-	struct line line = { .start = *next, .end = *next }, at_space = line;
-
-	for (; line.end < text->size && c[line.end] != '\n'; line.end++) {
-		const struct vfd_extent extent = measured->extent[line.end];
-
-		if (c[line.end] == ' ' && line.end > line.start && c[line.end - 1] != ' ')
-			at_space = line;
-		if (extent.reach && line.width + extent.reach > vfd_rect_width(style->area))
-			break;
-		if (c[line.end] != ' ')
-			line.needed = line.width + extent.reach;
-		line.width += extent.advance;
-	}
-	*next = line.end;
-	if (style->flags & VFD_TEXT_WRAP && line.end > line.start && *next < text->size &&
-	    c[*next] != '\n') {
-		if (at_space.end > line.start)
-			line = at_space;
-		for (*next = line.end; *next < text->size && c[*next] == ' ';)
-			++*next;
-	} else {
-		for (int x = line.width; *next < text->size && c[*next] != '\n'; ++*next) {
-			line.cut |= c[*next] != ' ';
-			if (c[*next] != ' ')
-				line.needed = x + measured->extent[*next].reach;
-			x += measured->extent[*next].advance;
-		}
-	}
-	*next += *next < text->size && c[*next] == '\n';
-	return line;
-}
+#include "text/measure.h"
 
 /* Whether the module itself can write in this style. */
 static bool suits_rom(const struct vfd_style *style)
@@ -72,7 +21,7 @@ static int code_in(const struct vfd_style *style, char32_t character, bool exten
 
 	if (style->charset != VFD_UNSET && extended != (style->charset != VFD_CHARSET_KATAKANA))
 		return VFD_AS_BITMAP;
-	return vfd_charset_code(charset, character == VFD_NO_BREAK_SPACE ? ' ' : character);
+	return vfd_charset_code(charset, vfd_drawn_as(character));
 }
 
 /* The set of the first character that only one of them has. */
@@ -94,9 +43,7 @@ static void choose_code(const struct vfd_style *style, char32_t character, struc
 
 	/* The spacing that the ROM adds must stay in the area. How wide its mini space is, is
 	 * doubtful. */
-	if (!suits_rom(style) ||
-	    (style->font == VFD_FONT_MINI &&
-	     (character == ' ' || character == VFD_NO_BREAK_SPACE)) ||
+	if (!suits_rom(style) || (style->font == VFD_FONT_MINI && vfd_drawn_as(character) == ' ') ||
 	    (cell->x + cell->width - 1 > style->area.x2 && style->area.x2 < model->width - 1))
 		return;
 	if (code_in(style, character, *extended) < 0 && code_in(style, character, !*extended) >= 0)
@@ -106,8 +53,8 @@ static void choose_code(const struct vfd_style *style, char32_t character, struc
 }
 
 static void add_cells(struct vfd_layout *layout, const struct vfd_style *style,
-		      const struct measured *measured, struct line line, struct vfd_rect box,
-		      bool *extended)
+		      const struct vfd_measured *measured, struct vfd_span line,
+		      struct vfd_rect box, bool *extended)
 {
 	for (size_t i = line.start; i < line.end && layout->cell_count < VFD_LAYOUT_CELLS; i++) {
 		struct vfd_cell *cell = &layout->cell[layout->cell_count++];
@@ -120,7 +67,8 @@ static void add_cells(struct vfd_layout *layout, const struct vfd_style *style,
 }
 
 static void place_line(struct vfd_layout *layout, const struct vfd_style *style,
-		       const struct measured *measured, struct line line, int y, bool *extended)
+		       const struct vfd_measured *measured, struct vfd_span line, int y,
+		       bool *extended)
 {
 	const struct vfd_rect area = style->area;
 	const int spare = VFD_MAX(vfd_rect_width(area) - line.width, 0);
@@ -136,7 +84,8 @@ static void place_line(struct vfd_layout *layout, const struct vfd_style *style,
 				   .origin = x,
 				   .lacking = layout->size.missing };
 
-	vfd_style_draw(style, (struct vfd_line){ &measured->text, line.start, line.end }, &strip);
+	vfd_style_draw(style, (struct vfd_line){ &measured->text, line.start, line.end },
+		       measured->extent, &strip);
 	layout->size.missing = strip.lacking;
 	for (x = VFD_MAX(strip.left, 0); x < VFD_MIN(strip.right, strip.width); x++)
 		vfd_bitmap_draw(&layout->dots, x, columns[x] << y, vfd_rows(box.y1, box.y2),
@@ -155,19 +104,18 @@ void vfd_layout_text(struct vfd_layout *layout, const struct vfd_style *style,
 	const int height = vfd_style_height(style);
 	const int pitch = style->face ? height : vfd_font_size(style->font).line_pitch;
 	const int room = (vfd_rect_height(style->area) - height) / pitch + 1;
-	struct line lines[VFD_LAYOUT_LINES];
-	struct measured measured;
+	struct vfd_span lines[VFD_LAYOUT_LINES];
+	struct vfd_measured measured;
 	int count = 0;
 
-	vfd_style_spell(style, text, &measured.text);
+	vfd_measure(&measured, style, text);
 	text = &measured.text;
-	vfd_style_measure(style, text, measured.extent);
 	vfd_bitmap_init(&layout->dots, style->model->width, style->model->height);
 	layout->line_height = height;
 	layout->line_count = layout->cell_count = 0;
 	layout->size = (struct vfd_text_size){ .cut = text->overflowed };
 	for (size_t next = 0; next < text->size;) {
-		const struct line line = break_line(style, &measured, &next);
+		const struct vfd_span line = vfd_next_line(&measured, style, &next);
 
 		layout->size.width = VFD_MAX(layout->size.width, line.needed);
 		layout->size.height = layout->size.lines++ * pitch + height;

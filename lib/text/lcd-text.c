@@ -40,8 +40,7 @@ static void fill_grid(struct grid *grid, struct vfd_lcd_text *lcd, const struct 
 	*grid = (struct grid){ .rows = 1 };
 	lcd->cut = text->overflowed;
 	for (size_t i = 0; i < text->size; i++) {
-		const char32_t c =
-			text->character[i] == VFD_NO_BREAK_SPACE ? ' ' : text->character[i];
+		const char32_t c = vfd_drawn_as(text->character[i]);
 
 		if (c == '\n') {
 			row++;

@@ -55,8 +55,7 @@ int vfd_style_height(const struct vfd_style *style)
 /* With the spacing in its advance. Returns false if it is a replacement. */
 static bool own_glyph(const struct vfd_style *style, char32_t character, struct vfd_glyph *glyph)
 {
-	const bool found = vfd_font_glyph(style->font,
-					  character == VFD_NO_BREAK_SPACE ? ' ' : character, glyph);
+	const bool found = vfd_font_glyph(style->font, vfd_drawn_as(character), glyph);
 
 	if (style->proportional)
 		vfd_glyph_trim(glyph);
@@ -88,20 +87,27 @@ void vfd_style_measure(const struct vfd_style *style, const struct vfd_text *tex
 	}
 }
 
-void vfd_style_draw(const struct vfd_style *style, struct vfd_line line, struct vfd_strip *strip)
+void vfd_style_draw(const struct vfd_style *style, struct vfd_line line,
+		    const struct vfd_extent *extents, struct vfd_strip *strip)
 {
 	struct vfd_glyph glyph;
 	int x = 0;
 
 	strip->left = strip->right = strip->origin;
 	if (style->face) {
-		style->face->draw(style->face, line, strip);
+		style->face->draw(style->face, line, extents, strip);
 		return;
 	}
-	for (size_t i = line.start; i < line.end; i++, x += glyph.advance) {
-		if (!own_glyph(style, line.text->character[i], &glyph) && !strip->lacking)
-			strip->lacking = line.text->character[i];
+	for (size_t i = line.start; i < line.end; i++) {
+		const char32_t character = line.text->character[i];
+		const bool found = own_glyph(style, character, &glyph);
+
+		if (!found && !strip->lacking)
+			strip->lacking = character;
+		if (character == '\t')
+			glyph.width = VFD_MIN(glyph.width, extents[i].advance);
 		vfd_strip_draw(strip, &glyph, x, 0);
+		x += extents[i].advance;
 	}
 }
 

@@ -46,7 +46,8 @@ void vfd_style_spell(const struct vfd_style *style, const struct vfd_text *text,
 /* Fills in an extent for each character of a spelt text. */
 void vfd_style_measure(const struct vfd_style *style, const struct vfd_text *text,
 		       struct vfd_extent *extents);
-void vfd_style_draw(const struct vfd_style *style, struct vfd_line line, struct vfd_strip *strip);
+void vfd_style_draw(const struct vfd_style *style, struct vfd_line line,
+		    const struct vfd_extent *extents, struct vfd_strip *strip);
 /* The top of a block of that height, by the style's vertical alignment. */
 int vfd_style_top(const struct vfd_style *style, int height);
 

@@ -5,7 +5,7 @@
 #include "base/value.h"
 #include "text/normal-form.h"
 
-enum { ESC = 0x1B, BEL = 0x07, CSI = 0x9B, TAB_STOP = 8, FIRST_MARK = 0x300 };
+enum { ESC = 0x1B, BEL = 0x07, CSI = 0x9B, FIRST_MARK = 0x300 };
 
 static char32_t from_windows_1252(uint8_t byte)
 {
@@ -92,6 +92,16 @@ bool vfd_steers_shaping(char32_t c)
 	       (c >= 0xE0020 && c <= 0xE01EF);
 }
 
+bool vfd_is_blank(char32_t c)
+{
+	return c == ' ' || c == '\t';
+}
+
+char32_t vfd_drawn_as(char32_t c)
+{
+	return c == '\t' || c == VFD_NO_BREAK_SPACE ? ' ' : c;
+}
+
 static bool is_invisible(char32_t c)
 {
 	return c < ' ' || (c >= 0x7F && c < 0xA0) || c == 0xAD || c == 0x200B ||
@@ -111,15 +121,6 @@ size_t vfd_text_line_end(const struct vfd_text *text, size_t from)
 	while (from < text->size && text->character[from] != '\n')
 		from++;
 	return from;
-}
-
-static size_t column_of(const struct vfd_text *text)
-{
-	size_t start = text->size;
-
-	while (start && text->character[start - 1] != '\n')
-		start--;
-	return text->size - start;
 }
 
 /* Composes a character with the last few. All before it is composed already. */
@@ -142,8 +143,7 @@ static void add_character(struct vfd_text *text, char32_t c)
 	if (c == '\n' || c == '\r' || c == 0x85 || c == 0x2028 || c == 0x2029)
 		vfd_text_put(text, '\n');
 	else if (c == '\t')
-		for (size_t n = TAB_STOP - column_of(text) % TAB_STOP; n; n--)
-			vfd_text_put(text, ' ');
+		vfd_text_put(text, c);
 	else if (c == '\b')
 		text->size -= last != '\n'; /* overstriking, as man and col write bold */
 	else if (c == 0x202F || c == 0x2007)

@@ -1,0 +1,179 @@
+#include "text/measure.h"
+
+static void measure_digit_and_space(struct vfd_measured *measured, const struct vfd_style *style)
+{
+	measured->text.size = 0;
+	for (const char *c = "0\n "; *c; c++)
+		vfd_text_put(&measured->text, (char32_t)*c);
+	vfd_style_measure(style, &measured->text, measured->extent);
+	measured->digit = measured->extent[0];
+	measured->space = measured->extent[2];
+}
+
+static int advance_of(const struct vfd_measured *measured, size_t start, size_t end)
+{
+	int advance = 0;
+
+	for (size_t i = start; i < end; i++)
+		advance += measured->extent[i].advance;
+	return advance;
+}
+
+/* The tabs that lead a line to the stop at that column. It may have none. */
+static struct vfd_line tabs_before(struct vfd_line line, size_t column)
+{
+	const size_t stop = line.start + column;
+	struct vfd_line tabs = { line.text, stop, stop };
+
+	while (stop <= line.end && stop - tabs.start < VFD_TAB_STOP &&
+	       line.text->character[tabs.start - 1] == '\t')
+		tabs.start--;
+	return tabs;
+}
+
+/* A column is as wide as a digit, unless some line has wider characters before the stop. */
+static int place_of_stop(const struct vfd_measured *measured, size_t column)
+{
+	const struct vfd_text *text = &measured->text;
+	int x = (int)column * measured->digit.advance;
+
+	for (struct vfd_line line = { text, 0, 0 }; line.start < text->size;
+	     line.start = line.end + 1) {
+		line.end = vfd_text_line_end(text, line.start);
+
+		const struct vfd_line tabs = tabs_before(line, column);
+
+		if (tabs.start == tabs.end)
+			continue;
+
+		const int before = advance_of(measured, line.start, tabs.start);
+
+		x = VFD_MAX(x, before + measured->space.advance);
+	}
+	return x;
+}
+
+static void share_width(struct vfd_measured *measured, struct vfd_line tabs, int width)
+{
+	for (size_t i = tabs.start; i < tabs.end; i++) {
+		const int share = VFD_MIN(width / (int)(tabs.end - i), INT16_MAX);
+
+		measured->extent[i].advance = (int16_t)share;
+		measured->extent[i].reach = (int16_t)VFD_MIN(share, measured->space.reach);
+		width -= share;
+	}
+}
+
+/* One past the last column that has a tab. */
+static size_t last_stop(const struct vfd_text *text)
+{
+	size_t last = 0, column = 0;
+
+	for (size_t i = 0; i < text->size; i++) {
+		column = text->character[i] == '\n' ? 0 : column + 1;
+		if (text->character[i] == '\t')
+			last = VFD_MAX(last, column);
+	}
+	return last;
+}
+
+/* Tabs that reach the same column reach the same dot, however wide the characters are. */
+static void line_up_tabs(struct vfd_measured *measured)
+{
+	const struct vfd_text *text = &measured->text;
+	const size_t last = last_stop(text);
+
+	for (size_t column = VFD_TAB_STOP; column <= last; column += VFD_TAB_STOP) {
+		const int x = place_of_stop(measured, column);
+
+		for (struct vfd_line line = { text, 0, 0 }; line.start < text->size;
+		     line.start = line.end + 1) {
+			line.end = vfd_text_line_end(text, line.start);
+
+			const struct vfd_line tabs = tabs_before(line, column);
+
+			if (tabs.start < tabs.end)
+				share_width(measured, tabs,
+					    x - advance_of(measured, line.start, tabs.start));
+		}
+	}
+}
+
+void vfd_measure(struct vfd_measured *measured, const struct vfd_style *style,
+		 const struct vfd_text *text)
+{
+	measure_digit_and_space(measured, style);
+	vfd_style_spell(style, text, &measured->text);
+	vfd_style_measure(style, &measured->text, measured->extent);
+	line_up_tabs(measured);
+}
+
+void vfd_measure_as_one_line(struct vfd_measured *measured, const struct vfd_style *style,
+			     const struct vfd_text *text)
+{
+	char32_t *character = measured->text.character;
+
+	vfd_style_spell(style, text, &measured->text);
+	for (size_t i = 0; i < measured->text.size; i++)
+		if (character[i] == '\n' || character[i] == '\t')
+			character[i] = ' ';
+	vfd_style_measure(style, &measured->text, measured->extent);
+}
+
+/* The first of those characters whose dots do not fit that width, or end. */
+static size_t first_beyond(const struct vfd_measured *measured, size_t start, size_t end, int width)
+{
+	int x = 0;
+
+	for (size_t i = start; i < end; i++) {
+		if (measured->extent[i].reach && x + measured->extent[i].reach > width)
+			return i;
+		x += measured->extent[i].advance;
+	}
+	return end;
+}
+
+struct vfd_span vfd_span_cut(const struct vfd_measured *measured, size_t start, size_t end,
+			     int width)
+{
+	struct vfd_span span = { .start = start, .end = first_beyond(measured, start, end, width) };
+	int x = 0;
+
+	span.width = advance_of(measured, start, span.end);
+	for (size_t i = start; i < end; i++) {
+		if (!vfd_is_blank(measured->text.character[i])) {
+			span.needed = x + measured->extent[i].reach;
+			span.cut |= i >= span.end;
+		}
+		x += measured->extent[i].advance;
+	}
+	return span;
+}
+
+/* The end of the last word that ends by limit, or else limit. */
+static size_t end_of_words(const struct vfd_text *text, size_t start, size_t limit)
+{
+	for (size_t i = limit; i > start; i--)
+		if (vfd_is_blank(text->character[i]) && !vfd_is_blank(text->character[i - 1]))
+			return i;
+	return limit;
+}
+
+struct vfd_span vfd_next_line(const struct vfd_measured *measured, const struct vfd_style *style,
+			      size_t *next)
+{
+	const struct vfd_text *text = &measured->text;
+	const int width = vfd_rect_width(style->area);
+	const size_t start = *next, newline = vfd_text_line_end(text, start);
+	const size_t limit = first_beyond(measured, start, newline, width);
+	size_t end = newline;
+
+	if (style->flags & VFD_TEXT_WRAP && limit > start && limit < newline)
+		end = end_of_words(text, start, limit);
+	*next = end;
+	while (*next < newline && vfd_is_blank(text->character[*next]))
+		++*next;
+	if (*next == newline)
+		++*next;
+	return vfd_span_cut(measured, start, end, width);
+}

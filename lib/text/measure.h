@@ -1,0 +1,34 @@
+/* The room that text takes along its lines, and where those must end. */
+#ifndef VFD_MEASURE_H
+#define VFD_MEASURE_H
+
+#include "text/text.h"
+
+/* Text as the font spells it. */
+struct vfd_measured {
+	struct vfd_text text;
+	struct vfd_extent extent[VFD_TEXT_MAX];
+	struct vfd_extent digit, space;
+};
+
+/* Characters start to end - 1. */
+struct vfd_span {
+	size_t start, end;
+	int width;  /* with the spacing after its last character */
+	int needed; /* the width that its dots take, with those of any part that is cut */
+	bool cut;
+};
+
+void vfd_measure(struct vfd_measured *measured, const struct vfd_style *style,
+		 const struct vfd_text *text);
+/* The same, with spaces for newlines. */
+void vfd_measure_as_one_line(struct vfd_measured *measured, const struct vfd_style *style,
+			     const struct vfd_text *text);
+/* As many of those characters as fit that width. */
+struct vfd_span vfd_span_cut(const struct vfd_measured *measured, size_t start, size_t end,
+			     int width);
+/* The line that starts at *next, which moves to the start of the following one. */
+struct vfd_span vfd_next_line(const struct vfd_measured *measured, const struct vfd_style *style,
+			      size_t *next);
+
+#endif
