@@ -223,3 +223,17 @@ bytes_are_in_stream() {
 	(($(wc -c <arrived) < $(vfd-img frames | wc -c) / 2))
 	same "$(cat screen)" "$(vfd-img frames | screen)"
 }
+
+@test "frames of any size keep to their place, and need no 1FH" {
+	for model in 180x32 140x32; do
+		use_model "$model"
+		for size in '139 31' '37 13' '90 5' '1 1'; do
+			# shellcheck disable=SC2086 # a width and a height
+			for seed in 1 2 3; do pgmnoise -randomseed $seed $size | tee last; done >frames
+			vfd-img --at 1,1 --threshold 50 frames >stream
+			[[ $(vfd-decode stream) != *graphic-area* ]]
+			same "$(vfd-area fill 0,0,139,31 | cat - stream | screen)" \
+				"$({ vfd-area fill 0,0,139,31; vfd-img --at 1,1 --threshold 50 last; } | screen)"
+		done
+	done
+}

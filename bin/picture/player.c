@@ -6,8 +6,8 @@
 #include "common/pace.h"
 #include "link/clock.h"
 #include "picture/frame-store.h"
+#include "picture/frame.h"
 #include "picture/picture.h"
-#include "plan/plan.h"
 
 struct player {
 	const struct img_config *config;
@@ -15,30 +15,17 @@ struct player {
 	struct canvas canvas;
 	struct frame_store store;
 	struct pace pace;
-	struct vfd_bitmap shown;
-	struct vfd_rect known; /* the part of the screen that shown is true of */
+	struct frame previous;   /* of --previous */
+	struct vfd_rect claimed; /* by all frames so far */
 	/* The newest frame of a feed that was passed over, to show if no other follows. */
 	struct vfd_bitmap passed_over;
 	int64_t behind_since;
-	bool array_begun, hinted, said_animated, said_grid;
+	bool has_shown, array_begun, hinted, said_animated, said_grid;
 	bool is_feed; /* there may be more than one frame */
 };
 
 typedef void frame_fn(struct player *player, const struct vfd_bitmap *frame,
 		      const struct input *input);
-
-/* Puts a frame on a blank screen, and returns the area that it claims. */
-static struct vfd_rect place_frame(const struct img_config *config, const struct vfd_bitmap *frame,
-				   struct vfd_bitmap *screen)
-{
-	const struct vfd_rect place = config->place;
-	const int x = place.x1 + (vfd_rect_width(place) - frame->width) * config->align / 2;
-	const int y = place.y1 + (vfd_rect_height(place) - frame->height) * config->valign / 2;
-
-	vfd_bitmap_init(screen, config->model->width, config->model->height);
-	vfd_bitmap_paste(screen, x, y, frame);
-	return config->blanks ? place : vfd_rect_at(x, y, frame->width, frame->height);
-}
 
 static void write_packed(struct player *player, const struct vfd_bitmap *screen,
 			 struct vfd_rect area)
@@ -63,51 +50,71 @@ static void write_packed(struct player *player, const struct vfd_bitmap *screen,
 	flush_stdout();
 }
 
-static void show(struct player *player, const struct vfd_bitmap *frame)
+/*
+ * The differ changes no dot twice, so it never clears first. Where no record tells what the glass
+ * shows that is often far cheaper, so such a clear is handed over ahead of the frame.
+ */
+static void open_feed(struct player *player, const struct frame *frame)
 {
-	const struct img_config *config = player->config;
-	struct vfd_stream *stream = &player->output.stream;
-	struct vfd_bitmap want;
-	struct vfd_change change = { .area = place_frame(config, frame, &want),
-				     .want = &want,
-				     .steady = config->blanks,
-				     .pen = config->pen };
+	struct output *output = &player->output;
+	struct vfd_stream *stream = &output->stream;
 
-	if (config->bare) {
-		write_packed(player, &want, change.area);
-		return;
-	}
-	const bool as_frame = player->is_feed && !config->packed && config->pen == VFD_PEN_SET;
+	frame_put(stream, player->config, frame, NULL);
 
-	/* A smaller frame blanks what is left of a larger one. */
-	if (!vfd_rect_is_empty(player->known) && config->pen == VFD_PEN_SET) {
-		change.area = vfd_rect_join(change.area, player->known);
-		change.have = memcmp(&change.area, &player->known, sizeof(change.area)) == 0
-				      ? &player->shown
-				      : NULL;
-		change.steady = true;
-	}
-	if (as_frame && output_wants_whole_frames(&player->output))
-		change.have = NULL;
-	pace_wait(&player->pace, &player->output);
-	if (stop_signal)
-		return;
-	if (config->packed)
-		(config->uses_strips ? vfd_put_packed_strips : vfd_put_packed)(stream, &change,
-									       config->packing);
-	else
-		vfd_plan(stream, &change);
-	(as_frame ? output_flush_frame : output_flush)(&player->output);
-	player->is_feed = true;
-	player->shown = want;
-	player->known = change.area;
+	const size_t size = frame_ground_size(stream, frame);
+
+	if (size)
+		output_write_difference(output, vfd_stream_data(stream), size);
+	output_flush_frame(output);
 }
 
-static void take_as_shown(struct player *player, const struct vfd_bitmap *frame,
-			  const struct input *input)
+static void send_frame(struct player *player, const struct frame *frame)
+{
+	const struct img_config *config = player->config;
+	struct output *output = &player->output;
+	const bool is_first = !player->has_shown;
+
+	player->has_shown = true;
+	if (is_first && config->previous) {
+		/* What --previous says of the glass goes before the record. */
+		frame_put(&output->stream, config, frame, &player->previous);
+		output_flush(output);
+	} else if (!player->is_feed || config->packed || config->pen != VFD_PEN_SET) {
+		frame_put(&output->stream, config, frame, NULL);
+		output_flush(output);
+	} else if (is_first && !output_has_device(output)) {
+		open_feed(player, frame);
+	} else {
+		frame_put_whole(&output->stream, frame);
+		output_flush_frame(output);
+	}
+}
+
+static void show(struct player *player, const struct vfd_bitmap *picture)
+{
+	const struct img_config *config = player->config;
+	struct frame frame;
+
+	frame_place(&frame, config, picture);
+	if (config->bare) {
+		write_packed(player, &frame.screen, frame.area);
+		return;
+	}
+	/* A smaller frame blanks what is left of a larger one. */
+	if (config->pen == VFD_PEN_SET && !vfd_rect_is_empty(player->claimed))
+		frame.area = vfd_rect_join(frame.area, player->claimed);
+	player->claimed = frame.area;
+	pace_wait(&player->pace, &player->output);
+	if (!stop_signal)
+		send_frame(player, &frame);
+}
+
+static void take_as_previous(struct player *player, const struct vfd_bitmap *picture,
+			     const struct input *input)
 {
 	(void)input;
-	player->known = place_frame(player->config, frame, &player->shown);
+	frame_place(&player->previous, player->config, picture);
+	player->claimed = player->previous.area;
 }
 
 static void store_frame(struct player *player, const struct vfd_bitmap *frame,
@@ -127,8 +134,9 @@ static void show_passed_over(struct player *player)
 /* We cannot know that skipping is wanted, so the user is told how to ask for it. */
 static void notice_lag(struct player *player, const struct input *input)
 {
-	const bool behind = player->output.link ? input->at < input->end || input_is_ready(input, 0)
-						: output_is_backed_up(&player->output);
+	const bool behind = output_has_device(&player->output)
+				    ? input->at < input->end || input_is_ready(input, 0)
+				    : output_is_backed_up(&player->output);
 	const int64_t now = vfd_clock_now();
 
 	if (!behind || !player->behind_since)
@@ -230,8 +238,7 @@ static void play(struct player *player)
 		if (!live || (!input_is_live(files[i]) && strcmp(files[i], "-") != 0))
 			read_frames(player, files[i], store_frame);
 	player->store.count = live ? 0 : player->store.count;
-	/* What --previous says of the glass goes before the record. */
-	player->is_feed = !config->previous && (live || config->loops || player->store.count > 1);
+	player->is_feed = live || config->loops || player->store.count > 1;
 	for (int i = 0; live && i < config->file_count; i++)
 		read_frames(player, files[i], play_live);
 	show_passed_over(player);
@@ -244,7 +251,7 @@ int play_pictures(const struct img_config *config)
 	static struct player player; /* megabytes, of which a run touches little */
 
 	player.config = config;
-	player.known = vfd_rect_at(0, 0, 0, 0);
+	player.claimed = vfd_rect_at(0, 0, 0, 0);
 	player.pace.period = config->period;
 	player.canvas.room_width = vfd_rect_width(config->place);
 	player.canvas.room_height = vfd_rect_height(config->place);
@@ -254,7 +261,7 @@ int play_pictures(const struct img_config *config)
 	player.canvas.valign = config->valign;
 	output_begin(&player.output, config->model, config->device);
 	if (config->previous)
-		read_frames(&player, config->previous, take_as_shown);
+		read_frames(&player, config->previous, take_as_previous);
 	play(&player);
 	if (config->array)
 		puts("};");
