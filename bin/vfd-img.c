@@ -95,10 +95,10 @@ static void parse_config(struct img_config *config, const struct args *args)
 	const struct vfd_model *model = tool_model(args);
 
 	*config = (struct img_config){ .model = model,
-				   .device = args->device,
-				   .previous = args->option[PREVIOUS],
-				   .files = args->operand,
-				   .file_count = VFD_MAX(args->count, 1) };
+				       .device = args->device,
+				       .previous = args->option[PREVIOUS],
+				       .files = args->operand,
+				       .file_count = VFD_MAX(args->count, 1) };
 	config->place = option_place(args, AT, AREA, model);
 	config->pen = option_pen(args, PEN, model);
 	config->blanks = args->option[AREA] && config->pen == VFD_PEN_SET;

@@ -11,7 +11,6 @@ enum picture_fit { FIT_SHRINK, FIT_SCALE, FIT_CROP };
 
 /* The pixels that one dot covers. */
 struct canvas_dot {
-	uint64_t sum[CHANNELS]; /* each weighted by how much of the dot it covers */
 	struct pixel least, most;
 	float mean[CHANNELS]; /* from 0 to 1, once the canvas has ended */
 };
@@ -26,6 +25,9 @@ struct canvas {
 	bool from_png, is_animated_png;
 	int width, height;                    /* of the dots, once turned */
 	int first_dot, step_right, step_down; /* where those lie among the dots before the turn */
+	/* While that holds, of a picture that is neither scaled nor turned, dot[] is left unset. */
+	bool is_black_and_white;
+	struct vfd_bitmap white;
 
 	/* Before the turn */
 	int source_width, source_height;
@@ -34,6 +36,8 @@ struct canvas {
 	/* How many pixels differ from the one before by a little, as most of a photograph's do. */
 	uint64_t gradual_pixels;
 	struct canvas_dot dot[VFD_MAX_WIDTH * VFD_MAX_HEIGHT];
+	/* If it is scaled: of each dot's pixels, weighted by how much of the dot they cover. */
+	uint64_t sum[VFD_MAX_WIDTH * VFD_MAX_HEIGHT][CHANNELS];
 	struct grid grid;
 };
 

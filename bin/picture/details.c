@@ -1,12 +1,14 @@
 #include "picture/details.h"
 
 #include <math.h>
+#include <string.h>
 
 #define GROUND_SHARE 0.3F            /* of the dots, for a colour to be the ground */
 #define PHOTOGRAPH_GROUND_SHARE 0.5F /* likewise, in a photograph or a JPEG of a drawing */
 #define FIGURE_CONTRAST 0.3F         /* from the ground, in any one channel */
 #define PHOTOGRAPH_SHARE 0.2F        /* of the pixels, that are gradual */
 
+enum { TRANSPARENT = 0 };
 enum { COLOUR_STEPS = 8, COLOURS = COLOUR_STEPS * COLOUR_STEPS * COLOUR_STEPS * COLOUR_STEPS };
 
 struct ground {
@@ -20,45 +22,79 @@ struct point {
 
 static const struct point sides[] = { { 1, 0 }, { 0, 1 }, { -1, 0 }, { 0, -1 } };
 
-static int colour_of(const struct canvas *canvas, int x, int y)
+static bool are_alike(const struct canvas_dot *a, const struct canvas_dot *b)
+{
+	return memcmp(a, b, sizeof(*a)) == 0;
+}
+
+static int colour_of(const struct canvas_dot *dot)
 {
 	int colour = 0;
 
 	for (enum channel c = RED; c <= OPACITY; c++)
-		colour = colour * COLOUR_STEPS +
-			 (int)(canvas_mean(canvas, x, y, c) * (COLOUR_STEPS - 1) + 0.5F);
+		colour = colour * COLOUR_STEPS + (int)(dot->mean[c] * (COLOUR_STEPS - 1) + 0.5F);
 	return colour;
+}
+
+/* Every dot's colour, in a few steps for each channel. */
+struct colours {
+	uint16_t at[VFD_MAX_HEIGHT][VFD_MAX_WIDTH];
+	int count[COLOURS];
+	int commonest;
+};
+
+static void count_colours(const struct canvas *canvas, struct colours *colours)
+{
+	const struct canvas_dot *last = canvas_dot(canvas, 0, 0);
+	int colour = colour_of(last);
+	int highest_count = 0;
+
+	memset(colours->count, 0, sizeof(colours->count));
+	for (int y = 0; y < canvas->height; y++) {
+		for (int x = 0; x < canvas->width; x++) {
+			const struct canvas_dot *dot = canvas_dot(canvas, x, y);
+
+			if (!are_alike(dot, last))
+				colour = colour_of(dot);
+			last = dot;
+			colours->at[y][x] = (uint16_t)colour;
+			colours->count[colour]++;
+			if (colours->count[colour] > highest_count) {
+				highest_count = colours->count[colour];
+				colours->commonest = colour;
+			}
+		}
+	}
 }
 
 /* Transparency if there is some, and else the commonest colour if it is common enough. */
 static bool find_ground(const struct canvas *canvas, const struct vfd_bitmap *dots, float share,
 			struct ground *ground)
 {
+	static struct colours colours;
 	const int total = canvas->width * canvas->height;
-	int count[COLOURS] = { 0 }, commonest = 0, lit = 0;
 
-	for (int i = 0; i < total; i++) {
-		const int colour = colour_of(canvas, i % canvas->width, i / canvas->width);
+	count_colours(canvas, &colours);
 
-		if (++count[colour] > count[commonest])
-			commonest = colour;
-	}
-	if (count[0] > total / 50)
-		commonest = 0;
-	else if ((float)count[commonest] < share * (float)total)
+	const bool is_transparent = colours.count[TRANSPARENT] > total / 50;
+	const int colour = is_transparent ? TRANSPARENT : colours.commonest;
+	const int count = colours.count[colour];
+	struct ground mean = { .lit = false };
+	int lit = 0;
+
+	if (!is_transparent && (float)count < share * (float)total)
 		return false;
-	*ground = (struct ground){ .lit = false };
-	for (int i = 0; i < total; i++) {
-		const int x = i % canvas->width, y = i / canvas->width;
-
-		if (colour_of(canvas, x, y) != commonest)
-			continue;
-		lit += vfd_bitmap_get(dots, x, y);
-		for (enum channel c = RED; c <= OPACITY; c++)
-			ground->channel[c] +=
-				canvas_mean(canvas, x, y, c) / (float)count[commonest];
+	for (int y = 0; y < canvas->height; y++) {
+		for (int x = 0; x < canvas->width; x++) {
+			if (colours.at[y][x] != colour)
+				continue;
+			lit += (int)(dots->column[x] >> y & 1);
+			for (enum channel c = RED; c <= OPACITY; c++)
+				mean.channel[c] += canvas_mean(canvas, x, y, c) / (float)count;
+		}
 	}
-	ground->lit = 2 * lit > count[commonest];
+	mean.lit = 2 * lit > count;
+	*ground = mean;
 	return true;
 }
 
@@ -92,8 +128,9 @@ static struct sample sample(const struct canvas *canvas, const struct ground *gr
 		const struct sample own = sample_channel(canvas, x, y, c);
 		const float level = ground->channel[c];
 
-		contrast.mean = fmaxf(contrast.mean, fabsf(own.mean - level));
-		contrast.most = fmaxf(contrast.most, fmaxf(own.most - level, level - own.least));
+		contrast.mean = VFD_MAX(contrast.mean, fabsf(own.mean - level));
+		contrast.most =
+			VFD_MAX(contrast.most, VFD_MAX(own.most - level, level - own.least));
 	}
 	return contrast;
 }
@@ -131,7 +168,7 @@ static bool is_ridge(const struct canvas *canvas, const struct ground *ground,
 		}
 		/* Of two equal dots, the first is the ridge. */
 		falls[side] = (side < 2 ? level[0] <= own.mean : level[0] < own.mean) &&
-			      fminf(level[0], level[1]) < own.mean - height / 2;
+			      VFD_MIN(level[0], level[1]) < own.mean - height / 2;
 	}
 	return (falls[0] && falls[2]) || (falls[1] && falls[3]);
 }
@@ -223,6 +260,36 @@ static void draw_figure(const struct canvas *canvas, const struct figures *figur
 	}
 }
 
+/* A dot at a figure's edge counts if the figure covers half of it. */
+static bool stands_out(const struct canvas *canvas, const struct ground *ground, int x, int y)
+{
+	const struct sample contrast = sample(canvas, ground, CONTRAST, x, y);
+
+	return contrast.mean >= VFD_MAX(FIGURE_CONTRAST, contrast.most / 2);
+}
+
+static void find_lost_dots(const struct canvas *canvas, const struct ground *ground,
+			   struct figures *figures)
+{
+	const struct canvas_dot *last = canvas_dot(canvas, 0, 0);
+	bool is_figure = stands_out(canvas, ground, 0, 0);
+
+	vfd_bitmap_init(&figures->lost, canvas->width, canvas->height);
+	for (int y = 0; y < canvas->height; y++) {
+		for (int x = 0; x < canvas->width; x++) {
+			const struct canvas_dot *dot = canvas_dot(canvas, x, y);
+
+			if (figures->seen.column[x] >> y & 1)
+				continue;
+			if (!are_alike(dot, last))
+				is_figure = stands_out(canvas, ground, x, y);
+			last = dot;
+			if (is_figure)
+				figures->lost.column[x] |= UINT64_C(1) << y;
+		}
+	}
+}
+
 static void restore_figures(const struct canvas *canvas, const struct ground *ground,
 			    bool is_photograph, struct vfd_bitmap *dots)
 {
@@ -231,18 +298,7 @@ static void restore_figures(const struct canvas *canvas, const struct ground *gr
 	figures.seen = *dots;
 	if (ground->lit)
 		vfd_bitmap_paint(&figures.seen, VFD_PAINT_INVERT, vfd_bitmap_area(dots));
-	vfd_bitmap_init(&figures.lost, dots->width, dots->height);
-	for (int y = 0; y < dots->height; y++) {
-		for (int x = 0; x < dots->width; x++) {
-			const struct sample contrast = sample(canvas, ground, CONTRAST, x, y);
-
-			/* A dot at a figure's edge counts if the figure covers half of it. */
-			vfd_bitmap_set(&figures.lost, x, y,
-				       !vfd_bitmap_get(&figures.seen, x, y) &&
-					       contrast.mean >=
-						       fmaxf(FIGURE_CONTRAST, contrast.most / 2));
-		}
-	}
+	find_lost_dots(canvas, ground, &figures);
 	figures.unvisited = figures.lost;
 	for (int x = 0; x < dots->width; x++) {
 		while (figures.unvisited.column[x]) {
@@ -254,7 +310,7 @@ static void restore_figures(const struct canvas *canvas, const struct ground *gr
 	}
 }
 
-/* As frames that were made for the screen are. A cut loses nothing of those. */
+/* As QR codes are. A cut loses nothing of those. */
 static bool is_black_and_white(const struct canvas *canvas)
 {
 	for (int i = 0; i < canvas->width * canvas->height; i++) {

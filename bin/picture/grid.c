@@ -1,7 +1,5 @@
 #include "picture/grid.h"
 
-#include <string.h>
-
 /* A few bars or boxes are no grid, however evenly they lie. */
 enum { FEWEST_EDGES = 4 };
 
@@ -46,7 +44,7 @@ void grid_add(struct grid *grid, int y, int x, int step, const struct pixel *pix
 		int colour = 0;
 
 		while (colour < grid->colour_count &&
-		       memcmp(&grid->colour[colour], &pixels[i], sizeof(pixels[i])) != 0)
+		       !pixel_equals(&grid->colour[colour], &pixels[i]))
 			colour++;
 		grid->possible = colour < 2;
 		if (grid->possible && colour == grid->colour_count)
@@ -104,7 +102,7 @@ static struct vfd_rect find_content(const struct grid *grid, struct vfd_rect all
 		for (int column = 0; column <= all.x2; column++) {
 			const struct pixel pixel = grid_cell(grid, column, row);
 
-			if (memcmp(&pixel, &grid->colour[0], sizeof(pixel)) != 0)
+			if (!pixel_equals(&pixel, &grid->colour[0]))
 				content = vfd_rect_join(content, vfd_rect_at(column, row, 1, 1));
 		}
 	}

@@ -2,6 +2,8 @@
 #ifndef PIXEL_H
 #define PIXEL_H
 
+#include <string.h>
+
 #include "base/base.h"
 
 enum channel { RED, GREEN, BLUE, OPACITY, LIGHT, CHANNELS };
@@ -13,15 +15,9 @@ struct pixel {
 	uint16_t channel[CHANNELS];
 };
 
-static inline struct pixel pixel_of(uint32_t red, uint32_t green, uint32_t blue, uint32_t opacity)
+static inline bool pixel_equals(const struct pixel *a, const struct pixel *b)
 {
-	const uint32_t grey = (red * 299 + green * 587 + blue * 114) / 1000;
-
-	return (struct pixel){ { [RED] = (uint16_t)(red * opacity / PIXEL_FULL),
-				 [GREEN] = (uint16_t)(green * opacity / PIXEL_FULL),
-				 [BLUE] = (uint16_t)(blue * opacity / PIXEL_FULL),
-				 [OPACITY] = (uint16_t)opacity,
-				 [LIGHT] = (uint16_t)(grey * opacity / PIXEL_FULL) } };
+	return memcmp(a, b, sizeof(*a)) == 0;
 }
 
 static inline struct pixel grey_pixel(uint16_t light)
@@ -32,5 +28,10 @@ static inline struct pixel grey_pixel(uint16_t light)
 				 [OPACITY] = PIXEL_FULL,
 				 [LIGHT] = light } };
 }
+
+/* Levels go from 0 to PIXEL_FULL. A wide one has two bytes, the high one first. */
+void levels_from_bytes(uint16_t *levels, const uint8_t *bytes, size_t count, bool are_wide);
+/* With 1 to 4 channels: grey, grey and opacity, RGB, or RGB and opacity. */
+void pixels_from_levels(struct pixel *pixels, const uint16_t *levels, size_t count, int channels);
 
 #endif

@@ -1,5 +1,4 @@
-/* Every PNG, as rows of 16-bit RGBA. Interlaced ones go pass by pass, so they need no more memory.
- */
+/* Every PNG, a row at a time. Interlaced ones go pass by pass, so they need no more memory. */
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,7 +6,10 @@
 #include "picture/readers.h"
 
 struct rows {
-	uint8_t *samples;
+	int channels;
+	bool is_wide; /* with 16 bits a channel */
+	uint8_t *bytes;
+	uint16_t *levels;
 	struct pixel *pixels;
 };
 
@@ -50,14 +52,22 @@ static void read_pass(png_structp png, struct canvas *canvas, const struct rows 
 	const int count = (canvas->source_width - x + across - 1) / across;
 
 	for (int y = top; count > 0 && y < canvas->source_height; y += down) {
-		const uint8_t *s = rows->samples;
-
-		png_read_row(png, rows->samples, NULL);
-		for (int i = 0; i < count; i++, s += 8)
-			rows->pixels[i] = pixel_of(png_get_uint_16(s), png_get_uint_16(s + 2),
-						   png_get_uint_16(s + 4), png_get_uint_16(s + 6));
+		png_read_row(png, rows->bytes, NULL);
+		levels_from_bytes(rows->levels, rows->bytes, (size_t)count * (size_t)rows->channels,
+				  rows->is_wide);
+		pixels_from_levels(rows->pixels, rows->levels, (size_t)count, rows->channels);
 		canvas_add(canvas, y, x, across, rows->pixels, count);
 	}
+}
+
+static bool allocate_rows(struct rows *rows, size_t width, struct vfd_error *error)
+{
+	const size_t size = width * (size_t)rows->channels * sizeof(uint16_t);
+
+	rows->bytes = vfd_allocate(size, error);
+	rows->levels = vfd_allocate(size, error);
+	rows->pixels = vfd_allocate(width * sizeof(struct pixel), error);
+	return rows->bytes && rows->levels && rows->pixels;
 }
 
 static bool decode(png_structp png, png_infop info, struct canvas *canvas, struct rows *rows,
@@ -72,14 +82,14 @@ static bool decode(png_structp png, png_infop info, struct canvas *canvas, struc
 
 	const uint32_t width = png_get_image_width(png, info);
 
-	if (!canvas_begin(canvas, width, png_get_image_height(png, info), error) ||
-	    !(rows->samples = vfd_allocate((size_t)width * 8, error)) ||
-	    !(rows->pixels = vfd_allocate(width * sizeof(struct pixel), error)))
+	if (!canvas_begin(canvas, width, png_get_image_height(png, info), error))
 		return false;
-	png_set_expand_16(png);
-	png_set_gray_to_rgb(png);
-	png_set_add_alpha(png, 0xFFFF, PNG_FILLER_AFTER);
+	png_set_expand(png);
 	png_read_update_info(png, info);
+	rows->channels = png_get_channels(png, info);
+	rows->is_wide = png_get_bit_depth(png, info) == 16;
+	if (!allocate_rows(rows, width, error))
+		return false;
 	if (png_get_interlace_type(png, info) == PNG_INTERLACE_NONE)
 		read_pass(png, canvas, rows, -1);
 	else
@@ -94,7 +104,7 @@ bool picture_read_png(struct input *input, struct canvas *canvas, struct vfd_err
 	png_structp png =
 		png_create_read_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
 	png_infop info = png ? png_create_info_struct(png) : NULL;
-	struct rows rows = { NULL, NULL };
+	struct rows rows = { .channels = 0 };
 	struct source source = { input, canvas };
 	bool ok;
 
@@ -105,7 +115,8 @@ bool picture_read_png(struct input *input, struct canvas *canvas, struct vfd_err
 		ok = vfd_fail(error, VFD_BAD_INPUT, "out of memory for a PNG");
 	}
 	png_destroy_read_struct(&png, &info, NULL);
-	free(rows.samples);
+	free(rows.bytes);
+	free(rows.levels);
 	free(rows.pixels);
 	return ok;
 }

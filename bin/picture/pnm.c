@@ -4,14 +4,13 @@
 
 #include "picture/readers.h"
 
-enum { CHUNK = 512, MALFORMED = -2 };
+enum { CHUNK = 512, ENDED = -1, MALFORMED = -2 };
 
 struct pnm {
 	struct input *input;
 	bool plain, bits;
 	int channels;
 	long maximum;
-	int byte; /* of raw bits */
 };
 
 static bool is_space(int c)
@@ -27,7 +26,7 @@ static int skip_comment(struct input *input, int c)
 	return c;
 }
 
-/* Takes the one character after it too. Returns -1 at the end, or MALFORMED. */
+/* Takes the one character after it too. Returns ENDED at the end, or MALFORMED. */
 static long read_number(struct input *input, bool one_digit)
 {
 	long value = 0;
@@ -37,7 +36,7 @@ static long read_number(struct input *input, bool one_digit)
 		c = skip_comment(input, input_byte(input));
 	while (is_space(c));
 	if (c < '0' || c > '9')
-		return c < 0 ? -1 : MALFORMED;
+		return c < 0 ? ENDED : MALFORMED;
 	if (one_digit)
 		return c - '0';
 	for (; c >= '0' && c <= '9'; c = input_byte(input))
@@ -46,54 +45,92 @@ static long read_number(struct input *input, bool one_digit)
 	return c < 0 || is_space(c) ? value : MALFORMED;
 }
 
-/* Scaled to 65535. */
-static long read_sample(struct pnm *pnm, int x)
+/* In a PBM, 1 is black. */
+static uint16_t level_of_bit(bool bit)
 {
-	long value;
-
-	if (pnm->plain) {
-		value = read_number(pnm->input, pnm->bits);
-	} else if (pnm->bits) {
-		pnm->byte = x % 8 ? pnm->byte : input_byte(pnm->input);
-		value = pnm->byte < 0 ? -1 : pnm->byte >> (7 - x % 8) & 1;
-	} else {
-		value = input_byte(pnm->input);
-		if (pnm->maximum > 0xFF && value >= 0) {
-			const int low = input_byte(pnm->input);
-
-			value = low < 0 ? -1 : value << 8 | low;
-		}
-	}
-	if (value < 0 || value > pnm->maximum)
-		return value == -1 ? -1 : MALFORMED;
-	if (pnm->bits)
-		return value ? 0 : 65535; /* in a PBM, 1 is black */
-	return pnm->maximum == 0xFF ? value * 257
-				    : (long)((uint32_t)value * 65535 / (uint32_t)pnm->maximum);
+	return bit ? 0 : PIXEL_FULL;
 }
 
-static bool read_row(struct pnm *pnm, struct canvas *canvas, int y, struct vfd_error *error)
+static uint16_t level_of_sample(const struct pnm *pnm, uint32_t sample)
 {
+	return (uint16_t)(sample * PIXEL_FULL / (uint32_t)pnm->maximum);
+}
+
+/* Each of these returns 0, ENDED or MALFORMED. */
+
+static int read_plain(const struct pnm *pnm, uint16_t *levels, size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		const long sample = read_number(pnm->input, pnm->bits);
+
+		if (sample < 0)
+			return (int)sample;
+		if (sample > pnm->maximum)
+			return MALFORMED;
+		levels[i] =
+			pnm->bits ? level_of_bit(sample) : level_of_sample(pnm, (uint32_t)sample);
+	}
+	return 0;
+}
+
+static int read_raw_bits(const struct pnm *pnm, uint16_t *levels, size_t count)
+{
+	const size_t size = (count + 7) / 8;
+	uint8_t bytes[CHUNK / 8];
+
+	if (input_read(pnm->input, bytes, size) < size)
+		return ENDED;
+	for (size_t i = 0; i < size; i++)
+		for (unsigned bit = 0; bit < 8; bit++)
+			levels[8 * i + bit] = level_of_bit(bytes[i] << bit & 0x80);
+	return 0;
+}
+
+static int read_raw(const struct pnm *pnm, uint16_t *levels, size_t count)
+{
+	const bool are_wide = pnm->maximum > UINT8_MAX;
+	const size_t size = are_wide ? 2 * count : count;
+	uint8_t bytes[2 * 3 * CHUNK];
+
+	if (input_read(pnm->input, bytes, size) < size)
+		return ENDED;
+	levels_from_bytes(levels, bytes, count, are_wide);
+	if (pnm->maximum == UINT8_MAX || pnm->maximum == UINT16_MAX)
+		return 0;
+	for (size_t i = 0; i < count; i++) {
+		const uint16_t sample = are_wide ? levels[i] : bytes[i];
+
+		if (sample > pnm->maximum)
+			return MALFORMED;
+		levels[i] = level_of_sample(pnm, sample);
+	}
+	return 0;
+}
+
+static int read_levels(const struct pnm *pnm, uint16_t *levels, size_t count)
+{
+	if (pnm->plain)
+		return read_plain(pnm, levels, count);
+	if (pnm->bits)
+		return read_raw_bits(pnm, levels, count);
+	return read_raw(pnm, levels, count);
+}
+
+static bool read_row(const struct pnm *pnm, struct canvas *canvas, int y, struct vfd_error *error)
+{
+	uint16_t levels[3 * CHUNK];
 	struct pixel pixels[CHUNK];
 
-	for (int x = 0; x < canvas->source_width; x++) {
-		uint32_t rgb[3] = { 0 };
+	for (int x = 0; x < canvas->source_width; x += CHUNK) {
+		const size_t count = (size_t)VFD_MIN(canvas->source_width - x, CHUNK);
+		const int fault = read_levels(pnm, levels, count * (size_t)pnm->channels);
 
-		for (int i = 0; i < pnm->channels; i++) {
-			const long sample = read_sample(pnm, x);
-
-			if (sample < 0)
-				return vfd_fail(error, VFD_BAD_INPUT,
-						"damaged picture: %s in row %d of %d",
-						sample == -1 ? "it ends early" : "a bad sample",
-						y + 1, canvas->source_height);
-			rgb[i] = (uint32_t)sample;
-		}
-		pixels[x % CHUNK] = pnm->channels == 1
-					    ? grey_pixel((uint16_t)rgb[0])
-					    : pixel_of(rgb[0], rgb[1], rgb[2], PIXEL_FULL);
-		if (x % CHUNK == CHUNK - 1 || x == canvas->source_width - 1)
-			canvas_add(canvas, y, x - x % CHUNK, 1, pixels, x % CHUNK + 1);
+		if (fault)
+			return vfd_fail(error, VFD_BAD_INPUT, "damaged picture: %s in row %d of %d",
+					fault == ENDED ? "it ends early" : "a bad sample", y + 1,
+					canvas->source_height);
+		pixels_from_levels(pixels, levels, count, pnm->channels);
+		canvas_add(canvas, y, x, 1, pixels, (int)count);
 	}
 	return true;
 }
@@ -101,7 +138,7 @@ static bool read_row(struct pnm *pnm, struct canvas *canvas, int y, struct vfd_e
 bool picture_read_pnm(struct input *input, struct canvas *canvas, struct vfd_error *error)
 {
 	const int kind = input->at[1] - '1';
-	struct pnm pnm = { input, kind < 3, kind % 3 == 0, kind % 3 == 2 ? 3 : 1, 1, 0 };
+	struct pnm pnm = { input, kind < 3, kind % 3 == 0, kind % 3 == 2 ? 3 : 1, 1 };
 
 	input->at += 2;
 

@@ -7,27 +7,38 @@
 
 struct shades {
 	int width, height;
-	float low, high, mean;
+	float low, high;
 	float level[VFD_MAX_HEIGHT][VFD_MAX_WIDTH];
 };
 
-static void measure(struct shades *shades, const struct canvas *canvas, bool by_opacity)
+static void measure(struct shades *shades, const struct canvas *canvas, enum channel channel)
 {
+	float low = 1, high = 0;
 
 	shades->width = canvas->width;
 	shades->height = canvas->height;
-	shades->low = 1;
-	shades->high = shades->mean = 0;
 	for (int y = 0; y < canvas->height; y++) {
 		for (int x = 0; x < canvas->width; x++) {
-			const float level = shades->level[y][x] =
-				canvas_mean(canvas, x, y, by_opacity ? OPACITY : LIGHT);
+			const float level = canvas_mean(canvas, x, y, channel);
 
-			shades->low = VFD_MIN(shades->low, level);
-			shades->high = VFD_MAX(shades->high, level);
-			shades->mean += level / (float)(canvas->width * canvas->height);
+			shades->level[y][x] = level;
+			low = VFD_MIN(low, level);
+			high = VFD_MAX(high, level);
 		}
 	}
+	shades->low = low;
+	shades->high = high;
+}
+
+static float mean_level(const struct shades *shades)
+{
+	const float count = (float)(shades->width * shades->height);
+	float mean = 0;
+
+	for (int y = 0; y < shades->height; y++)
+		for (int x = 0; x < shades->width; x++)
+			mean += shades->level[y][x] / count;
+	return mean;
 }
 
 static bool has_shape(const struct shades *shades)
@@ -38,15 +49,15 @@ static bool has_shape(const struct shades *shades)
 /* A dark figure on transparency is drawn by its outline; a dark card with round corners is not. */
 static void choose_shades(struct shades *shades, const struct canvas *canvas)
 {
-	measure(shades, canvas, false);
+	measure(shades, canvas, LIGHT);
 	if (shades->high >= 0.5F)
 		return;
 
 	const bool light_has_shape = has_shape(shades);
 
-	measure(shades, canvas, true);
-	if (!has_shape(shades) || (light_has_shape && shades->mean > 0.75F))
-		measure(shades, canvas, false);
+	measure(shades, canvas, OPACITY);
+	if (!has_shape(shades) || (light_has_shape && mean_level(shades) > 0.75F))
+		measure(shades, canvas, LIGHT);
 }
 
 static float bayer(int x, int y)
@@ -134,14 +145,14 @@ static void dither_with_details(struct shades *shades, const struct canvas *canv
 	}
 }
 
-void canvas_to_dots(const struct canvas *canvas, struct tone tone, struct vfd_bitmap *dots)
+static void choose_dots(const struct canvas *canvas, struct tone tone, struct vfd_bitmap *dots)
 {
 	static struct shades shades;
 	struct vfd_bitmap plain;
 
 	if (tone.threshold >= 0) {
 		/* Less one step, since levels were rounded down. */
-		measure(&shades, canvas, false);
+		measure(&shades, canvas, LIGHT);
 		cut(&shades, 0, 1, (float)(tone.threshold - 1.0 / PIXEL_FULL), DITHER_NONE, dots);
 	} else {
 		cut_by_own_levels(&shades, canvas, DITHER_NONE, &plain);
@@ -150,6 +161,15 @@ void canvas_to_dots(const struct canvas *canvas, struct tone tone, struct vfd_bi
 		if (tone.dither != DITHER_NONE)
 			dither_with_details(&shades, canvas, tone.dither, &plain, dots);
 	}
+}
+
+void canvas_to_dots(const struct canvas *canvas, struct tone tone, struct vfd_bitmap *dots)
+{
+	/* No threshold or dither would change a dot of that. */
+	if (canvas->is_black_and_white)
+		*dots = canvas->white;
+	else
+		choose_dots(canvas, tone, dots);
 	if (tone.invert)
 		vfd_bitmap_paint(dots, VFD_PAINT_INVERT, vfd_bitmap_area(dots));
 }
