@@ -158,3 +158,10 @@ text_of() {
 	{ vfd-raw 1D 1B 98 02 1D 10 00 14 '"Hi"'; text_of 260 | tr x '\035'; } >body
 	vfd-macro pack 1=body | bytes_are 1B 01 0A 1D 1B 98 02 1D 10 00 14 48 69
 }
+
+@test "a clear of the dark glass goes only if the cursor that it leaves is not used" {
+	text_of 260 | tr x '\035' >fonts
+	{ vfd-raw 12 00 00 32 14 '"Hi"'; cat fonts; } | vfd-macro pack 0=- | bytes_are 1B 00 07 12 00 00 32 14 48 69
+	{ vfd-ctl clear; cat fonts; vfd-raw 10 09 09 '"Hi"'; } | vfd-macro pack 0=- | bytes_are 1B 00 05 10 09 09 48 69
+	{ vfd-ctl clear; vfd-area fill 0,0,9,9; cat fonts; } | vfd-macro pack 0=- | bytes_are 1B 00 05 11 00 00 09 09
+}

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "macro/shrink.h"
 #include "proto/scanner.h"
 
 bool vfd_macro_check_model(const struct vfd_model *model, struct vfd_error *error)
@@ -105,54 +106,11 @@ void vfd_macro_tally(const struct vfd_macro_set *set, int slot, struct vfd_macro
 	}
 }
 
-struct known {
-	int font, mode;
-	bool blank;
-};
-
-static bool changes_nothing(struct known *known, const struct vfd_command *command)
-{
-	const enum vfd_op op = command->op;
-	const struct known before = *known;
-
-	if (vfd_op_is_font(op)) {
-		known->font = (int)op;
-		return known->font == before.font;
-	}
-	if (op == VFD_OP_FONT_SELECT)
-		known->font = VFD_UNSET;
-	if (op == VFD_OP_WRITE_MODE) {
-		known->mode = command->arg[0];
-		return known->mode == before.mode;
-	}
-	if (op == VFD_OP_CLEAR)
-		return known->blank;
-	known->blank = op == VFD_OP_RESET;
-	if (op == VFD_OP_RESET || op == VFD_OP_MACRO_RUN) {
-		known->font = op == VFD_OP_RESET ? VFD_OP_FONT_5X7 : VFD_UNSET;
-		known->mode = op == VFD_OP_RESET ? 0 : VFD_UNSET;
-	}
-	return false;
-}
-
 static void drop_idle_commands(struct vfd_macro_set *set, int slot)
 {
 	struct vfd_macro *macro = &set->slot[slot];
-	struct known known = { VFD_UNSET, VFD_UNSET, false };
-	struct vfd_scanner scanner;
-	size_t kept = 0;
+	const size_t kept = vfd_shrink_body(set->model, slot == 0, macro->body, macro->size);
 
-	/* Macro 0 runs only at power-up. */
-	if (slot == 0)
-		changes_nothing(&known, &(struct vfd_command){ VFD_OP_RESET, { 0 } });
-	begin_body(&scanner, set->model);
-	for (size_t at = 0, size; at < macro->size; at += size) {
-		size = next_command(&scanner, macro->body + at);
-		if (!changes_nothing(&known, &scanner.command)) {
-			memmove(macro->body + kept, macro->body + at, size);
-			kept += size;
-		}
-	}
 	set->dropped += macro->size - kept;
 	macro->size = kept;
 }
