@@ -159,6 +159,9 @@ bool vfd_draw_vbar(struct vfd_stream *stream, struct vfd_rect area, double perce
 		   struct vfd_error *error);
 bool vfd_draw_graph(struct vfd_stream *stream, struct vfd_rect area, const double *values,
 		    size_t count, double maximum, struct vfd_error *error);
+/* Likewise, with solid bars that share the width. It takes no more values than it has columns. */
+bool vfd_draw_chart(struct vfd_stream *stream, struct vfd_rect area, const double *values,
+		    size_t count, double maximum, struct vfd_error *error);
 
 /* A parser takes any bytes in any pieces. A record is valid during the call that delivers it. */
 struct vfd_parser;

@@ -63,3 +63,19 @@ void vfd_bitmap_graph(struct vfd_bitmap *bitmap, struct vfd_rect area, const dou
 		last_y = y;
 	}
 }
+
+void vfd_bitmap_chart(struct vfd_bitmap *bitmap, struct vfd_rect area, const double *values,
+		      int count, double maximum)
+{
+	/* Each bar has a gap after it, which for the last lies outside the area. */
+	const int gap = vfd_rect_width(area) >= 2 * count - 1;
+	const int span = vfd_rect_width(area) + gap;
+
+	for (int i = 0; i < count; i++) {
+		const int height = vfd_share_of(vfd_rect_height(area), values[i], maximum);
+		const struct vfd_rect bar = { area.x1 + i * span / count, area.y2 - height + 1,
+					      area.x1 + (i + 1) * span / count - gap - 1, area.y2 };
+
+		vfd_bitmap_paint(bitmap, VFD_PAINT_FILL, bar);
+	}
+}

@@ -14,6 +14,9 @@ void vfd_bitmap_circle(struct vfd_bitmap *bitmap, int x, int y, int radius, bool
  */
 void vfd_bitmap_graph(struct vfd_bitmap *bitmap, struct vfd_rect area, const double *values,
 		      size_t count, double maximum);
+/* Solid bars from the bottom, which share the width. There are no more values than columns. */
+void vfd_bitmap_chart(struct vfd_bitmap *bitmap, struct vfd_rect area, const double *values,
+		      int count, double maximum);
 /* value / maximum of the steps, rounded, and held between 0 and all of them. */
 int vfd_share_of(int steps, double value, double maximum);
 

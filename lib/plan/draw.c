@@ -184,20 +184,49 @@ bool vfd_draw_vbar(struct vfd_stream *stream, struct vfd_rect area, double perce
 	return put_bar(stream, area, lit, dark, error);
 }
 
+static bool check_series(const struct vfd_model *model, struct vfd_rect area, const double *values,
+			 size_t count, double maximum, struct vfd_error *error)
+{
+	if (!vfd_model_check_area(model, area, error))
+		return false;
+	if (!isfinite(maximum) || maximum <= 0)
+		return vfd_fail(error, VFD_BAD_USAGE, "the maximum must be above 0");
+	for (size_t i = 0; i < count; i++)
+		if (!check_value(values[i], error))
+			return false;
+	return true;
+}
+
+static bool replace_area(struct vfd_stream *stream, struct vfd_rect area,
+			 const struct vfd_bitmap *dots, struct vfd_error *error)
+{
+	vfd_plan(stream, &(struct vfd_change){ .area = area, .want = dots, .steady = true });
+	return vfd_stream_commit(stream, error);
+}
+
 bool vfd_draw_graph(struct vfd_stream *stream, struct vfd_rect area, const double *values,
 		    size_t count, double maximum, struct vfd_error *error)
 {
 	struct vfd_bitmap dots;
 
-	if (!vfd_model_check_area(stream->model, area, error))
+	if (!check_series(stream->model, area, values, count, maximum, error))
 		return false;
-	if (!isfinite(maximum) || maximum <= 0)
-		return vfd_fail(error, VFD_BAD_USAGE, "a graph's maximum must be above 0");
-	for (size_t i = 0; i < count; i++)
-		if (!check_value(values[i], error))
-			return false;
 	begin_bitmap(&dots, stream);
 	vfd_bitmap_graph(&dots, area, values, count, maximum);
-	vfd_plan(stream, &(struct vfd_change){ .area = area, .want = &dots, .steady = true });
-	return vfd_stream_commit(stream, error);
+	return replace_area(stream, area, &dots, error);
+}
+
+bool vfd_draw_chart(struct vfd_stream *stream, struct vfd_rect area, const double *values,
+		    size_t count, double maximum, struct vfd_error *error)
+{
+	struct vfd_bitmap dots;
+
+	if (!check_series(stream->model, area, values, count, maximum, error))
+		return false;
+	if (count > (size_t)vfd_rect_width(area))
+		return vfd_fail(error, VFD_BAD_USAGE, "%zu bars do not fit %d columns", count,
+				vfd_rect_width(area));
+	begin_bitmap(&dots, stream);
+	vfd_bitmap_chart(&dots, area, values, (int)count, maximum);
+	return replace_area(stream, area, &dots, error);
 }
