@@ -18,7 +18,7 @@ _vfdtools() {
 	*)
 		case $word:${tool##*/} in
 		-*) choices=$("$tool" --help | grep -v ^Example | grep -oE -e '--[a-z-]+') ;;
-		*:vfd-area) choices='fill clear invert outline unoutline set unset line circle disc bar vbar graph' ;;
+		*:vfd-area) choices='fill clear invert outline unoutline set unset line circle disc bar vbar graph chart' ;;
 		*:vfd-macro) choices='flash pack run erase lock unlock' ;;
 		*:vfd-port) choices='gpio write key-scan read status watch keys spi uart' ;;
 		*:vfd-ctl)

@@ -1,10 +1,19 @@
 #include "common/series.h"
 
+#include <math.h>
 #include <string.h>
-
-#include "common/input.h"
+#include <unistd.h>
 
 #define BLANKS " \t\r\n"
+
+static const char *const value_names[] = {
+	[SERIES_BAR] = "percent",
+	[SERIES_GRAPH] = "graph value",
+	[SERIES_CHART] = "chart value",
+};
+
+/* The ways in which two values can be parted, a bit for each. */
+enum { BY_BLANKS = 1, BY_SIGN = 2, BY_SIGN_AND_BLANKS = 4 };
 
 static bool add_value(struct series *series, const char *text, size_t size)
 {
@@ -14,25 +23,72 @@ static bool add_value(struct series *series, const char *text, size_t size)
 		series->count /= 2;
 		memcpy(series->value, series->value + series->count, sizeof(series->value) / 2);
 	}
-	return parse_measure("graph value", text + quote, size - 2 * quote,
-			     &series->value[series->count++]);
+	series->count++;
+	return parse_measure(value_names[series->kind], text + quote, size - 2 * quote,
+			     &series->value[series->count - 1]);
 }
 
-int series_add(struct series *series, const char *text)
+/* Returns what follows the separator, and adds to ways unless that is the end. */
+static const char *skip_separator(const char *text, char sign, unsigned *ways)
+{
+	const char *next = text + strspn(text, BLANKS);
+	unsigned way = BY_BLANKS;
+
+	if (*next == sign) {
+		next += 1 + strspn(next + 1, BLANKS);
+		/* No number has a semicolon in it, so blanks beside one tell nothing. */
+		way = next == text + 1 || sign == ';' ? BY_SIGN : BY_SIGN_AND_BLANKS;
+	}
+	if (*next)
+		*ways |= way;
+	return next;
+}
+
+/* Values stand between commas, semicolons or blanks. Says how many, or fails into failure. */
+static bool add_values(struct series *series, const char *text, int *count)
 {
 	/* Beside semicolons a comma is a decimal sign, and so its value is refused. */
 	const char *ends = strchr(text, ';') ? ";" BLANKS : "," BLANKS;
-	int count = 0;
+	unsigned ways = 0;
 
-	for (text += strspn(text, BLANKS); *text; text += strspn(text, BLANKS), count++) {
+	*count = 0;
+	text += strspn(text, BLANKS);
+	while (*text) {
 		const size_t size = strcspn(text, ends);
 
 		if (!add_value(series, text, size))
-			return -1;
-		text += size + strspn(text + size, BLANKS);
-		text += *text == *ends;
+			return false;
+		*count += 1;
+		text = skip_separator(text + size, ends[0], &ways);
 	}
-	return count;
+	if (series->kind != SERIES_CHART)
+		return true;
+	/* As in "20,5 30,5" and "1 200;1 300", which are two values each. */
+	if (__builtin_popcount(ways) > 1)
+		return vfd_fail(
+			&failure, VFD_BAD_USAGE,
+			"the values are parted in more than one way, so some may be halves of a number: use one separator, a decimal point, and no sign for thousands");
+	if (series->count > (size_t)series->columns || *count > series->columns)
+		return vfd_fail(&failure, VFD_BAD_USAGE,
+				"the chart has more values than its area has columns, which is %d",
+				series->columns);
+	return true;
+}
+
+void series_from_operand(struct series *series, const char *text)
+{
+	int count = 0;
+
+	if (series->kind == SERIES_BAR) {
+		series->count = 1;
+		must(parse_measure("percent", text, strlen(text), series->value));
+		return;
+	}
+	if (!add_values(series, text, &count))
+		die(failure.status, "%s%s", failure.message,
+		    access(text, R_OK) ? "" : ": to read a file, write - <FILE");
+	if (!count)
+		die(VFD_BAD_USAGE, "there are no values to draw");
 }
 
 /* A comment, or what a spreadsheet writes for its separator or for an empty row. */
@@ -42,37 +98,125 @@ static bool holds_no_values(const char *line)
 	       !line[strspn(line, ",;" BLANKS)];
 }
 
+static noreturn void refuse_line(const struct input *input, const char *why)
+{
+	die(VFD_BAD_INPUT, "%s:%lu: %s", input->name, input->line_number, why);
+}
+
+/* The next line that has values, or NULL. */
+static const char *next_line(struct input *input)
+{
+	for (;;) {
+		size_t size;
+		const char *line = input_line(input, &size);
+
+		if (line && strlen(line) != size)
+			refuse_line(input, "a NUL byte is not a value");
+		if (!line || !holds_no_values(line))
+			return line;
+	}
+}
+
+/* Returns how many values it has. */
+static int add_line(struct series *series, const struct input *input, const char *line)
+{
+	int count = 0;
+
+	if (!add_values(series, line, &count))
+		refuse_line(input, failure.message);
+	return count;
+}
+
+static bool has_digit_after_comma(const char *line)
+{
+	const char *comma = strchr(line, ',');
+
+	return comma && comma[1] >= '0' && comma[1] <= '9';
+}
+
 void series_read(struct series *series)
 {
 	unsigned long lines = 0, first_pair = 0;
 	int most = 0;
 	struct input input;
-	size_t size;
 
 	input_open(&input, NULL);
 	input.endless_hint =
-		"a graph is drawn only when its input ends; vfd-cookbook(7) shows how to keep one moving";
-	for (const char *line; (line = input_line(&input, &size));) {
-		if (strlen(line) != size)
-			die(VFD_BAD_INPUT, "%s:%lu: a NUL byte is not a value", input.name,
-			    input.line_number);
-		if (holds_no_values(line))
-			continue;
+		"this is drawn only when its input ends; to draw each line, add --follow";
+	for (const char *line = next_line(&input); line; line = next_line(&input)) {
+		const int count = add_line(series, &input, line);
 
-		const int count = series_add(series, line);
-		const char *comma = strchr(line, ',');
-
-		if (count < 0)
-			die(VFD_BAD_INPUT, "%s:%lu: %s", input.name, input.line_number,
-			    failure.message);
-		if (count == 2 && comma && comma[1] >= '0' && comma[1] <= '9' && !first_pair)
+		if (count == 2 && has_digit_after_comma(line) && !first_pair)
 			first_pair = input.line_number;
 		most = VFD_MAX(most, count);
 		lines++;
+		if (series->kind == SERIES_BAR && series->count > 1)
+			refuse_line(
+				&input,
+				"a bar takes one value, with a decimal point; for one on each line, add --follow");
+		if (series->kind == SERIES_CHART && lines > 1 && most > 1)
+			refuse_line(
+				&input,
+				"a chart takes one line of values, or one value a line, with a decimal point; for a frame on each line, add --follow");
 	}
+	if (!lines)
+		die(VFD_BAD_INPUT, "%s has no values", input.name);
 	/* Lines such as 20,5 are as likely to be decimals, thousands, or a time and a value. */
 	if (first_pair && most == 2 && lines > 1)
 		die(VFD_BAD_INPUT,
 		    "%s:%lu: the comma may be a decimal sign or part two columns: give one value a line, with a decimal point",
 		    input.name, first_pair);
+}
+
+bool series_follow(struct series *series, struct input *input)
+{
+	const char *line = next_line(input);
+
+	if (!line)
+		return false;
+	if (series->kind != SERIES_GRAPH)
+		series->count = 0;
+
+	const int count = add_line(series, input, line);
+
+	if (count > 1 && series->kind != SERIES_CHART)
+		refuse_line(
+			input,
+			"give one value a line, with a decimal point; only a chart follows several");
+	return true;
+}
+
+const double *series_shown(const struct series *series, size_t *count)
+{
+	*count = VFD_MIN(series->count, (size_t)series->columns);
+	return series->value + series->count - *count;
+}
+
+struct range series_fit(const struct series *series, struct range range)
+{
+	size_t count;
+	const double *values = series_shown(series, &count);
+
+	for (size_t i = 0; i < count; i++) {
+		if (range.low_is_auto && (i == 0 || values[i] < range.low))
+			range.low = values[i];
+		if (range.high_is_auto && (i == 0 || values[i] > range.high))
+			range.high = values[i];
+	}
+	if (range.high > range.low)
+		return range;
+
+	/* Values that are all alike lie midway, but zeros at the bottom; others at the fixed end.
+	 */
+	const double margin = 1 + VFD_MAX(fabs(range.low), fabs(range.high)) / 1024;
+
+	if (!range.low_is_auto || (range.high_is_auto && range.low == 0)) {
+		range.high = range.low + margin;
+	} else if (!range.high_is_auto) {
+		range.low = range.high - margin;
+	} else {
+		range.low -= margin;
+		range.high += margin;
+	}
+	return range;
 }
