@@ -127,6 +127,15 @@ part_start() {
 	done
 }
 
+part_size() {
+	printf '\nStripped size\n'
+	mkdir stripped
+	cp "$build"/bin/* "$build/lib/libvfdproto.so" stripped
+	strip stripped/*
+	echo "$(cat stripped/vfd-* | wc -c) $(wc -c <stripped/libvfdproto.so)" |
+		awk '{ printf "tools %.2f MB, library %.2f MB, together %.2f MB\n", $1 / 1e6, $2 / 1e6, ($1 + $2) / 1e6 }'
+}
+
 part_memory() {
 	printf '\nPeak memory of vfd-img\n'
 	repeat pages-180x32 $((29840 * 100)) >long
@@ -135,7 +144,7 @@ part_memory() {
 	measure 1 vfd-img photo | awk '{ printf "24 megapixels   %.1f MB\n", $3 / 1024 }'
 }
 
-[ $# -gt 0 ] || set -- scenes screens diff sharing decode send start memory
+[ $# -gt 0 ] || set -- scenes screens diff sharing decode send start size memory
 for part; do
 	"part_$part"
 done
