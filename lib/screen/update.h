@@ -30,7 +30,7 @@ void vfd_put_characters(struct vfd_stream *stream, struct vfd_screen *have,
 /* Whether any limit over 0 would make a difference. */
 bool vfd_has_characters_to_erase(const struct vfd_screen *have, const struct vfd_update *update);
 
-/* modes.c */
+/* put-modes.c */
 
 /* Gives the module whatever is known of those modes. */
 void vfd_put_modes(struct vfd_stream *stream, struct vfd_screen *have,
