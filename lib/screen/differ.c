@@ -255,14 +255,12 @@ static void take_macro(struct run *run, const struct vfd_scanner *outer)
 static void take_step(struct run *run, struct source *source, struct vfd_step step)
 {
 	const struct vfd_scanner *scanner = source->scanner;
-	const struct vfd_command *command = &scanner->command;
 
 	if (step.role != VFD_ROLE_PREFIX || scanner->model->family->has_rs)
 		run->header[run->header_size++] = step.value;
 	if (step.role < VFD_ROLE_COMMAND)
 		return;
-	if (command->op == VFD_OP_MACRO_RUN &&
-	    vfd_macro_is_plain(&run->want.macros, scanner, command->arg[0])) {
+	if (vfd_runs_plain_macro(&run->want.macros, scanner)) {
 		take_macro(run, scanner);
 		return;
 	}

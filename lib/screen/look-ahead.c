@@ -80,7 +80,7 @@ static enum vfd_cursor_fate fate_in_macro(const struct vfd_scanner *scanner,
 	const int slot = scanner->command.arg[0];
 	struct vfd_scanner inner;
 
-	if (!vfd_macro_is_plain(macros, scanner, slot))
+	if (!vfd_runs_plain_macro(macros, scanner))
 		return VFD_CURSOR_USED;
 	vfd_scanner_init_stored(&inner, scanner);
 	return vfd_cursor_fate(&inner, macros, macros->body[slot], macros->size[slot],

@@ -5,7 +5,8 @@
 
 static void define(struct vfd_known_macros *macros, const struct vfd_scanner *scanner)
 {
-	const int slot = scanner->command.arg[0], size = (int)scanner->payload_size;
+	const int slot = scanner->command.arg[0];
+	const int size = (int)scanner->payload_size;
 
 	/* No sheet says that rewriting a macro frees its space, so each write counts. */
 	if (macros->lock != VFD_UNLOCKED || macros->used == VFD_UNSET ||
@@ -20,6 +21,15 @@ static void define(struct vfd_known_macros *macros, const struct vfd_scanner *sc
 	memcpy(macros->body[slot], scanner->body, (size_t)size);
 }
 
+static void erase(struct vfd_known_macros *macros)
+{
+	const bool takes_effect = macros->lock == VFD_UNLOCKED;
+
+	macros->used = takes_effect ? 0 : VFD_UNSET;
+	macros->known = takes_effect ? (1U << VFD_MACRO_SLOTS) - 1 : 0;
+	memset(macros->size, 0, sizeof(macros->size));
+}
+
 void vfd_macros_apply(struct vfd_known_macros *macros, const struct vfd_scanner *scanner)
 {
 	const enum vfd_op op = scanner->command.op;
@@ -27,9 +37,7 @@ void vfd_macros_apply(struct vfd_known_macros *macros, const struct vfd_scanner 
 	if (op == VFD_OP_LOCK || op == VFD_OP_UNLOCK) {
 		macros->lock = op == VFD_OP_UNLOCK ? VFD_UNLOCKED : VFD_LOCKED;
 	} else if (op == VFD_OP_MACRO_ERASE) {
-		macros->used = macros->lock == VFD_UNLOCKED ? 0 : VFD_UNSET;
-		macros->known = macros->lock == VFD_UNLOCKED ? (1U << VFD_MACRO_SLOTS) - 1 : 0;
-		memset(macros->size, 0, sizeof(macros->size));
+		erase(macros);
 	} else if (op == VFD_OP_MACRO_DEFINE) {
 		define(macros, scanner);
 	}
@@ -44,17 +52,19 @@ static bool is_plain(enum vfd_op op)
 	       vfd_op_has(op, VFD_DRAWS_DOTS | VFD_SETS_MODE | VFD_CURSOR_KEY | VFD_SETS_LIGHT);
 }
 
-bool vfd_macro_is_plain(const struct vfd_known_macros *macros, const struct vfd_scanner *scanner,
-			int slot)
+bool vfd_runs_plain_macro(const struct vfd_known_macros *macros, const struct vfd_scanner *scanner)
 {
+	const int slot = scanner->command.arg[0];
 	struct vfd_scanner inner;
 
-	if (!(macros->known >> slot & 1))
+	if (scanner->command.op != VFD_OP_MACRO_RUN || !(macros->known & 1U << slot))
 		return false;
 	vfd_scanner_init_stored(&inner, scanner);
-	for (size_t i = 0; i < macros->size[slot]; i++)
-		if (vfd_scanner_push(&inner, macros->body[slot][i]).role == VFD_ROLE_COMMAND &&
-		    !is_plain(inner.command.op))
+	for (size_t i = 0; i < macros->size[slot]; i++) {
+		const struct vfd_step step = vfd_scanner_push(&inner, macros->body[slot][i]);
+
+		if (step.role == VFD_ROLE_COMMAND && !is_plain(inner.command.op))
 			return false;
+	}
 	return vfd_scanner_at_rest(&inner);
 }

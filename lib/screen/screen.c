@@ -4,21 +4,10 @@
 
 #include "proto/power-up.h"
 
-void vfd_modes_init(struct vfd_modes *modes, const struct vfd_model *model)
+void vfd_lcd_forget_glyphs(struct vfd_lcd_memory *lcd)
 {
-	/* What a model cannot change is known from the start. */
-	*modes = (struct vfd_modes){
-		.write_mode = vfd_model_has(model, VFD_OP_WRITE_MODE) ? VFD_UNSET : 0,
-		.font = VFD_UNSET,
-		.extended = model->lcd_columns ? VFD_UNSET : 0,
-		.spacing = vfd_model_has(model, VFD_OP_SPACING_2) ? VFD_UNSET : 1,
-		.proportional = vfd_model_has(model, VFD_OP_PROPORTIONAL) ? VFD_UNSET : 0,
-		.x = VFD_UNSET,
-		.y = VFD_UNSET,
-		.graphic = model->lcd_columns ? VFD_UNSET : 1,
-		.entry = VFD_UNSET,
-		.address = VFD_UNSET,
-	};
+	for (size_t i = 0; i < VFD_COUNT(lcd->cg); i++)
+		lcd->cg[i] = VFD_UNSET;
 }
 
 void vfd_screen_init(struct vfd_screen *screen, const struct vfd_model *model)
@@ -29,25 +18,8 @@ void vfd_screen_init(struct vfd_screen *screen, const struct vfd_model *model)
 	vfd_modes_init(&screen->modes, model);
 	screen->intended = screen->modes;
 	screen->settings = (struct vfd_settings){ VFD_UNSET, VFD_UNSET, VFD_UNSET };
-	memset(screen->lcd.cg, 0xFF, sizeof(screen->lcd.cg));
+	vfd_lcd_forget_glyphs(&screen->lcd);
 	screen->macros.used = VFD_UNSET;
-}
-
-void vfd_modes_power_up(struct vfd_modes *modes, const struct vfd_model *model)
-{
-	const struct vfd_power_up start = vfd_model_power_up(model);
-
-	*modes = (struct vfd_modes){
-		.write_mode = start.write_mode,
-		.font = (int)start.font,
-		.spacing = start.spacing,
-		.x = start.x,
-		.y = start.y,
-		.cursor_sure = true,
-		.graphic = start.graphic,
-		.entry = vfd_model_has_lcd(model) ? start.lcd_entry : VFD_UNSET,
-		.address = vfd_model_has_lcd(model) ? 0 : VFD_UNSET,
-	};
 }
 
 void vfd_lcd_memory_blank(struct vfd_lcd_memory *lcd)
@@ -65,6 +37,7 @@ void vfd_screen_power_up(struct vfd_screen *screen, const struct vfd_model *mode
 	vfd_bitmap_paint(&screen->known, VFD_PAINT_FILL, vfd_screen_area(screen));
 	vfd_modes_power_up(&screen->modes, model);
 	screen->intended = screen->modes;
+	screen->without_windows = true;
 	screen->settings.brightness = start.brightness;
 	if (vfd_model_has(model, VFD_OP_POWER_ON))
 		screen->settings.power = true;
@@ -96,17 +69,23 @@ void vfd_screen_expire(struct vfd_screen *screen, const struct vfd_model *model)
 
 enum demand { KNOWN, PLAIN, DARK };
 
+static uint64_t dots_that_meet(const struct vfd_screen *screen, int x, enum demand demand)
+{
+	if (demand == KNOWN)
+		return screen->known.column[x];
+	if (demand == PLAIN)
+		return vfd_screen_plain(screen, x);
+	return vfd_screen_plain(screen, x) & ~screen->lit.column[x];
+}
+
 static bool meets(const struct vfd_screen *screen, struct vfd_rect area, enum demand demand)
 {
 	area = vfd_rect_clip(area, vfd_screen_area(screen));
-	for (int x = area.x1; x <= area.x2 && area.y1 <= area.y2; x++) {
-		const uint64_t good =
-			(demand == KNOWN ? screen->known.column[x] : vfd_screen_plain(screen, x)) &
-			~(demand == DARK ? screen->lit.column[x] : 0);
-
-		if (vfd_rows(area.y1, area.y2) & ~good)
+	if (vfd_rect_is_empty(area))
+		return true;
+	for (int x = area.x1; x <= area.x2; x++)
+		if (vfd_rows(area.y1, area.y2) & ~dots_that_meet(screen, x, demand))
 			return false;
-	}
 	return true;
 }
 
@@ -131,20 +110,43 @@ bool vfd_screen_is_unknown(const struct vfd_screen *screen)
 	       vfd_rect_is_empty(vfd_bitmap_bounds(&screen->known));
 }
 
+/* The dots that the pen leaves the same whatever they were. */
+static uint64_t settled_by(enum vfd_pen pen, uint64_t dots)
+{
+	switch (pen) {
+	case VFD_PEN_SET:
+		return UINT64_MAX;
+	case VFD_PEN_AND:
+		return ~dots;
+	case VFD_PEN_OR:
+		return dots;
+	default:
+		return 0;
+	}
+}
+
 void vfd_screen_draw(struct vfd_screen *screen, int x, uint64_t dots, uint64_t mask,
 		     enum vfd_pen pen)
 {
-	/* A dot ends the same whatever it was, if it is set, or ANDed with 0, or ORed with 1. */
-	const uint64_t settled[] = { [VFD_PEN_SET] = mask,
-				     [VFD_PEN_AND] = mask & ~dots,
-				     [VFD_PEN_OR] = mask & dots,
-				     [VFD_PEN_XOR] = 0 };
+	if (x < 0 || x >= screen->lit.width)
+		return;
 
-	vfd_bitmap_draw(&screen->lit, x, dots, mask, pen);
-	vfd_bitmap_draw(&screen->known, x, UINT64_MAX, settled[pen], VFD_PEN_SET);
-	vfd_bitmap_draw(&screen->in_glyph, x, 0, settled[pen], VFD_PEN_SET);
-	vfd_bitmap_draw(&screen->stale, x, 0, settled[pen], VFD_PEN_SET);
-	vfd_bitmap_draw(&screen->written, x, UINT64_MAX, mask, VFD_PEN_SET);
+	const uint64_t written = mask & vfd_rows(0, screen->lit.height - 1);
+	const uint64_t settled = written & settled_by(pen, dots);
+
+	vfd_bitmap_draw(&screen->lit, x, dots, written, pen);
+	screen->known.column[x] |= settled;
+	screen->in_glyph.column[x] &= ~settled;
+	screen->stale.column[x] &= ~settled;
+	screen->written.column[x] |= written;
+}
+
+/* Of plain dots that are lit so, those in which a glyph shows when it is written with that pen. */
+static uint64_t showing_glyph(enum vfd_pen pen, uint64_t lit)
+{
+	if (pen == VFD_PEN_AND)
+		return lit;
+	return pen == VFD_PEN_OR ? ~lit : UINT64_MAX;
 }
 
 void vfd_screen_add_character(struct vfd_screen *screen, const struct vfd_rom_character *character,
@@ -152,23 +154,21 @@ void vfd_screen_add_character(struct vfd_screen *screen, const struct vfd_rom_ch
 {
 	const struct vfd_rect cell =
 		vfd_rect_clip(vfd_character_cell(character), vfd_screen_area(screen));
-	const int glyph_end = character->code == ' ' ? 0 : character->x + character->width;
+	const bool has_glyph = character->code != ' ';
 
 	if (vfd_rect_is_empty(cell))
 		return;
+
+	const uint64_t rows = vfd_rows(cell.y1, cell.y2);
+
 	for (int x = cell.x1; x <= cell.x2; x++) {
-		const uint64_t rows = vfd_rows(cell.y1, cell.y2), lit = screen->lit.column[x];
-		/* AND shows the glyph where dots were lit, OR where they were dark, XOR everywhere.
-		 */
-		const uint64_t shown = rows & (pen == VFD_PEN_AND  ? lit
-					       : pen == VFD_PEN_OR ? ~lit
-								   : UINT64_MAX);
+		const uint64_t shown = rows & showing_glyph(pen, screen->lit.column[x]);
 
 		vfd_screen_draw(screen, x, 0, rows, pen);
-		if (x < glyph_end)
+		if (has_glyph && x < character->x + character->width)
 			screen->in_glyph.column[x] |= shown;
 	}
-	if (character->code != ' ')
+	if (has_glyph)
 		screen->character[screen->count++] = *character;
 	if (screen->count == VFD_SCREEN_CHARACTERS)
 		vfd_screen_prune(screen);
@@ -244,20 +244,9 @@ void vfd_screen_visible(const struct vfd_screen *screen, int index, uint64_t *co
 	for (int later = index + 1; later < screen->count; later++) {
 		const struct vfd_rect hidden = vfd_rect_clip(box, glyph_box(screen, later));
 
-		for (int x = hidden.x1; x <= hidden.x2 && hidden.y1 <= hidden.y2; x++)
+		if (vfd_rect_is_empty(hidden))
+			continue;
+		for (int x = hidden.x1; x <= hidden.x2; x++)
 			columns[x - box.x1] &= ~vfd_rows(hidden.y1, hidden.y2);
 	}
-}
-
-int vfd_rom_width(enum vfd_font font, uint8_t code)
-{
-	struct vfd_glyph glyph;
-
-	/* Codes under 10H are a 7806's user glyphs, which no sheet shows in graphic mode. */
-	if (font != VFD_FONT_MINI)
-		return code < 0x10 ? 0 : vfd_font_size(font).width;
-	if (code < 0x20 || code > 0x5F)
-		return 0;
-	vfd_font_glyph(font, vfd_charset_character(VFD_CHARSET_MINI, code), &glyph);
-	return glyph.width;
 }

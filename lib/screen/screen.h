@@ -6,19 +6,13 @@
 #define VFD_SCREEN_H
 
 #include "proto/scanner.h"
+#include "screen/modes.h"
 #include "text/text.h"
 
-enum { VFD_SCREEN_CHARACTERS = 1024, VFD_ADDRESS_CG = 0x80, VFD_LCD_EXTENDED = 0x100 };
-
-/* What decides how the next bytes draw. Each is VFD_UNSET until it is known. */
-struct vfd_modes {
-	int write_mode;
-	int font, extended, spacing, proportional;
-	int x, y;
-	int cursor_sure; /* 0 where x and y are only the simulator's guess, as after an area */
-	int graphic;     /* 0 while a 7806 is in LCD mode */
-	int entry;
-	int address; /* in DD RAM, or with VFD_ADDRESS_CG in CG RAM */
+enum {
+	VFD_SCREEN_CHARACTERS = 1024,
+	VFD_FIRST_ROM_CODE = 0x10, /* those below are a 7806's user glyphs */
+	VFD_LCD_EXTENDED = 0x100,
 };
 
 /* What a power cut undoes though it draws nothing: each its command's argument, or VFD_UNSET. */
@@ -28,17 +22,16 @@ struct vfd_settings {
 
 enum vfd_dd_ram {
 	VFD_DD_UNKNOWN,
-	VFD_DD_CLEAR_OWED, /* unknown, since an lcd-clear was left out so that nothing would blink
-			    */
+	VFD_DD_CLEAR_OWED, /* unknown: an lcd-clear was left out, so that nothing would blink */
 	VFD_DD_BLANK,
 	VFD_DD_ALONE, /* the glass shows DD RAM and nothing else; which dots those are is unknown */
 	VFD_DD_MIXED, /* it holds text that we don't follow */
 };
 
 struct vfd_lcd_memory {
-	int state;       /* enum vfd_dd_ram */
-	int16_t dd[128]; /* codes, with VFD_LCD_EXTENDED; they count if blank or alone */
-	int16_t cg[64];  /* or VFD_UNSET */
+	int state;               /* enum vfd_dd_ram */
+	int16_t dd[128];         /* codes, with VFD_LCD_EXTENDED; they count if blank or alone */
+	int16_t cg[VFD_CG_SIZE]; /* or VFD_UNSET */
 };
 
 enum vfd_lock_state { VFD_LOCK_UNKNOWN, VFD_LOCKED, VFD_UNLOCKED };
@@ -62,8 +55,9 @@ struct vfd_screen {
 	/* Gathers each dot that a command writes or may write, with any pen. The caller clears it.
 	 */
 	struct vfd_bitmap written;
-	int refresh_owed; /* to the settings and the LCD */
-	int own_glyphs;   /* text is drawn as plain dots, in our look-alike fonts */
+	int refresh_owed;    /* to the settings and the LCD */
+	int own_glyphs;      /* text is drawn as plain dots, in our look-alike fonts */
+	int without_windows; /* no command of A8 firmware has come since a reset */
 	struct vfd_modes modes;
 	struct vfd_modes intended; /* as the streams were written, before anything was left out */
 	struct vfd_settings settings;
@@ -75,6 +69,19 @@ struct vfd_screen {
 };
 
 void vfd_lcd_memory_blank(struct vfd_lcd_memory *lcd);
+void vfd_lcd_forget_glyphs(struct vfd_lcd_memory *lcd);
+
+/* Whether we know what DD RAM holds. */
+static inline bool vfd_lcd_is_followed(const struct vfd_lcd_memory *lcd)
+{
+	return lcd->state == VFD_DD_BLANK || lcd->state == VFD_DD_ALONE;
+}
+
+/* Whether it is unknown, and so may well be blank. */
+static inline bool vfd_lcd_is_unknown(const struct vfd_lcd_memory *lcd)
+{
+	return lcd->state == VFD_DD_UNKNOWN || lcd->state == VFD_DD_CLEAR_OWED;
+}
 
 /* A screen of which nothing is known. */
 void vfd_screen_init(struct vfd_screen *screen, const struct vfd_model *model);
@@ -86,8 +93,6 @@ void vfd_screen_power_up(struct vfd_screen *screen, const struct vfd_model *mode
 /* As an assignment, but for the unused characters. */
 void vfd_screen_copy(struct vfd_screen *copy, const struct vfd_screen *screen);
 size_t vfd_screen_size(const struct vfd_screen *screen);
-void vfd_modes_init(struct vfd_modes *modes, const struct vfd_model *model);
-void vfd_modes_power_up(struct vfd_modes *modes, const struct vfd_model *model);
 /* Whether it can be worked with, having come from a file. */
 bool vfd_screen_is_valid(const struct vfd_screen *screen, const struct vfd_model *model);
 /* From here on every dot is stale, and the module's modes are not believed. */
@@ -121,6 +126,11 @@ static inline struct vfd_rect vfd_screen_area(const struct vfd_screen *screen)
 	return vfd_bitmap_area(&screen->lit);
 }
 
+static inline enum vfd_pen vfd_screen_pen(const struct vfd_screen *screen)
+{
+	return (enum vfd_pen)(screen->modes.write_mode & VFD_MODE_PEN);
+}
+
 static inline uint64_t vfd_screen_plain(const struct vfd_screen *screen, int x)
 {
 	return screen->known.column[x] & ~screen->in_glyph.column[x];
@@ -134,8 +144,5 @@ static inline struct vfd_rect vfd_character_cell(const struct vfd_rom_character 
 	return vfd_rect_at(character->x, character->y - height,
 			   character->width + character->spacing, height);
 }
-
-/* How wide the ROM's glyph for that code is, or 0 if we don't know. */
-int vfd_rom_width(enum vfd_font font, uint8_t code);
 
 #endif

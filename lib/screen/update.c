@@ -232,6 +232,7 @@ void vfd_screen_repaint(struct vfd_stream *stream, struct vfd_screen *screen)
 	vfd_screen_init(screen, stream->model);
 	screen->lit = want.lit; /* so that no unknown dot counts as one to invert */
 	screen->written = want.written;
+	screen->without_windows = want.without_windows;
 	screen->intended = want.intended;
 	screen->macros = want.macros;
 	vfd_put_settings(stream, &want.settings);
