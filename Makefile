@@ -34,7 +34,9 @@ LANGUAGE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib -I$(BUILD) -I$(B
 # V=1 shows the commands in full.
 QUIET = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $@';)
 COMPILE = $(QUIET)$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -ffunction-sections -fdata-sections -MMD -MP
-LINK = $(QUIET)$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed -Wl,--gc-sections
+# Two segments in place of four: less padding, and less to map at each start. Not every linker can.
+COMPACT = $(shell flag=-Wl,-z,noseparate-code; $(CC) $(LDFLAGS) $$flag -Wl,--version >/dev/null 2>&1 && echo $$flag)
+LINK = $(QUIET)$(CC) $(COMPACT) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed -Wl,--gc-sections
 # Ends a command whose output is to replace the target only if it differs.
 IF_CHANGED = >$@.$$$$ && { cmp -s $@.$$$$ $@ || cp $@.$$$$ $@; }; status=$$?; rm $@.$$$$; exit $$status
 
