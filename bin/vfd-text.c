@@ -14,6 +14,7 @@ enum {
 	ALIGN,
 	VALIGN,
 	WRAP,
+	COLUMNS,
 	INVERT,
 	PEN,
 	SPACING,
@@ -39,14 +40,15 @@ static const struct tool tool = {
 	.example = "vfd-text -m 180x32 -d /dev/ttyUSB0 --at 40,0 'Grüße, 21°C'",
 	.device = TOOL_DEVICE_OPTIONAL,
 	.repeatable = "font-file",
-	.added_in = { [WIDTH] = 1, [GLYPHS] = 1, [SLOTS] = 1 },
+	.added_in = { [WIDTH] = 1, [GLYPHS] = 1, [SLOTS] = 1, [COLUMNS] = 2 },
 	.options = {
 		[AT] = { "at", "X,Y", "the top left corner", 0 },
 		[AREA] = { "area", "X1,Y1,X2,Y2", "keep within this, and blank the rest of it", 0 },
 		[FONT] = { "font", "FONT", "mini, 5x7 (default), 7x7, 7x15, 10x14 or 20x28", 'f' },
-		[ALIGN] = { "align", "HOW", "left, center or right", 0 },
-		[VALIGN] = { "valign", "HOW", "top, middle or bottom", 0 },
+		[ALIGN] = { "align", "HOW", "left, center, right; --valign top, middle, bottom", 0 },
+		[VALIGN] = { "valign", "HOW", NULL, 0 },
 		[WRAP] = { "wrap", NULL, "break long lines between words", 0 },
+		[COLUMNS] = { "columns", "HOW,...", "set tabbed fields as a table: left, center, right", 0 },
 		[INVERT] = { "invert", NULL, "dark on light", 0 },
 		[PEN] = { "pen", "PEN", "set (default), or on a K610 and, or, xor", 0 },
 		[SPACING] = { "spacing", "N", "1 or 2 dots between characters", 0 },
@@ -83,6 +85,8 @@ static void check_options(const struct args *args)
 	if (args->option[FONT] && strpbrk(args->option[FONT], "./"))
 		die(VFD_BAD_USAGE,
 		    "--font chooses a font of the module; for a file, use --font-file");
+	if (args->option[COLUMNS])
+		refuse_options(args, BIT(WRAP) | BIT(SCROLL), "does not apply to --columns");
 	if (args->option[SCROLL])
 		refuse_options(args,
 			       (args->option[FOLLOW] ? 0 : BIT(ALIGN)) | BIT(WRAP) | BIT(PEN) |
@@ -95,6 +99,23 @@ static void check_options(const struct args *args)
 			       "does not apply to --follow, which replaces what is there");
 	if (args->option[FOLLOW] && !operands_are_stdin(args))
 		die(VFD_BAD_USAGE, "--follow reads standard input, and takes no TEXT");
+}
+
+static void parse_columns(struct vfd_style *style, const char *list)
+{
+	for (const char *rest = list;; rest++) {
+		const size_t size = strcspn(rest, ",");
+		char word[41];
+
+		if (style->column_count == VFD_TABLE_COLUMNS)
+			die(VFD_BAD_USAGE, "--columns takes at most %d columns", VFD_TABLE_COLUMNS);
+		snprintf(word, sizeof(word), "%.*s", (int)size, rest);
+		style->column[style->column_count++] =
+			(enum vfd_align)word_of("--columns", word, VFD_ALIGN_WORDS);
+		rest += size;
+		if (!*rest)
+			return;
+	}
 }
 
 static void parse_style(struct vfd_style *style, const struct args *args,
@@ -112,12 +133,14 @@ static void parse_style(struct vfd_style *style, const struct args *args,
 	style->proportional = args->option[PROPORTIONAL];
 	style->charset = option_word(args, CHARSET, VFD_CHARSET_WORDS, VFD_UNSET);
 	style->flags =
-		across[option_word(args, ALIGN, VFD_WORDS("left", "center", "right"), 0)] |
+		across[option_word(args, ALIGN, VFD_ALIGN_WORDS, 0)] |
 		down[option_word(args, VALIGN, VFD_WORDS("top", "middle", "bottom"), 0)] |
 		(args->option[WRAP] ? VFD_TEXT_WRAP : 0) |
 		(args->option[INVERT] ? VFD_TEXT_INVERT : 0) |
 		((args->option[AREA] || moves) && style->pen == VFD_PEN_SET ? VFD_TEXT_BLANK : 0);
 	style->keep_last = args->option[FOLLOW];
+	if (args->option[COLUMNS])
+		parse_columns(style, args->option[COLUMNS]);
 	if (args->option[FONT_FILE])
 		style->face = chain_open(args->repeats, args->repeat_count,
 					 option_number(args, SIZE, 1, VFD_MAX_HEIGHT, 0), style);
@@ -206,6 +229,20 @@ static void read_text(struct writer *writer, struct input *input)
 	text->size -= text->size && !text->overflowed && config->scrolls; /* the last newline */
 }
 
+/* Fields that commas or spaces part would pass for headings. */
+static void check_tabs(const struct writer *writer)
+{
+	bool has_words = false;
+
+	for (size_t i = 0; i < writer->text.size; i++) {
+		if (writer->text.character[i] == '\t')
+			return;
+		has_words |= writer->text.character[i] > ' ';
+	}
+	if (has_words && writer->style.column_count > 1)
+		warn("warning: --columns parts fields at tabs, and the text has none");
+}
+
 static void scroll(struct writer *writer)
 {
 	const struct text_config *config = writer->config;
@@ -235,6 +272,7 @@ int main(int argc, char **argv)
 	} else if (config.scrolls) {
 		scroll(&writer);
 	} else {
+		check_tabs(&writer);
 		writer_lay_out(&writer);
 		writer_show(&writer);
 	}

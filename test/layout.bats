@@ -43,7 +43,83 @@ tabs_line_up() {
 	vfd-text --font-file $UNIFONT $'a\tb' | cmp - <(vfd-text --font-file $UNIFONT 'a       b')
 }
 
+@test "a line below the area is cut, even if none of it would fit across" {
+	has "$(vfd-text --area 0,0,11,7 $'a\n  b' 2>&1 >/dev/null)" 'is cut'
+}
+
 @test "a tab in LCD mode goes to every eighth cell" {
 	use_model 280x16
 	vfd-text --lcd 0,0 $'ガ\tb' | cmp - <(vfd-text --lcd 0,0 'ガ      b')
+}
+
+# table_is COLUMNS ROWS X,Y=TEXT...: the table shows those texts at those places. Warnings go to ./said.
+table_is() {
+	local cell
+	same "$(printf '%b' "$2" | vfd-text --columns "$1" 2>said | screen)" \
+		"$(for cell in "${@:3}"; do vfd-text --at "${cell%%=*}" -- "${cell#*=}"; done | screen)"
+}
+
+@test "the widest left column takes the spare room" {
+	table_is left,right 'Espresso\t2.50\nTea\t12.00\n' 0,0=Espresso 156,0=2.50 0,8=Tea 150,8=12.00
+	table_is left,left,right '9:41\tBristol\t4\n10:02\tBath\t11' 0,0=9:41 36,0=Bristol 174,0=4 0,8=10:02 36,8=Bath 168,8=11
+	table_is left,left,center 'Bristol\tA\tlate\nBath\tBC\ton' 0,0=Bristol 138,0=A 156,0=late 0,8=Bath 138,8=BC 162,8=on
+	table_is right,left '1\tone\n100\tmany' 12,0=1 24,0=one 0,8=100 24,8=many
+	same "$(cat said)" ''
+}
+
+@test "with no left column, all share the spare room" {
+	table_is center 'ab\nabcd' 84,0=ab 78,8=abcd
+	table_is right,right 'a\tb' 81,0=a 174,0=b
+}
+
+@test "left columns are cut first, and right ones last" {
+	table_is left,left,right '9:41\tLlanfairpwllgwyngyllgogerych\t12.50' 0,0=9:41 30,0=Llanfairpwllgwyngyl 150,0=12.50
+	has "$(cat said)" 'is cut'
+	table_is left,right 'Tea\t1234567890123456789012345678' 0,0=T 12,0=1234567890123456789012345678
+	table_is left,right 'Tea\t12345678901234567890123456789' 6,0=12345678901234567890123456789
+	table_is right,center '12345678901234567890\tabcdefghijklm' 0,0=12345678901234567890 126,0=abcdefghi
+	has "$(cat said)" 'is cut'
+	# The spacing after the last character needs no room.
+	vfd-text --columns left,right --area 0,0,28,7 $'ab\tcd' 2>said | ink_is 0,0,28,6
+	same "$(cat said)" ''
+}
+
+@test "headings, padding, empty cells and further fields" {
+	table_is left,left 'A heading of some length\na\tbc' '0,0=A heading of some length' 0,8=a 12,8=bc
+	table_is left,right 'Latte \t  3.10 \t\t\n  oat\t\n\t3.10' 0,0=Latte 156,0=3.10 12,8=oat 156,16=3.10
+	table_is left,right 'Tea\t2\t4.00' 0,0=Tea 144,0=2 156,0=4.00
+	table_is left,right '\t2.50' 156,0=2.50
+	# A row that is not shown takes no room.
+	table_is right,left '1\ta\n\n\n\n1000\tb' 0,0=1 12,0=a
+	vfd-text --columns left,right --align center $'H\n\t' | ink_is 87,0,91,6
+	table_is left,right 'Tea,2.50' 0,0=Tea,2.50
+	has "$(cat said)" 'the text has none'
+	has "$(printf '\t%.0s' {1..32} | sed s/$/x/ | vfd-text --columns left 2>&1 >/dev/null)" 'is cut'
+	refuses 2 "--columns 'middle' is unknown" vfd-text --columns left,middle x
+	refuses 2 "--columns '' is unknown" vfd-text --columns left, x
+	refuses 2 '--wrap does not apply to --columns' vfd-text --columns left --wrap x
+}
+
+@test "in any font, a price stands where --align right puts it" {
+	needs_file $DEJAVU
+	for font in '-f mini' '-f 10x14' --proportional "--font-file $DEJAVU"; do
+		read -ra options <<<"$font"
+		for name in Tea 'קפה'; do
+			same "$(vfd-text "${options[@]}" --columns left,right -- "$name"$'\t-2.50' 2>said | screen)" \
+				"$({ vfd-text "${options[@]}" "$name" && vfd-text "${options[@]}" --align right -- -2.50; } 2>said | screen)"
+		done
+	done
+}
+
+@test "a table that follows sends a changed cell as --at would" {
+	# after_first FIRST SECOND OPTION...: the bytes that the second frame costs.
+	after_first() {
+		printf '%b' "$1" | vfd-text --follow "${@:3}" >first
+		printf '%b' "$1$2" | vfd-text --follow "${@:3}" | tail -c +$(($(wc -c <first) + 1)) | hex
+	}
+	after_first '\fTea\t2.50\nSum\t9.50\n' '\fTea\t2.50\nSum\t9.80\n' --columns left,right --area 0,0,179,31 >cost
+	same "$(cat cost)" '10 A8 0F 38'
+	same "$(after_first '9.50\n' '9.80\n' --at 156,8)" "$(cat cost)"
+	same "$(printf '%s\t1\n' 1000000 a b c d | vfd-text --follow --columns right,left --area 0,0,179,31 | screen)" \
+		"$(printf '%s 1\n' a b c d | vfd-text | screen)"
 }

@@ -37,15 +37,22 @@ void writer_fit_style(struct writer *writer)
 	style->flags &= ~(unsigned)(VFD_TEXT_MIDDLE | VFD_TEXT_BOTTOM);
 }
 
+static const char *remedy_for_cut(const struct writer *writer)
+{
+	const struct vfd_style *style = &writer->style;
+
+	if (writer->config->uses_lcd || writer->config->scrolls || style->flags & VFD_TEXT_WRAP)
+		return "";
+	if (style->column_count)
+		return style->face ? ": try a smaller --size" : ": try -f mini";
+	return style->face ? ": try --wrap, --scroll or a smaller --size"
+			   : ": try --wrap, --scroll or -f mini";
+}
+
 void writer_report(struct writer *writer, bool cut, char32_t lacking)
 {
-	const struct text_config *config = writer->config;
-
 	if (cut && !writer->said_cut)
-		warn("warning: the text does not fit, and is cut%s",
-		     config->uses_lcd || config->scrolls || writer->style.flags & VFD_TEXT_WRAP ? ""
-		     : writer->style.face ? ": try --wrap, --scroll or a smaller --size"
-					  : ": try --wrap, --scroll or -f mini");
+		warn("warning: the text does not fit, and is cut%s", remedy_for_cut(writer));
 	if (lacking && !writer->said_lacking)
 		warn("warning: the font has no U+%04X, so a replacement is shown: give --font-file a font that has it",
 		     (unsigned)lacking);

@@ -143,16 +143,16 @@ static bool would_join_number(const struct vfd_text *text, size_t i)
 	       vfd_character_kind(text->character[i - 1]) == VFD_KIND_NUMBER;
 }
 
-static void put_tab(struct vfd_text *folded, size_t line_start)
+static void put_tab(struct vfd_text *folded, size_t line_start, size_t stop)
 {
 	const size_t column = folded->size - line_start;
 
-	for (size_t n = VFD_TAB_STOP - column % VFD_TAB_STOP; n; n--)
+	for (size_t n = stop - column % stop; n; n--)
 		vfd_text_put(folded, '\t');
 }
 
 void vfd_text_fold(struct vfd_text *folded, const struct vfd_text *text, enum vfd_font font,
-		   struct vfd_face *face)
+		   struct vfd_face *face, int tab_stop)
 {
 	const struct folder folder = { folded, font, face };
 	size_t line_start = 0;
@@ -163,7 +163,7 @@ void vfd_text_fold(struct vfd_text *folded, const struct vfd_text *text, enum vf
 		const char32_t c = text->character[i];
 
 		if (c == '\t')
-			put_tab(folded, line_start);
+			put_tab(folded, line_start, (size_t)tab_stop);
 		else if (!put_same(&folder, c) &&
 			 (would_join_number(text, i) || !put_respelt(&folder, c, MAX_STEPS)))
 			vfd_text_put(folded, c);

@@ -1,7 +1,14 @@
-/* Breaks text into lines, and places each character. */
-#include <string.h>
+/* Chooses the lines that an area shows, and places each character. */
+#include "text/table.h"
 
-#include "text/measure.h"
+struct placer {
+	struct vfd_layout *layout;
+	const struct vfd_style *style;
+	struct vfd_measured measured;
+	struct vfd_table table;
+	int pitch;     /* of the lines */
+	bool extended; /* the ROM's set that was last used */
+};
 
 /* Whether the module itself can write in this style. */
 static bool suits_rom(const struct vfd_style *style)
@@ -52,84 +59,178 @@ static void choose_code(const struct vfd_style *style, char32_t character, struc
 	cell->extended = *extended;
 }
 
-static void add_cells(struct vfd_layout *layout, const struct vfd_style *style,
-		      const struct vfd_measured *measured, struct vfd_span line,
-		      struct vfd_rect box, bool *extended)
+static void add_cells(struct placer *placer, struct vfd_span span, int x, int y)
 {
-	for (size_t i = line.start; i < line.end && layout->cell_count < VFD_LAYOUT_CELLS; i++) {
+	struct vfd_layout *layout = placer->layout;
+	const struct vfd_measured *measured = &placer->measured;
+
+	for (size_t i = span.start; i < span.end && layout->cell_count < VFD_LAYOUT_CELLS; i++) {
 		struct vfd_cell *cell = &layout->cell[layout->cell_count++];
 
-		*cell = (struct vfd_cell){ (int16_t)box.x1, (int16_t)box.y1,
-					   measured->extent[i].advance, VFD_AS_BITMAP, false };
-		choose_code(style, measured->text.character[i], cell, extended);
-		box.x1 += cell->width;
+		*cell = (struct vfd_cell){ (int16_t)x, (int16_t)y, measured->extent[i].advance,
+					   VFD_AS_BITMAP, false };
+		choose_code(placer->style, measured->text.character[i], cell, &placer->extended);
+		x += cell->width;
 	}
 }
 
-static void place_line(struct vfd_layout *layout, const struct vfd_style *style,
-		       const struct vfd_measured *measured, struct vfd_span line, int y,
-		       bool *extended)
+static int left_edge(const struct vfd_column *column, int width)
 {
-	const struct vfd_rect area = style->area;
-	const int spare = VFD_MAX(vfd_rect_width(area) - line.width, 0);
-	int x = area.x1 + (style->flags & VFD_TEXT_CENTER ? spare / 2 : 0);
+	const int spare = VFD_MAX(column->width - width, 0);
 
-	if (style->flags & VFD_TEXT_RIGHT)
-		x = area.x1 + spare;
+	if (column->align == VFD_ALIGN_RIGHT)
+		return column->x + spare;
+	if (column->align == VFD_ALIGN_CENTER)
+		return column->x + spare / 2;
+	return column->x;
+}
 
-	struct vfd_rect box = vfd_rect_at(x, y, line.width, layout->line_height);
-	uint64_t columns[VFD_MAX_WIDTH] = { 0 };
-	struct vfd_strip strip = { .column = columns,
+/* Returns the box that it covers. */
+static struct vfd_rect place_span(struct placer *placer, struct vfd_span span,
+				  const struct vfd_column *column, int y)
+{
+	struct vfd_layout *layout = placer->layout;
+	const struct vfd_line line = { &placer->measured.text, span.start, span.end };
+	struct vfd_rect box =
+		vfd_rect_at(left_edge(column, span.width), y, span.width, layout->line_height);
+	uint64_t dots[VFD_MAX_WIDTH] = { 0 };
+	struct vfd_strip strip = { .column = dots,
 				   .width = layout->dots.width,
-				   .origin = x,
+				   .origin = box.x1,
 				   .lacking = layout->size.missing };
 
-	vfd_style_draw(style, (struct vfd_line){ &measured->text, line.start, line.end },
-		       measured->extent, &strip);
-	layout->size.missing = strip.lacking;
-	for (x = VFD_MAX(strip.left, 0); x < VFD_MIN(strip.right, strip.width); x++)
-		vfd_bitmap_draw(&layout->dots, x, columns[x] << y, vfd_rows(box.y1, box.y2),
+	vfd_style_draw(placer->style, line, placer->measured.extent, &strip);
+	for (int x = VFD_MAX(strip.left, 0); x < VFD_MIN(strip.right, strip.width); x++)
+		vfd_bitmap_draw(&layout->dots, x, dots[x] << y, vfd_rows(box.y1, box.y2),
 				VFD_PEN_OR);
-	if (!style->face)
-		add_cells(layout, style, measured, line, box, extended);
+	if (!placer->style->face)
+		add_cells(placer, span, box.x1, y);
+	layout->size.missing = strip.lacking;
+	layout->size.cut |= span.cut;
 	box.x1 = strip.left;
 	box.x2 = VFD_MAX(box.x2, strip.right - 1);
-	layout->line[layout->line_count++] = vfd_rect_clip(box, area);
-	layout->size.cut |= line.cut;
+	return vfd_rect_clip(box, placer->style->area);
+}
+
+static struct vfd_column whole_width(const struct vfd_style *style)
+{
+	struct vfd_column column = { .x = style->area.x1, .width = vfd_rect_width(style->area) };
+
+	if (style->flags & VFD_TEXT_RIGHT)
+		column.align = VFD_ALIGN_RIGHT;
+	else if (style->flags & VFD_TEXT_CENTER)
+		column.align = VFD_ALIGN_CENTER;
+	return column;
+}
+
+static bool is_blank(const struct placer *placer, struct vfd_span line)
+{
+	return !line.cut && vfd_span_trim(&placer->measured, line).end == line.start;
+}
+
+static void place_row(struct placer *placer, struct vfd_span row, int y)
+{
+	const struct vfd_column heading = whole_width(placer->style);
+	const struct vfd_column *columns = placer->table.column;
+	int count = placer->table.count;
+	size_t next = row.start;
+
+	if (vfd_row_is_heading(&placer->measured, placer->style, row)) {
+		columns = &heading;
+		count = 1;
+	}
+	for (int i = 0; i < count && next < row.end; i++)
+		place_span(placer, vfd_next_cell(&placer->measured, &columns[i], &next),
+			   &columns[i], y);
+	row.start = VFD_MIN(next, row.end);
+	placer->layout->size.cut |= !is_blank(placer, row);
+}
+
+/* Returns the box that it covers, which in a table is as wide as the area. */
+static struct vfd_rect place_line(struct placer *placer, struct vfd_span line, int y)
+{
+	const struct vfd_column column = whole_width(placer->style);
+
+	if (!placer->style->column_count)
+		return place_span(placer, line, &column, y);
+	place_row(placer, line, y);
+	return vfd_rect_at(column.x, y, column.width, placer->layout->line_height);
+}
+
+/* Where the line starts that is that many after the one at start. */
+static size_t skip_lines(const struct placer *placer, size_t start, int count)
+{
+	for (int i = 0; i < count; i++)
+		vfd_next_line(&placer->measured, placer->style, &start);
+	return start;
+}
+
+/* Makes the layout that many lines, from the one at start on. */
+static void place_lines(struct placer *placer, size_t start, int count)
+{
+	struct vfd_layout *layout = placer->layout;
+	const struct vfd_style *style = placer->style;
+	const int top = vfd_style_top(style, (count - 1) * placer->pitch + layout->line_height);
+
+	vfd_bitmap_init(&layout->dots, style->model->width, style->model->height);
+	layout->line_count = count;
+	layout->cell_count = 0;
+	for (int i = 0; i < count; i++) {
+		const struct vfd_span line = vfd_next_line(&placer->measured, style, &start);
+
+		layout->line[i] = place_line(placer, line, top + i * placer->pitch);
+	}
+}
+
+/* Finds the size of the whole text. Returns its lines up to the last that is not blank. */
+static int count_lines(struct placer *placer)
+{
+	struct vfd_text_size *size = &placer->layout->size;
+	int filled = 0;
+
+	for (size_t next = 0; next < placer->measured.text.size;) {
+		const struct vfd_span line = vfd_next_line(&placer->measured, placer->style, &next);
+
+		size->width = VFD_MAX(size->width, line.needed);
+		size->height = size->lines * placer->pitch + placer->layout->line_height;
+		size->lines++;
+		if (!is_blank(placer, line))
+			filled = size->lines;
+	}
+	return filled;
+}
+
+static void place_part(struct placer *placer, int first, int count)
+{
+	const size_t start = skip_lines(placer, 0, first);
+
+	if (placer->style->column_count)
+		vfd_table_fit(&placer->table, &placer->measured, placer->style, start,
+			      skip_lines(placer, start, count));
+	place_lines(placer, start, count);
 }
 
 void vfd_layout_text(struct vfd_layout *layout, const struct vfd_style *style,
 		     const struct vfd_text *text)
 {
-	const int height = vfd_style_height(style);
-	const int pitch = style->face ? height : vfd_font_size(style->font).line_pitch;
-	const int room = (vfd_rect_height(style->area) - height) / pitch + 1;
-	struct vfd_span lines[VFD_LAYOUT_LINES];
-	struct vfd_measured measured;
-	int count = 0;
+	struct placer placer; /* large, so not zeroed */
 
-	vfd_measure(&measured, style, text);
-	text = &measured.text;
-	vfd_bitmap_init(&layout->dots, style->model->width, style->model->height);
-	layout->line_height = height;
-	layout->line_count = layout->cell_count = 0;
-	layout->size = (struct vfd_text_size){ .cut = text->overflowed };
-	for (size_t next = 0; next < text->size;) {
-		const struct vfd_span line = vfd_next_line(&measured, style, &next);
+	layout->line_height = vfd_style_height(style);
+	placer.layout = layout;
+	placer.style = style;
+	placer.pitch = style->face ? layout->line_height : vfd_font_size(style->font).line_pitch;
+	vfd_measure(&placer.measured, style, text);
+	placer.extended = starts_extended(style, &placer.measured.text);
+	layout->size = (struct vfd_text_size){ .cut = placer.measured.text.overflowed };
 
-		layout->size.width = VFD_MAX(layout->size.width, line.needed);
-		layout->size.height = layout->size.lines++ * pitch + height;
-		if (count == room && style->keep_last)
-			memmove(lines, lines + 1, (size_t)--count * sizeof(lines[0]));
-		if (count < room)
-			lines[count++] = line;
-		else
-			layout->size.cut |= line.needed > 0;
+	const int room = (vfd_rect_height(style->area) - layout->line_height) / placer.pitch + 1;
+	const int filled = count_lines(&placer);
+	const int shown = VFD_MIN(layout->size.lines, room);
+
+	if (style->keep_last) {
+		place_part(&placer, layout->size.lines - shown, shown);
+	} else {
+		place_part(&placer, 0, shown);
+		layout->size.cut |= filled > room;
 	}
-
-	const int top = vfd_style_top(style, (count - 1) * pitch + height);
-	bool extended = starts_extended(style, text);
-
-	for (int i = 0; i < count; i++)
-		place_line(layout, style, &measured, lines[i], top + i * pitch, &extended);
 }

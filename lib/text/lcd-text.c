@@ -138,7 +138,7 @@ static void fold_text(struct vfd_text *folded, const struct vfd_lcd_text *lcd,
 		for (char32_t slot = 0; slot < VFD_USER_GLYPHS; slot++)
 			if (text->character[i] == lcd->own_glyphs[slot])
 				marked.character[i] = slot;
-	vfd_text_fold(folded, &marked, VFD_FONT_5X7, NULL);
+	vfd_text_fold(folded, &marked, VFD_FONT_5X7, NULL, VFD_TAB_STOP);
 }
 
 /* One set serves all rows: the sheets don't say whether a change redraws what is there. */

@@ -99,11 +99,22 @@ static void line_up_tabs(struct vfd_measured *measured)
 	}
 }
 
+static void part_cells(struct vfd_measured *measured)
+{
+	for (size_t i = 0; i < measured->text.size; i++) {
+		measured->was_tab[i] = measured->text.character[i] == '\t';
+		if (measured->was_tab[i])
+			measured->text.character[i] = '\n';
+	}
+}
+
 void vfd_measure(struct vfd_measured *measured, const struct vfd_style *style,
 		 const struct vfd_text *text)
 {
 	measure_digit_and_space(measured, style);
 	vfd_style_spell(style, text, &measured->text);
+	if (style->column_count)
+		part_cells(measured);
 	vfd_style_measure(style, &measured->text, measured->extent);
 	line_up_tabs(measured);
 }
@@ -159,8 +170,19 @@ static size_t end_of_words(const struct vfd_text *text, size_t start, size_t lim
 	return limit;
 }
 
-struct vfd_span vfd_next_line(const struct vfd_measured *measured, const struct vfd_style *style,
-			      size_t *next)
+static struct vfd_span next_row(const struct vfd_measured *measured, size_t *next)
+{
+	const struct vfd_text *text = &measured->text;
+	struct vfd_span row = { .start = *next, .end = vfd_text_line_end(text, *next) };
+
+	while (row.end < text->size && measured->was_tab[row.end])
+		row.end = vfd_text_line_end(text, row.end + 1);
+	*next = row.end + 1;
+	return row;
+}
+
+static struct vfd_span next_line_of_words(const struct vfd_measured *measured,
+					  const struct vfd_style *style, size_t *next)
 {
 	const struct vfd_text *text = &measured->text;
 	const int width = vfd_rect_width(style->area);
@@ -176,4 +198,21 @@ struct vfd_span vfd_next_line(const struct vfd_measured *measured, const struct 
 	if (*next == newline)
 		++*next;
 	return vfd_span_cut(measured, start, end, width);
+}
+
+struct vfd_span vfd_next_line(const struct vfd_measured *measured, const struct vfd_style *style,
+			      size_t *next)
+{
+	if (style->column_count)
+		return next_row(measured, next);
+	return next_line_of_words(measured, style, next);
+}
+
+struct vfd_span vfd_span_trim(const struct vfd_measured *measured, struct vfd_span span)
+{
+	const char32_t *c = measured->text.character;
+
+	while (span.end > span.start && (vfd_is_blank(c[span.end - 1]) || c[span.end - 1] == '\n'))
+		span.end--;
+	return span;
 }

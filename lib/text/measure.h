@@ -8,6 +8,7 @@
 struct vfd_measured {
 	struct vfd_text text;
 	struct vfd_extent extent[VFD_TEXT_MAX];
+	bool was_tab[VFD_TEXT_MAX]; /* in a table each cell is a line, so that it is shaped alone */
 	struct vfd_extent digit, space;
 };
 
@@ -27,8 +28,10 @@ void vfd_measure_as_one_line(struct vfd_measured *measured, const struct vfd_sty
 /* As many of those characters as fit that width. */
 struct vfd_span vfd_span_cut(const struct vfd_measured *measured, size_t start, size_t end,
 			     int width);
-/* The line that starts at *next, which moves to the start of the following one. */
+/* The line, or row of a table, that starts at *next, which moves on to the following one. */
 struct vfd_span vfd_next_line(const struct vfd_measured *measured, const struct vfd_style *style,
 			      size_t *next);
+/* Moves its end before any blanks and empty cells. */
+struct vfd_span vfd_span_trim(const struct vfd_measured *measured, struct vfd_span span);
 
 #endif

@@ -66,7 +66,8 @@ static bool own_glyph(const struct vfd_style *style, char32_t character, struct 
 void vfd_style_spell(const struct vfd_style *style, const struct vfd_text *text,
 		     struct vfd_text *spelt)
 {
-	vfd_text_fold(spelt, text, style->font, style->face);
+	vfd_text_fold(spelt, text, style->font, style->face,
+		      style->column_count ? 1 : VFD_TAB_STOP);
 }
 
 void vfd_style_measure(const struct vfd_style *style, const struct vfd_text *text,

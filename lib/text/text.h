@@ -6,6 +6,12 @@
 #include "text/charset.h"
 #include "text/face.h"
 
+enum vfd_align { VFD_ALIGN_LEFT, VFD_ALIGN_CENTER, VFD_ALIGN_RIGHT };
+
+#define VFD_ALIGN_WORDS VFD_WORDS("left", "center", "right")
+
+enum { VFD_TABLE_COLUMNS = 32 };
+
 struct vfd_style {
 	const struct vfd_model *model;
 	struct vfd_rect area;
@@ -17,6 +23,9 @@ struct vfd_style {
 	int charset; /* the only enum vfd_charset to use, or VFD_UNSET */
 	enum vfd_pen pen;
 	bool keep_last; /* of more lines than fit, as a log does */
+	/* If there are any, tabs part the cells of a table. The last serves for all after it. */
+	int column_count;
+	enum vfd_align column[VFD_TABLE_COLUMNS];
 };
 
 enum { VFD_LAYOUT_CELLS = 2048, VFD_LAYOUT_LINES = VFD_MAX_HEIGHT, VFD_AS_BITMAP = -1 };

@@ -47,6 +47,6 @@ struct vfd_face;
  * The face, if not NULL, is asked first. A tab is repeated for each column up to the next stop.
  */
 void vfd_text_fold(struct vfd_text *folded, const struct vfd_text *text, enum vfd_font font,
-		   struct vfd_face *face);
+		   struct vfd_face *face, int tab_stop);
 
 #endif
