@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "common/output.h"
-#include "link/recover.h"
+#include "display/recover.h"
 #include "link/tty.h"
 #include "proto/control.h"
 #include "screen/update.h"

@@ -1,7 +1,7 @@
 /* vfd-port: a module's I/O lines, keys, SPI and UART. */
 #include <string.h>
 
-#include "link/watch.h"
+#include "display/watch.h"
 #include "port/port.h"
 
 enum {

@@ -11,9 +11,9 @@
 #include <unistd.h>
 
 #include "common/input.h"
+#include "display/recover.h"
+#include "display/turn.h"
 #include "link/clock.h"
-#include "link/recover.h"
-#include "link/turn.h"
 #include "screen/update.h"
 #include "sim/sim.h"
 

@@ -4,7 +4,7 @@
 
 #include "common/preview.h"
 #include "common/tool.h"
-#include "link/show.h"
+#include "display/show.h"
 #include "proto/stream.h"
 
 struct output {

@@ -1,7 +1,7 @@
 /* Line changes and key presses, an event a line. */
 #include <string.h>
 
-#include "link/watch.h"
+#include "display/watch.h"
 #include "port/port.h"
 
 uint8_t port_ask(const struct port *port, enum vfd_op op)

@@ -1,7 +1,7 @@
 #include "flash/verify.h"
 
+#include "display/recover.h"
 #include "link/clock.h"
-#include "link/recover.h"
 
 enum {
 	LONGEST_BODY = 1 + VFD_MACRO_MAX + 2,

@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "display/recover.h"
+#include "display/turn.h"
 #include "link/clock.h"
-#include "link/recover.h"
-#include "link/turn.h"
 
 /* One who polls without a pause would otherwise keep all others out. */
 #define URGENT_AFTER (5 * VFD_MS)

@@ -5,8 +5,8 @@
 #include <signal.h>
 
 #include "base/queue.h"
+#include "display/record.h"
 #include "link/gpio.h"
-#include "link/record.h"
 
 /* One byte of a stream, and all that a driver has to know of it. */
 struct vfd_paced_byte {

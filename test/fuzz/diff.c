@@ -2,8 +2,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "display/record.h"
 #include "fuzz.h"
-#include "link/record.h"
 #include "screen/differ.h"
 #include "screen/update.h"
 

@@ -4,7 +4,7 @@
 #include <setjmp.h>
 #include <unistd.h>
 
-#include "link/show.h"
+#include "display/show.h"
 #include "proto/control.h"
 #include "unit.h"
 

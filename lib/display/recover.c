@@ -1,4 +1,4 @@
-#include "link/recover.h"
+#include "display/recover.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -6,8 +6,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "display/show.h"
 #include "link/clock.h"
-#include "link/show.h"
 
 enum {
 	/* The end of a hex form and of the longest header, any byte of which may be a slow one. */

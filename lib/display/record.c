@@ -1,4 +1,4 @@
-#include "link/record.h"
+#include "display/record.h"
 
 #include <errno.h>
 #include <fcntl.h>

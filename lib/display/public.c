@@ -1,7 +1,7 @@
 /* The public link calls: each checks, locks, sends and lets go. */
+#include "display/show.h"
+#include "display/watch.h"
 #include "link/clock.h"
-#include "link/show.h"
-#include "link/watch.h"
 #include "proto/stream.h"
 
 struct vfd_link *vfd_link_open(const struct vfd_model *model, const char *spec,

@@ -1,8 +1,8 @@
 /* Writing: bytes go to the driver in batches, each noted in the record before it goes. */
 #include <string.h>
 
+#include "display/recover.h"
 #include "link/clock.h"
-#include "link/recover.h"
 #include "screen/update.h"
 
 /* A batch is short enough for an interrupt to take effect at once. */

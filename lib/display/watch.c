@@ -1,9 +1,9 @@
-#include "link/watch.h"
+#include "display/watch.h"
 
 #include <poll.h>
 
+#include "display/recover.h"
 #include "link/clock.h"
-#include "link/recover.h"
 
 /* Another asker may take a key from the port before we see it, and leave it in the record. */
 #define LOOK_IN_RECORD (200 * VFD_MS)

@@ -1,5 +1,5 @@
 /* Sending only what differs from the record. */
-#include "link/show.h"
+#include "display/show.h"
 
 #include "link/clock.h"
 #include "screen/update.h"

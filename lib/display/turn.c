@@ -1,4 +1,4 @@
-#include "link/turn.h"
+#include "display/turn.h"
 
 #include <errno.h>
 #include <fcntl.h>
