@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "common/output.h"
-#include "display/recover.h"
 #include "link/tty.h"
 #include "proto/control.h"
 #include "screen/update.h"
@@ -233,21 +232,25 @@ static int put_action(struct output *output, struct args *args, enum action acti
 	return vfd_model_spec(stream->model, op)->traits & VFD_REPLIES ? count : 0;
 }
 
-static void require_record(const struct vfd_link *link)
+static noreturn void die_without_record(const struct vfd_device *device)
 {
-	if (vfd_screen_is_unknown(&link->record.screen))
-		die(VFD_BAD_INPUT,
-		    "%s: there is no record of what it shows: none of these tools has drawn on it as a %s, or the record cannot be read; see vfdtools(7)",
-		    link->device.path, link->device.model->name);
+	die(VFD_BAD_INPUT,
+	    "%s: there is no record of what it shows: none of these tools has drawn on it as a %s, or the record cannot be read; see vfdtools(7)",
+	    device->path, device->model->name);
 }
 
 static void repaint(struct output *output, enum action action)
 {
+	struct vfd_display *display = output_display(output);
+
 	output_flush(output);
-	must(vfd_link_acquire(output_link(output), &failure));
-	if (action == REPAINT)
-		require_record(output->link);
-	must((action == REPAINT ? vfd_link_repaint : vfd_link_resync)(output->link, &failure));
+	must(vfd_display_acquire(display, &failure));
+	if (action == RESYNC)
+		must(vfd_display_resync(display, &failure));
+	else if (vfd_display_is_unknown(display))
+		die_without_record(&output->device);
+	else
+		must(vfd_display_repaint(display, &failure));
 	vfd_stream_forget(&output->stream);
 }
 
@@ -257,15 +260,11 @@ static int write_screen(const struct vfd_model *model, const char *device)
 	struct output output;
 
 	output_require_device(device && strcmp(device, "-") != 0 ? device : NULL);
-
-	struct vfd_link *link = vfd_link_open(model, device, &failure);
-
-	must(link);
-	link->device.reset.line[0] = '\0'; /* a pulse would clear what was asked for */
-	must(vfd_link_acquire(link, &failure) && vfd_link_yield(link, &failure));
-	require_record(link);
-	screen = link->record.screen;
-	vfd_link_close(link);
+	output_begin(&output, model, device);
+	must(vfd_display_recall(output_display(&output), &screen, &failure));
+	if (vfd_screen_is_unknown(&screen))
+		die_without_record(&output.device);
+	output_finish(&output, VFD_OK);
 	if (screen.lcd.state != VFD_DD_ALONE &&
 	    !vfd_screen_is_known(&screen, vfd_model_screen(model)))
 		warn("warning: what is in part of the screen is not known, and is left out");

@@ -199,14 +199,14 @@ static bool flash_blind(struct output *output, const struct vfd_flash *flash)
 	must(vfd_stream_commit(stream, &failure));
 
 	const bool sent =
-		vfd_link_write(output_link(output), stream->data, stream->size, &failure) &&
-		vfd_link_settle(output_link(output), &failure);
+		vfd_display_write(output_display(output), stream->data, stream->size, &failure) &&
+		vfd_display_settle(output_display(output), &failure);
 
 	vfd_stream_drain(stream);
 	if (!sent)
 		vfd_append(failure.message, sizeof(failure.message), ". The EEPROM %s",
-			   output_link(output)->was_held ? "must be flashed again"
-							 : "is untouched");
+			   vfd_display_turns(output_display(output)) ? "must be flashed again"
+								     : "is untouched");
 	return sent;
 }
 
@@ -225,13 +225,13 @@ static void flash_macros(const struct config *config, struct output *output,
 		print_plan(config, &output->stream, &flash);
 		return;
 	}
-	if (!output_link(output)) {
+	if (!output_display(output)) {
 		vfd_put_flash(&output->stream, &flash, false);
 		return;
 	}
 	flash.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
 
-	const bool ok = verified ? vfd_flash(output_link(output), &flash, &failure)
+	const bool ok = verified ? vfd_flash(output_display(output), &flash, &failure)
 				 : flash_blind(output, &flash);
 
 	stop_signal = 0; /* an interrupt is a failed flash, with its message and status */

@@ -105,7 +105,7 @@ static void send_waiting(struct sender *sender)
 	}
 	if (sender->config->diffs)
 		size = frames_take(&sender->frames, input->at, size,
-				   input->live && sender->output.link);
+				   input->live && output_has_device(&sender->output));
 	else if (sender->config->verifies)
 		must_in(input->name, vfd_verifier_send(&sender->verifier, &sender->verified,
 						       sender->taken, input->at, size, &failure));
@@ -205,7 +205,7 @@ int main(int argc, char **argv)
 		output_differ(output)->rotates = true;
 	pass_all(&sender, true);
 	sender.verifier =
-		(struct vfd_verifier){ .link = output_link(output), .keeps_cursor = true };
+		(struct vfd_verifier){ .display = output_display(output), .keeps_cursor = true };
 	pass_all(&sender, false);
 	if (vfd_scanner_has_left_hex_mode(&sender.checker.scanner) && !config.verifies &&
 	    (!config.diffs || output->differ->sends_as_given) && !stop_signal)

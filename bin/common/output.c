@@ -11,14 +11,10 @@
 #include <unistd.h>
 
 #include "common/input.h"
-#include "display/recover.h"
-#include "display/turn.h"
 #include "link/clock.h"
 #include "screen/update.h"
 #include "sim/sim.h"
 
-/* For this long a feed keeps the device though another writer waits. */
-#define FAIR_TURN (50 * VFD_MS)
 #define WAITER_POLL (5 * VFD_MS)
 #define READER_PATIENCE (5 * VFD_SECOND)
 
@@ -56,17 +52,10 @@ static void show_preview(struct output *output)
 static void clean_up(void *context)
 {
 	struct output *output = context;
-	struct vfd_link *link = output->link;
 
-	if (link && link->held && !link->broken) {
-		link->device.reconnect = 0;
-		if (stop_signal && vfd_scanner_has_left_hex_mode(&link->scanner)) {
-			link->hooks.stop = NULL;
-			vfd_link_write_command(link, VFD_OP_HEX_ON, 0, NULL);
-		}
-		vfd_link_settle(link, NULL);
-	}
-	vfd_link_close(link);
+	if (output->display)
+		vfd_display_wind_up(output->display);
+	vfd_display_close(output->display);
 	vfd_stream_release(&output->stream);
 	vfd_sim_free(output->sim);
 	free(output->differ);
@@ -119,31 +108,39 @@ static void hold_off_suspension(bool held)
 	sigprocmask(held ? SIG_BLOCK : SIG_UNBLOCK, &signals, NULL);
 }
 
+static bool is_suspension_pending(void)
+{
+	sigset_t pending;
+
+	sigpending(&pending);
+	return sigismember(&pending, SIGTSTP);
+}
+
+static bool is_held(const struct output *output)
+{
+	return output->display && vfd_display_is_held(output->display);
+}
+
 static bool should_give_way(void *context)
 {
 	const struct output *output = context;
-	const struct vfd_link *link = output->link;
-	sigset_t pending;
 
-	/* That is part of a flash, however it reached us. */
-	if (vfd_model_spec(output->device.model, link->scanner.command.op)->traits &
-	    VFD_WRITES_EEPROM)
-		return false;
-	return (sigpending(&pending) == 0 && sigismember(&pending, SIGTSTP)) ||
-	       (output->is_feed &&
-		vfd_turn_is_awaited(link, vfd_clock_now() - link->turn_began < FAIR_TURN));
+	if (is_suspension_pending())
+		return true;
+	return output->is_feed && vfd_display_owes_turn(output->display);
 }
 
-struct vfd_link *output_link(struct output *output)
+struct vfd_display *output_display(struct output *output)
 {
-	const struct vfd_link_hooks hooks = { &stop_signal, notify, hold_off_suspension };
+	const struct vfd_display_hooks hooks = { &stop_signal, notify, hold_off_suspension };
 
-	if (output->link || output->device.kind == VFD_LINK_NONE)
-		return output->link;
+	if (output->display || output->device.kind == VFD_LINK_NONE)
+		return output->display;
 	tool_catch_signals();
-	must((output->link = vfd_link_attach(&output->device, NULL, hooks, &failure)));
+	output->display = vfd_display_open(&output->device, NULL, hooks, &failure);
+	must(output->display);
 	prctl(PR_SET_TIMERSLACK, 1); /* a sleep then overshoots by 25 us, not 85 */
-	return output->link;
+	return output->display;
 }
 
 bool output_is_watched(const struct output *output)
@@ -160,9 +157,9 @@ void output_write(struct output *output, const uint8_t *bytes, size_t size)
 	if (output->sim) {
 		vfd_sim_feed(output->sim, bytes, size);
 		output->preview_due = true;
-	} else if (output_link(output)) {
-		must(vfd_link_write_sharing(output->link, bytes, size, should_give_way, output,
-					    &failure));
+	} else if (output_display(output)) {
+		must(vfd_display_write_sharing(output->display, bytes, size, should_give_way,
+					       output, &failure));
 	} else {
 		for (ssize_t done; size; bytes += done, size -= (size_t)done) {
 			done = write(STDOUT_FILENO, bytes, size);
@@ -216,9 +213,9 @@ struct vfd_differ *output_differ(struct output *output)
 
 void output_write_difference(struct output *output, const uint8_t *bytes, size_t size)
 {
-	if (output_link(output)) {
-		must(vfd_link_write_difference(output->link, output_differ(output), bytes, size,
-					       &failure));
+	if (output_display(output)) {
+		must(vfd_display_show(output->display, output_differ(output), bytes, size,
+				      &failure));
 		return;
 	}
 
@@ -235,10 +232,10 @@ void output_write_difference(struct output *output, const uint8_t *bytes, size_t
 /* Returns when the next one is due. */
 static int64_t refresh(struct output *output)
 {
-	if (output->link && output->differ && output->differ->begun) {
-		if (vfd_clock_now() >= vfd_link_refresh_time(output->link))
+	if (output->display && output->differ && output->differ->begun) {
+		if (vfd_clock_now() >= vfd_display_refresh_time(output->display))
 			output_write_difference(output, (const uint8_t *)"", 0);
-		return vfd_link_refresh_time(output->link);
+		return vfd_display_refresh_time(output->display);
 	}
 	if (output->refresh_time && vfd_clock_now() >= output->refresh_time) {
 		vfd_screen_expire(output->screen, output->device.model);
@@ -255,7 +252,7 @@ void output_flush_frame(struct output *output)
 	must(vfd_stream_commit(stream, &failure));
 	output_write_difference(output, vfd_stream_data(stream), stream->size);
 	vfd_stream_reset(stream);
-	if (output->link) {
+	if (output->display) {
 		output_yield(output);
 		return;
 	}
@@ -276,12 +273,14 @@ bool output_can_read(const struct output *output)
 
 void output_read(struct output *output, uint8_t *replies, size_t count)
 {
-	must(output_can_read(output) && vfd_link_expect_replies(output_link(output), &failure));
+	must(output_can_read(output) &&
+	     vfd_display_expect_replies(output_display(output), &failure));
 	check_stream(output);
 	/* In one turn, or the replies might go to another. */
-	must(vfd_link_write(output->link, output->stream.data, output->stream.size, &failure));
+	must(vfd_display_write(output->display, output->stream.data, output->stream.size,
+			       &failure));
 	vfd_stream_drain(&output->stream);
-	must(vfd_link_read(output_link(output), replies, count, &failure));
+	must(vfd_display_read(output_display(output), replies, count, &failure));
 }
 
 void print_replies(const uint8_t *replies, size_t count)
@@ -300,24 +299,19 @@ static void output_pause(struct output *output)
 
 void output_yield(struct output *output)
 {
-	struct vfd_link *link = output->link;
-
 	output_pause(output);
-	/* Not while the module would misread another writer's first byte. */
-	if (!link || link->scanner.luminance_next)
+	if (!output->display)
 		return;
 	/* A difference is worked out from whatever modes the record has by then. */
 	if (output->differ && !output->differ->sends_as_given)
-		must(vfd_link_yield(link, &failure));
-	/* Hex mode takes bytes to switch, which a stream that checks its sums would not expect. */
-	else if (!vfd_scanner_has_left_hex_mode(&link->scanner) ||
-		 vfd_turn_is_awaited(link, false) || should_give_way(output))
-		must(vfd_link_give_way(link, &failure));
+		must(vfd_display_yield(output->display, &failure));
+	else
+		must(vfd_display_pause(output->display, is_suspension_pending(), &failure));
 }
 
 void output_share(struct output *output)
 {
-	if (output->link && output->link->held && should_give_way(output))
+	if (is_held(output) && should_give_way(output))
 		output_yield(output);
 }
 
@@ -326,7 +320,7 @@ bool output_is_backed_up(const struct output *output)
 	struct pollfd reader = { STDOUT_FILENO, 0, 0 };
 	int unread = 0;
 
-	return !output->link && !output->sim && output_is_watched(output) &&
+	return !output->display && !output->sim && output_is_watched(output) &&
 	       ioctl(STDOUT_FILENO, FIONREAD, &unread) == 0 && unread > 0 &&
 	       poll(&reader, 1, 0) == 0;
 }
@@ -341,16 +335,14 @@ void output_await_reader(const struct output *output)
 
 int64_t output_idle(struct output *output)
 {
-	struct vfd_link *link = output->link;
-
 	/* So that the screen is back as soon as the device is, and not only with the next frame. */
-	if (link && link->was_held && link->device.reconnect && vfd_link_has_gone(link))
-		must(vfd_link_acquire(link, &failure) && vfd_link_settle(link, &failure));
+	if (output->display)
+		must(vfd_display_keep_connected(output->display, &failure));
 
 	const int64_t due = refresh(output);
 
 	output_yield(output);
-	return VFD_MIN(due - vfd_clock_now(), link && link->held ? WAITER_POLL : VFD_SECOND / 4);
+	return VFD_MIN(due - vfd_clock_now(), is_held(output) ? WAITER_POLL : VFD_SECOND / 4);
 }
 
 int64_t output_await_input(void *context, int64_t silence)
@@ -361,7 +353,7 @@ int64_t output_await_input(void *context, int64_t silence)
 		output_pause(output);
 		output_share(output);
 		refresh(output);
-		return output->link && output->link->held ? WAITER_POLL : INPUT_IDLE - silence;
+		return is_held(output) ? WAITER_POLL : INPUT_IDLE - silence;
 	}
 	return output_idle(output);
 }
@@ -370,8 +362,8 @@ int output_finish(struct output *output, enum vfd_status status)
 {
 	if (!stop_signal && output->stream.size + output->stream.error.status)
 		output_flush(output);
-	if (output->link)
-		must(vfd_link_settle(output->link, &failure));
+	if (output->display)
+		must(vfd_display_settle(output->display, &failure));
 	show_preview(output);
 	return tool_finish(status);
 }

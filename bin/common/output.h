@@ -4,14 +4,14 @@
 
 #include "common/preview.h"
 #include "common/tool.h"
-#include "display/show.h"
+#include "display/display.h"
 #include "proto/stream.h"
 
 struct output {
-	struct vfd_stream stream; /* to draw into */
-	struct vfd_device device; /* of kind VFD_LINK_NONE if the stream goes to none */
-	struct vfd_link *link;    /* NULL until it is opened */
-	struct vfd_sim *sim;      /* what the user's own terminal is shown, or NULL */
+	struct vfd_stream stream;    /* to draw into */
+	struct vfd_device device;    /* of kind VFD_LINK_NONE if the stream goes to none */
+	struct vfd_display *display; /* NULL until it is opened */
+	struct vfd_sim *sim;         /* what the user's own terminal is shown, or NULL */
 	struct preview preview;
 	bool preview_due;
 	/* NULL until the first frame. With no device, screen stands in for the record. */
@@ -26,7 +26,7 @@ void output_begin(struct output *output, const struct vfd_model *model, const ch
 /* For a tool that is pointless without -d. */
 void output_require_device(const char *spec);
 /* Opens the device if need be. NULL if there is none. */
-struct vfd_link *output_link(struct output *output);
+struct vfd_display *output_display(struct output *output);
 /* Whether someone sees the stream as it is written, so that it is worth pacing. */
 bool output_is_watched(const struct output *output);
 

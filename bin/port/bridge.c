@@ -46,7 +46,7 @@ static void await_sent(struct bridge *bridge, size_t size)
 	unsigned seen = 0; /* reading the status clears TXC */
 
 	if (!vfd_device_check_reading(&output->device, NULL)) {
-		vfd_clock_wait(output_link(output) ? sending + sending / 8 + VFD_MS : 0);
+		vfd_clock_wait(output_display(output) ? sending + sending / 8 + VFD_MS : 0);
 		return;
 	}
 	for (;;) {

@@ -42,10 +42,10 @@ static bool is_done(const struct port *port, int events)
 	return stop_signal || (port->count && events >= port->count);
 }
 
-static void watch_keys(const struct port *port, struct vfd_link *link, int64_t interval)
+static void watch_keys(const struct port *port, struct vfd_display *display, int64_t interval)
 {
 	for (int events = 0; !is_done(port, events); events++) {
-		const int code = vfd_link_next_key(link, interval, INT64_MAX, &failure);
+		const int code = vfd_display_next_key(display, interval, INT64_MAX, &failure);
 
 		must(code != VFD_LINK_BROKE);
 		if (code < 0)
@@ -61,10 +61,10 @@ static void watch_keys(const struct port *port, struct vfd_link *link, int64_t i
 	}
 }
 
-static void watch_lines(const struct port *port, struct vfd_link *link, int64_t interval)
+static void watch_lines(const struct port *port, struct vfd_display *display, int64_t interval)
 {
 	for (int events = 0, last = VFD_UNSET; !is_done(port, events);) {
-		const int levels = vfd_link_next_reading(link, interval, INT64_MAX, &failure);
+		const int levels = vfd_display_next_reading(display, interval, INT64_MAX, &failure);
 		/* Sent unasked, even the first reading is news; of which lines, there is no
 		 * telling. */
 		const unsigned changed = last != VFD_UNSET ? (unsigned)(levels ^ last)
@@ -86,6 +86,6 @@ static void watch_lines(const struct port *port, struct vfd_link *link, int64_t 
 
 void port_watch(const struct port *port, bool keys)
 {
-	(keys ? watch_keys : watch_lines)(port, output_link(port->output),
+	(keys ? watch_keys : watch_lines)(port, output_display(port->output),
 					  port->listens ? VFD_NEVER_POLL : port->interval);
 }

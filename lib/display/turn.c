@@ -46,34 +46,35 @@ static bool has_waiter(int fd, int64_t start, int64_t end, int64_t now)
 	       has_waiter(fd, lock.l_start + lock.l_len, end, now);
 }
 
-bool vfd_turn_is_awaited(const struct vfd_link *link, bool only_urgently)
+bool vfd_turn_is_awaited(const struct vfd_display *display, bool only_urgently)
 {
-	return link->fd >= 0 &&
-	       has_waiter(link->fd, 0, only_urgently ? ORDINARY : 2 * ORDINARY, vfd_clock_now());
+	return display->link.fd >= 0 &&
+	       has_waiter(display->link.fd, 0, only_urgently ? ORDINARY : 2 * ORDINARY,
+			  vfd_clock_now());
 }
 
-static bool wait_in_line(struct vfd_link *link, int64_t came, int64_t place,
+static bool wait_in_line(struct vfd_display *display, int64_t came, int64_t place,
 			 struct vfd_error *error)
 {
-	const struct vfd_device *device = &link->device;
+	const struct vfd_device *device = &display->link.device;
 	int64_t waited = 0;
 
 	for (int64_t now = came;;) {
-		if (!has_waiter(link->fd, 0, place, now)) {
-			if (flock(link->fd, LOCK_EX | LOCK_NB) == 0)
+		if (!has_waiter(display->link.fd, 0, place, now)) {
+			if (flock(display->link.fd, LOCK_EX | LOCK_NB) == 0)
 				return true;
 			if (errno != EWOULDBLOCK && errno != EINTR)
 				return vfd_fail(error, VFD_DEVICE_FAILED, "%s: cannot lock: %s",
 						device->path, strerror(errno));
 		}
-		if (vfd_link_is_stopped(link))
+		if (vfd_display_is_stopped(display))
 			return vfd_link_fail_stopped(error);
 		if (waited > device->lock_timeout)
 			return vfd_fail(error, VFD_DEVICE_FAILED,
 					"%s: another program has held its lock for %g s: "
 					"fuser names it, and timeout= sets how long to wait",
 					device->path, (double)device->lock_timeout / 1e9);
-		set_range(link->fd, F_RDLCK, place,
+		set_range(display->link.fd, F_RDLCK, place,
 			  VFD_MIN(1 + (now - came) / PULSE, 1 << PULSE_BITS));
 		vfd_clock_wait(POLL_PERIOD);
 
@@ -81,28 +82,28 @@ static bool wait_in_line(struct vfd_link *link, int64_t came, int64_t place,
 		const int64_t later = vfd_clock_now(), step = VFD_MIN(later - now, ASLEEP_AFTER);
 
 		if (waited <= VFD_SECOND && waited + step > VFD_SECOND)
-			vfd_link_notify(link, "waiting for another program to finish with %s",
-					device->path);
+			vfd_display_notify(display, "waiting for another program to finish with %s",
+					   device->path);
 		waited += step;
 		now = later;
 	}
 }
 
-bool vfd_turn_take(struct vfd_link *link, bool urgent, struct vfd_error *error)
+bool vfd_turn_take(struct vfd_display *display, bool urgent, struct vfd_error *error)
 {
-	if (link->fd < 0)
+	if (display->link.fd < 0)
 		return true;
 
 	const int64_t came = vfd_clock_now();
 	const int64_t place = (urgent ? 0 : ORDINARY) + (came / TICK << PULSE_BITS) % ORDINARY;
-	const bool taken = wait_in_line(link, came, place, error);
+	const bool taken = wait_in_line(display, came, place, error);
 
-	set_range(link->fd, F_UNLCK, 0, 0);
+	set_range(display->link.fd, F_UNLCK, 0, 0);
 	return taken;
 }
 
-void vfd_turn_end(struct vfd_link *link)
+void vfd_turn_end(struct vfd_display *display)
 {
-	if (link->fd >= 0)
-		flock(link->fd, LOCK_UN);
+	if (display->link.fd >= 0)
+		flock(display->link.fd, LOCK_UN);
 }

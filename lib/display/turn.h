@@ -6,12 +6,12 @@
 #ifndef VFD_TURN_H
 #define VFD_TURN_H
 
-#include "link/link.h"
+#include "display/state.h"
 
 /* Waits for the lock, for as long as the device's spec allows. Urgent waiters go first. */
-bool vfd_turn_take(struct vfd_link *link, bool urgent, struct vfd_error *error);
-void vfd_turn_end(struct vfd_link *link);
+bool vfd_turn_take(struct vfd_display *display, bool urgent, struct vfd_error *error);
+void vfd_turn_end(struct vfd_display *display);
 /* Whether another of our writers is waiting. */
-bool vfd_turn_is_awaited(const struct vfd_link *link, bool only_urgently);
+bool vfd_turn_is_awaited(const struct vfd_display *display, bool only_urgently);
 
 #endif

@@ -2,128 +2,152 @@
 
 #include <poll.h>
 
-#include "display/recover.h"
+#include "display/state.h"
 #include "link/clock.h"
 
 /* Another asker may take a key from the port before we see it, and leave it in the record. */
 #define LOOK_IN_RECORD (200 * VFD_MS)
+#define LOOK_FOR_STOP (100 * VFD_MS)
 
 /*
  * A 7806's keys are switches from its lines to ground. It starts with all lines as inputs, but
  * without pull-ups. So those are turned on before each reading, in case it has lost power.
  */
-static bool pull_lines_up(struct vfd_link *link, struct vfd_error *error)
+static bool pull_lines_up(struct vfd_display *display, struct vfd_error *error)
 {
-	if (!link->set_up_switches &&
-	    !vfd_link_write_command(link, VFD_OP_PORT_GPIO, VFD_PORT_LINES_7806, error))
+	if (!display->port.set_up_switches &&
+	    !vfd_display_write_command(display, VFD_OP_PORT_GPIO, VFD_PORT_LINES_7806, error))
 		return false;
-	link->set_up_switches = true;
-	return vfd_link_write_command(link, VFD_OP_PORT_WRITE, VFD_PORT_LINES_7806, error);
+	display->port.set_up_switches = true;
+	return vfd_display_write_command(display, VFD_OP_PORT_WRITE, VFD_PORT_LINES_7806, error);
 }
 
-static bool take_readings(struct vfd_link *link, bool asks, struct vfd_error *error)
+static void take_unasked(struct vfd_display *display)
 {
-	struct vfd_record_head *head = &link->record.head;
+	struct vfd_record_head *head = &display->record.head;
+
+	if (!head->unasked_count)
+		return;
+	for (uint32_t i = 0; i < head->unasked_count; i++)
+		vfd_queue_put(&display->port.readings, head->unasked[i]);
+	head->unasked_count = 0;
+	vfd_record_save_head(&display->record);
+}
+
+static bool ask_port(struct vfd_display *display, struct vfd_error *error)
+{
 	uint8_t reply;
 
-	if (!vfd_link_acquire_urgently(link, error) || !vfd_link_expect_replies(link, error))
+	if (!vfd_display_write_command(display, VFD_OP_PORT_READ, 0, error))
 		return false;
-	for (uint32_t i = 0; i < head->unasked_count; i++)
-		vfd_queue_put(&link->readings, head->unasked[i]);
-	if (head->unasked_count) {
-		head->unasked_count = 0;
-		vfd_record_save_head(&link->record);
-	}
-	if (link->reads_switches && !pull_lines_up(link, error))
+	if (!vfd_display_read(display, &reply, 1, error))
 		return false;
-	if (asks && (!vfd_link_write_command(link, VFD_OP_PORT_READ, 0, error) ||
-		     !vfd_link_read(link, &reply, 1, error)))
+	vfd_queue_put(&display->port.readings, reply);
+	return true;
+}
+
+static bool take_readings(struct vfd_display *display, bool asks, struct vfd_error *error)
+{
+	if (!vfd_display_acquire_urgently(display, error))
 		return false;
-	if (asks)
-		vfd_queue_put(&link->readings, reply);
-	return vfd_link_yield(link, error);
+	if (!vfd_display_expect_replies(display, error))
+		return false;
+	take_unasked(display);
+	if (display->port.reads_switches && !pull_lines_up(display, error))
+		return false;
+	if (asks && !ask_port(display, error))
+		return false;
+	return vfd_display_yield(display, error);
 }
 
 /* Returns whether it is time for a turn. It reads nothing, as it has no lock. */
-static bool await_turn(const struct vfd_link *link, bool listens, int64_t deadline)
+static bool await_turn(const struct vfd_display *display, bool listens, int64_t deadline)
 {
-	for (int64_t now = vfd_clock_now(); now < link->next_poll; now = vfd_clock_now()) {
-		const int64_t until =
-			VFD_MIN(VFD_MIN(link->next_poll, deadline), now + 100 * VFD_MS);
+	const int64_t next_poll = display->port.next_poll;
+	struct pollfd input = { display->link.fd, POLLIN, 0 };
 
-		if (listens &&
-		    poll(&(struct pollfd){ link->fd, POLLIN, 0 }, 1, vfd_clock_ms_until(until)) > 0)
+	for (int64_t now = vfd_clock_now(); now < next_poll; now = vfd_clock_now()) {
+		const int64_t until = VFD_MIN(VFD_MIN(next_poll, deadline), now + LOOK_FOR_STOP);
+
+		if (listens && poll(&input, 1, vfd_clock_ms_until(until)) > 0)
 			return true;
-		if (now >= deadline || vfd_link_is_stopped(link))
+		if (now >= deadline || vfd_display_is_stopped(display))
 			return false;
 		if (!listens)
 			vfd_clock_wait_until(until);
 	}
-	return !vfd_link_is_stopped(link);
+	return !vfd_display_is_stopped(display);
 }
 
-int vfd_link_next_reading(struct vfd_link *link, int64_t interval, int64_t deadline,
-			  struct vfd_error *error)
+int vfd_display_next_reading(struct vfd_display *display, int64_t interval, int64_t deadline,
+			     struct vfd_error *error)
 {
+	const struct vfd_link *link = &display->link;
+	struct vfd_port_watch *port = &display->port;
 	const bool listens = interval == VFD_NEVER_POLL;
 
-	if (!vfd_link_yield(link, error))
+	if (!vfd_display_yield(display, error))
 		return VFD_LINK_BROKE;
-	while (!link->readings.count && await_turn(link, listens, deadline)) {
-		if (take_readings(link, !listens, error)) {
-			link->next_poll = vfd_clock_now() + (listens ? LOOK_IN_RECORD : interval);
+	while (!port->readings.count && await_turn(display, listens, deadline)) {
+		if (take_readings(display, !listens, error)) {
+			port->next_poll = vfd_clock_now() + (listens ? LOOK_IN_RECORD : interval);
 			continue;
 		}
 
 		/* A question can simply be asked again, and the next turn waits for the device. */
-		const bool again = link->held && link->device.reconnect && vfd_link_has_gone(link);
+		const bool again =
+			display->turn.held && link->device.reconnect && vfd_link_has_gone(link);
 
-		vfd_link_release(link);
+		vfd_display_release(display);
 		if (!again)
 			return VFD_LINK_BROKE;
 	}
-	return vfd_queue_take(&link->readings);
+	return vfd_queue_take(&port->readings);
 }
 
-static int next_switch(struct vfd_link *link, int64_t interval, int64_t deadline,
+static int next_switch(struct vfd_display *display, int64_t interval, int64_t deadline,
 		       struct vfd_error *error)
 {
-	link->reads_switches = true;
-	while (!link->lines_pressed) {
-		const int levels = vfd_link_next_reading(link, interval, deadline, error);
+	struct vfd_port_watch *port = &display->port;
+
+	port->reads_switches = true;
+	while (!port->lines_pressed) {
+		const int levels = vfd_display_next_reading(display, interval, deadline, error);
 		const uint8_t low = (uint8_t)(~levels & VFD_PORT_LINES_7806);
 
 		if (levels < 0)
 			return levels;
-		link->lines_pressed = (uint8_t)(low & ~link->lines_low);
-		link->lines_low = low;
-		if (!link->lines_pressed && vfd_clock_now() >= deadline)
+		port->lines_pressed = (uint8_t)(low & ~port->lines_low);
+		port->lines_low = low;
+		if (!port->lines_pressed && vfd_clock_now() >= deadline)
 			return VFD_NO_REPLY;
 	}
 
-	const uint8_t lowest = (uint8_t)(link->lines_pressed & -link->lines_pressed);
+	const uint8_t lowest = (uint8_t)(port->lines_pressed & -port->lines_pressed);
 
-	link->lines_pressed ^= lowest;
+	port->lines_pressed ^= lowest;
 	return lowest;
 }
 
-int vfd_link_next_key(struct vfd_link *link, int64_t interval, int64_t deadline,
-		      struct vfd_error *error)
+int vfd_display_next_key(struct vfd_display *display, int64_t interval, int64_t deadline,
+			 struct vfd_error *error)
 {
-	if (!vfd_model_can(link->device.model, VFD_CAN_SCAN_KEYS))
-		return next_switch(link, interval, deadline, error);
+	struct vfd_port_watch *port = &display->port;
+
+	if (!vfd_model_can(display->link.device.model, VFD_CAN_SCAN_KEYS))
+		return next_switch(display, interval, deadline, error);
 	for (;;) {
-		const int code = vfd_link_next_reading(link, interval, deadline, error);
+		const int code = vfd_display_next_reading(display, interval, deadline, error);
 		/* What a module sends by itself is always news; an answer only if it differs. */
-		const bool news = code != link->last_key || interval == VFD_NEVER_POLL;
+		const bool news = code != port->last_key || interval == VFD_NEVER_POLL;
 
 		if (code < 0)
 			return code;
-		link->last_key = (uint8_t)code;
+		port->last_key = (uint8_t)code;
 		/* No sheet says what no key reads as: we take both 00H and FFH. */
 		if (news && code != 0x00 && code != 0xFF)
 			return code;
-		if (!link->readings.count && vfd_clock_now() >= deadline)
+		if (!port->readings.count && vfd_clock_now() >= deadline)
 			return VFD_NO_REPLY;
 	}
 }

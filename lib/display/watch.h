@@ -2,7 +2,7 @@
 #ifndef VFD_WATCH_H
 #define VFD_WATCH_H
 
-#include "link/link.h"
+#include "display/display.h"
 
 #define VFD_POLL_INTERVAL (20 * VFD_MS)
 /* In place of an interval: never ask, and take only what a K610 sends by itself. */
@@ -11,10 +11,10 @@
 /* Each returns a byte, VFD_NO_REPLY at the deadline or once told to stop, or VFD_LINK_BROKE. */
 
 /* The levels of the lines, changed or not. */
-int vfd_link_next_reading(struct vfd_link *link, int64_t interval, int64_t deadline,
-			  struct vfd_error *error);
+int vfd_display_next_reading(struct vfd_display *display, int64_t interval, int64_t deadline,
+			     struct vfd_error *error);
 /* The code of a key that has just gone down. On a 7806 that is the bit of a line that went low. */
-int vfd_link_next_key(struct vfd_link *link, int64_t interval, int64_t deadline,
-		      struct vfd_error *error);
+int vfd_display_next_key(struct vfd_display *display, int64_t interval, int64_t deadline,
+			 struct vfd_error *error);
 
 #endif

@@ -47,7 +47,8 @@ static enum vfd_verdict try_once(struct vfd_verifier *verifier, const struct vfd
 			continue;
 		if (flash->progress)
 			flash->progress(tries, done, total);
-		*reached = vfd_link_is_stopped(verifier->link) ? *reached : VFD_MAX(*reached, step);
+		*reached = vfd_display_is_stopped(verifier->display) ? *reached
+								     : VFD_MAX(*reached, step);
 		verdict = vfd_verifier_step(verifier, values.data, values.size, error);
 		done += step >= FIRST_MACRO && step < LOCK
 				? flash->macros->slot[step - FIRST_MACRO].size
@@ -59,9 +60,9 @@ static enum vfd_verdict try_once(struct vfd_verifier *verifier, const struct vfd
 	return verdict;
 }
 
-bool vfd_flash(struct vfd_link *link, struct vfd_flash *flash, struct vfd_error *error)
+bool vfd_flash(struct vfd_display *display, struct vfd_flash *flash, struct vfd_error *error)
 {
-	struct vfd_verifier verifier = { .link = link };
+	struct vfd_verifier verifier = { .display = display };
 	enum vfd_verdict verdict = VFD_GARBLED;
 	struct vfd_error cause = { VFD_OK, "" };
 	int reached = VFD_UNSET, tries = 0;
@@ -89,5 +90,5 @@ bool vfd_flash(struct vfd_link *link, struct vfd_flash *flash, struct vfd_error 
 		       "%s: the macros arrived, but a garbled byte may have changed the comms or port "
 		       "settings in the EEPROM. Before the power goes off, unlock it and set them with "
 		       "vfd-ctl comms and vfd-port; then it must be flashed again",
-		       link->device.path);
+		       vfd_display_device(display)->path);
 }

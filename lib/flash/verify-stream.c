@@ -11,8 +11,9 @@ static bool send_apart(struct vfd_verifier *verifier, enum vfd_op op, const uint
 	if (op == VFD_OP_CHECKSUM || op == VFD_OP_HEX_ON || op == VFD_OP_HEX_OFF)
 		return true;
 	verifier->started_in = 0;
-	return vfd_link_write(verifier->link, values, size, error) &&
-	       (op != VFD_OP_PORT_READ || vfd_link_read(verifier->link, &(uint8_t){ 0 }, 1, error));
+	return vfd_display_write(verifier->display, values, size, error) &&
+	       (op != VFD_OP_PORT_READ ||
+		vfd_display_read(verifier->display, &(uint8_t){ 0 }, 1, error));
 }
 
 static bool send_step(struct vfd_verifier *verifier, const uint8_t *values, size_t size,
@@ -20,11 +21,11 @@ static bool send_step(struct vfd_verifier *verifier, const uint8_t *values, size
 {
 	if (!size)
 		return true;
-	if (!vfd_link_acquire(verifier->link, error) ||
-	    (verifier->started_in != verifier->link->turns &&
+	if (!vfd_display_acquire(verifier->display, error) ||
+	    (verifier->started_in != vfd_display_turns(verifier->display) &&
 	     vfd_verifier_start(verifier, error) != VFD_VERIFIED))
 		return false;
-	verifier->started_in = verifier->link->turns;
+	verifier->started_in = vfd_display_turns(verifier->display);
 
 	const enum vfd_verdict verdict = vfd_verifier_step(verifier, values, size, error);
 

@@ -1,6 +1,6 @@
 #include "flash/verify.h"
 
-#include "display/recover.h"
+#include "display/fillers.h"
 #include "link/clock.h"
 
 enum {
@@ -51,20 +51,22 @@ void vfd_put_step(struct vfd_stream *stream, const uint8_t *values, size_t size)
 static int exchange(struct vfd_verifier *verifier, const uint8_t *bytes, size_t size,
 		    const struct sums *sums, int64_t patience, struct vfd_error *error)
 {
-	struct vfd_link *link = verifier->link;
+	struct vfd_display *display = verifier->display;
 	int reply = VFD_NO_REPLY, byte = VFD_NO_REPLY;
 
-	if (!vfd_link_expect_replies(link, error))
+	if (!vfd_display_expect_replies(display, error))
 		return VFD_LINK_BROKE;
-	for (int i = 0; i < VFD_QUEUE_SIZE && (byte = vfd_link_receive(link, 0, error)) >= 0; i++)
+	for (int i = 0; i < VFD_QUEUE_SIZE && (byte = vfd_display_receive(display, 0, error)) >= 0;
+	     i++)
 		verifier->stray[byte] = true;
-	if (byte == VFD_LINK_BROKE || !vfd_link_write(link, bytes, size, error) ||
-	    !vfd_link_settle(link, error))
+	if (byte == VFD_LINK_BROKE || !vfd_display_write(display, bytes, size, error) ||
+	    !vfd_display_settle(display, error))
 		return VFD_LINK_BROKE;
-	for (int64_t deadline = vfd_clock_now() + VFD_MIN(patience, link->device.timeout);
-	     (byte = vfd_link_receive(link, deadline, error)) >= 0;) {
-		verifier->heard |=
-			link->device.kind == VFD_LINK_TTY; /* SPI always reads something */
+	for (int64_t deadline =
+		     vfd_clock_now() + VFD_MIN(patience, vfd_display_device(display)->timeout);
+	     (byte = vfd_display_receive(display, deadline, error)) >= 0;) {
+		verifier->heard |= vfd_display_device(display)->kind ==
+				   VFD_LINK_TTY; /* SPI always reads something */
 		if (sums && (byte == sums->by[0] || byte == sums->by[1])) {
 			if (reply >= 0)
 				verifier->stray[reply] = true;
@@ -139,15 +141,16 @@ static enum vfd_verdict diagnose(struct vfd_verifier *verifier, const uint8_t *v
 	int unanswered = 0;
 
 	/* What the module made of garbled bytes, the record cannot know. */
-	vfd_screen_init(&verifier->link->record.screen, verifier->link->device.model);
+	vfd_display_forget_screen(verifier->display);
 
 	if (reply == VFD_NO_REPLY)
 		vfd_error_set(error, VFD_DEVICE_FAILED, "%s: no reply to a checksum request",
-			      verifier->link->device.path);
+			      vfd_display_device(verifier->display)->path);
 	else
 		vfd_error_set(error, VFD_DEVICE_FAILED,
 			      "%s: checksum mismatch: expected %02XH, got %02XH",
-			      verifier->link->device.path, sums.by[0], (unsigned)reply);
+			      vfd_display_device(verifier->display)->path, sums.by[0],
+			      (unsigned)reply);
 	while (reply == VFD_NO_REPLY && ++unanswered < ASKS)
 		reply = exchange(verifier, request, sizeof(request), NULL, SHORT_WAIT, error);
 	if (reply == VFD_LINK_BROKE)
@@ -168,7 +171,7 @@ static enum vfd_verdict run_step(struct vfd_verifier *verifier, const uint8_t *v
 
 	/* Pads the step until its sum is none that could come by chance, as an idle MISO's does. */
 	verifier->stray[0x00] = verifier->stray[0xFF] = verifier->stray[request[1]] = true;
-	vfd_stream_init(&wire, verifier->link->device.model);
+	vfd_stream_init(&wire, vfd_display_device(verifier->display)->model);
 	for (int pads = 0; pads < 8 && (!pads || verifier->stray[sums.by[0]]); pads++) {
 		vfd_stream_drain(&wire);
 		for (int i = 0; i < pads; i++)
@@ -224,9 +227,9 @@ static enum vfd_verdict probe(struct vfd_verifier *verifier, int64_t patience, b
 
 enum vfd_verdict vfd_verifier_start(struct vfd_verifier *verifier, struct vfd_error *error)
 {
-	struct vfd_link *link = verifier->link;
-	const uint32_t scan_us = link->device.model->family->scan_us;
-	const size_t screenful = vfd_fillers_for_screen(link->device.model);
+	struct vfd_display *display = verifier->display;
+	const uint32_t scan_us = vfd_display_device(display)->model->family->scan_us;
+	const size_t screenful = vfd_fillers_for_screen(vfd_display_device(display)->model);
 	/*
 	 * No sum is known for the very first request, so only its silence can show that it became a
 	 * settings write. Fillers go before it, so that a command left short is no cause for
@@ -245,9 +248,9 @@ enum vfd_verdict vfd_verifier_start(struct vfd_verifier *verifier, struct vfd_er
 
 	verifier->has_asked = true;
 	for (size_t i = 0; i < VFD_COUNT(fills); i++) {
-		if (!vfd_link_write_fillers(link, 0, fills[i].count,
-					    vfd_commands_k610[fills[i].op].data_us + scan_us,
-					    error))
+		if (!vfd_display_write_fillers(display, fills[i].count,
+					       vfd_commands_k610[fills[i].op].data_us + scan_us,
+					       error))
 			return VFD_FAILED;
 
 		const enum vfd_verdict verdict =
@@ -259,6 +262,6 @@ enum vfd_verdict vfd_verifier_start(struct vfd_verifier *verifier, struct vfd_er
 			return verdict;
 		verifier->faults++;
 	}
-	vfd_link_explain_silence(link, error);
+	vfd_display_explain_silence(display, error);
 	return VFD_FAILED;
 }

@@ -5,7 +5,7 @@
 #ifndef VFD_VERIFY_H
 #define VFD_VERIFY_H
 
-#include "link/link.h"
+#include "display/display.h"
 #include "macro/macro.h"
 
 enum { VFD_LONGEST_IMAGE = 4 + 256 * 32 };
@@ -18,11 +18,12 @@ enum vfd_verdict {
 
 /* Starts zeroed but for the first two. */
 struct vfd_verifier {
-	struct vfd_link *link;
+	struct vfd_display *display;
 	bool keeps_cursor; /* the steps are a picture's, which a cursor move would spoil */
 	bool sums_decoded; /* the module counts bytes after it has undone hex forms */
 	bool heard, has_asked;
-	uint64_t started_in; /* the link's turn, since another writer's bytes spoil the sum; or 0 */
+	uint64_t started_in; /* the display's turn, since another writer's bytes spoil the sum; or 0
+			      */
 	int faults;          /* that starting got over */
 	bool setting_in_doubt; /* the sums say that a garbled command was one that writes settings
 				*/
@@ -52,7 +53,7 @@ struct vfd_flash {
 };
 
 /* Unlocks, erases, writes every macro and locks if asked. A failure says what state that left. */
-bool vfd_flash(struct vfd_link *link, struct vfd_flash *flash, struct vfd_error *error);
+bool vfd_flash(struct vfd_display *display, struct vfd_flash *flash, struct vfd_error *error);
 /* The same as a stream: blind, or with what verifying adds, to know how long that takes. */
 void vfd_put_flash(struct vfd_stream *stream, const struct vfd_flash *flash, bool verified);
 

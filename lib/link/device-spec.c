@@ -67,7 +67,8 @@ static enum vfd_link_kind kind_of(const struct vfd_device *device, bool has_data
 	if (strncmp(name, "spidev", 6) == 0)
 		kind = VFD_LINK_SPI;
 	else if (strncmp(name, "gpiochip", 8) == 0 || (has_data && !strchr(device->path, '/')))
-		kind = device->model->family->has_rs ? VFD_LINK_LCD_BUS : VFD_LINK_K610_BUS;
+		kind = device->model->family->bus == VFD_BUS_LCD ? VFD_LINK_LCD_BUS
+								 : VFD_LINK_K610_BUS;
 	free(target);
 	return kind;
 }

@@ -47,7 +47,7 @@ bool vfd_device_check_command(const struct vfd_device *device, enum vfd_op op,
 				"'%s' uses the port, whose lines are this parallel link: "
 				"use the serial or SPI link",
 				spec->name);
-	if (spec->traits & VFD_USES_PORT && device->model->family->has_rs &&
+	if (spec->traits & VFD_USES_PORT && device->model->family->port_takes_serial &&
 	    device->kind != VFD_LINK_LCD_BUS)
 		return vfd_fail(error, VFD_BAD_USAGE,
 				"'%s' takes over the serial connector, so it works only from the "

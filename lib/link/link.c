@@ -1,20 +1,19 @@
-/* A link's life: opening, taking and giving up the lock, and closing. */
+/* What all kinds of link do alike: connecting, the busy and reset lines, and calling the driver. */
 #include "link/link.h"
 
-#include <stdarg.h>
-#include <stdio.h>
+#include <errno.h>
+#include <poll.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-#include "display/recover.h"
-#include "display/turn.h"
 #include "link/clock.h"
 
-/* One who polls without a pause would otherwise keep all others out. */
-#define URGENT_AFTER (5 * VFD_MS)
+#define RESET_PULSE (100 * VFD_US)
 
-struct vfd_link *vfd_link_attach(const struct vfd_device *device, const struct vfd_driver *driver,
-				 struct vfd_link_hooks hooks, struct vfd_error *error)
+bool vfd_link_init(struct vfd_link *link, const struct vfd_device *device,
+		   const struct vfd_driver *driver, struct vfd_error *error)
 {
 	static const struct vfd_driver *const drivers[] = {
 		[VFD_LINK_TTY] = &vfd_driver_tty,
@@ -22,163 +21,147 @@ struct vfd_link *vfd_link_attach(const struct vfd_device *device, const struct v
 		[VFD_LINK_LCD_BUS] = &vfd_driver_lcd_bus,
 		[VFD_LINK_K610_BUS] = &vfd_driver_k610_bus,
 	};
-	struct vfd_link *link = vfd_allocate(sizeof(*link), error);
 
-	if (!link)
-		return NULL;
-	link->device = *device;
-	link->driver = driver ? driver : drivers[device->kind];
-	link->hooks = hooks;
-	link->fd = link->busy_line.fd = link->reset_line.fd = link->record.fd = -1;
-	vfd_scanner_init(&link->scanner, device->model);
-	vfd_screen_init(&link->record.screen, device->model);
+	*link = (struct vfd_link){
+		.device = *device,
+		.driver = driver ? driver : drivers[device->kind],
+		.fd = -1,
+		.busy_line.fd = -1,
+		.reset_line.fd = -1,
+	};
 	link->state = vfd_allocate(link->driver->state_size, error);
-	if (link->state && vfd_link_open_device(link, error))
-		return link;
-	vfd_link_close(link);
-	return NULL;
+	return link->state != NULL;
 }
 
-void vfd_link_notify(const struct vfd_link *link, const char *format, ...)
+void vfd_link_destroy(struct vfd_link *link)
 {
-	char message[600];
-	va_list args;
-
-	if (!link->hooks.notify)
-		return;
-	va_start(args, format);
-	vsnprintf(message, sizeof(message), format, args);
-	va_end(args);
-	link->hooks.notify(message);
+	if (link->state)
+		vfd_link_disconnect(link);
+	free(link->state);
 }
 
-void vfd_link_release(struct vfd_link *link)
+bool vfd_link_connect(struct vfd_link *link, struct vfd_error *error)
 {
-	if (!link->held)
-		return;
-	/* After a failure the file keeps the screen from before this turn, and says so. */
-	if (link->record_changed && !link->broken && vfd_scanner_at_rest(&link->scanner)) {
-		link->record.head.writing = false;
-		link->record.head.fillers = link->record.head.risks = 0;
-		vfd_record_save(&link->record);
+	if (link->driver->open(link, error)) {
+		link->gone = false;
+		link->out_of_step = true;
+		return true;
 	}
-	vfd_record_close(&link->record);
+
+	const int cause = link->fd >= 0 ? errno : 0;
+
+	vfd_link_disconnect(link);
+	errno = cause;
+	return false;
+}
+
+void vfd_link_disconnect(struct vfd_link *link)
+{
+	if (link->fd >= 0)
+		close(link->fd);
+	link->fd = -1;
+	link->gone = true;
+	memset(link->state, 0, link->driver->state_size);
+}
+
+bool vfd_link_has_gone(const struct vfd_link *link)
+{
+	struct pollfd state = { link->fd, 0, 0 };
+	struct stat node;
+
+	if (link->gone || link->fd < 0)
+		return link->gone;
+	if (poll(&state, 1, 0) > 0 && state.revents & (POLLHUP | POLLERR))
+		return true;
+	return fstat(link->fd, &node) == 0 && S_ISCHR(node.st_mode) && !node.st_nlink;
+}
+
+static bool pulse_reset(struct vfd_link *link, struct vfd_error *error)
+{
+	if (!vfd_lines_set(&link->reset_line, 1, 0, error))
+		return false;
+	vfd_clock_wait(RESET_PULSE);
+	if (!vfd_lines_set(&link->reset_line, 1, 1, error))
+		return false;
+	vfd_clock_wait(link->device.model->family->reset_us * VFD_US);
+	return true;
+}
+
+static bool request_line(struct vfd_lines *line, const struct vfd_pin *pin,
+			 enum vfd_direction direction, struct vfd_error *error)
+{
+	if (!vfd_pin_is_wired(pin))
+		return true;
+	return vfd_lines_request(line, pin, 1, direction, direction == VFD_OUTPUT, error);
+}
+
+bool vfd_link_claim(struct vfd_link *link, bool pulses_reset, struct vfd_error *error)
+{
+	link->broken = false;
+	link->replies.count = 0;
+	if (!request_line(&link->busy_line, &link->device.busy, VFD_INPUT, error))
+		return false;
+	if (!request_line(&link->reset_line, &link->device.reset, VFD_OUTPUT, error))
+		return false;
+	if (pulses_reset && !pulse_reset(link, error))
+		return false;
+	if (link->driver->claim && !link->driver->claim(link, error))
+		return false;
+	link->out_of_step = false;
+	return true;
+}
+
+void vfd_link_unclaim(struct vfd_link *link)
+{
 	if (link->driver->release)
 		link->driver->release(link);
 	vfd_lines_release(&link->busy_line);
 	vfd_lines_release(&link->reset_line);
-	vfd_turn_end(link);
-	link->held = link->record_changed = false;
-	link->turn_ended = vfd_clock_now();
-	if (link->hooks.on_turn)
-		link->hooks.on_turn(false);
 }
 
-void vfd_link_close(struct vfd_link *link)
+bool vfd_link_transmit(struct vfd_link *link, const struct vfd_paced_byte *batch, size_t count,
+		       struct vfd_error *error)
 {
-	if (!link)
-		return;
-	vfd_link_release(link);
-	if (link->fd >= 0)
-		close(link->fd);
-	free(link->differ);
-	free(link->state);
-	free(link);
+	link->broken = !link->driver->send(link, batch, count, error);
+	return !link->broken;
 }
 
-static bool claim_side_lines(struct vfd_link *link, struct vfd_error *error)
+bool vfd_link_drain(struct vfd_link *link, struct vfd_error *error)
+{
+	bool ok = true;
+
+	if (link->driver->drain)
+		ok = link->driver->drain(link, error);
+	if (ok)
+		ok = vfd_link_await_module(link, error);
+	link->broken |= !ok;
+	return ok;
+}
+
+int vfd_link_receive(struct vfd_link *link, int64_t deadline, struct vfd_error *error)
+{
+	if (!vfd_link_shares_input(link))
+		return vfd_queue_take(&link->replies);
+	return link->driver->receive(link, deadline, error);
+}
+
+void vfd_link_explain_silence(const struct vfd_link *link, struct vfd_error *error)
 {
 	const struct vfd_device *device = &link->device;
 
-	if (vfd_pin_is_wired(&device->busy) &&
-	    !vfd_lines_request(&link->busy_line, &device->busy, 1, VFD_INPUT, 0, error))
-		return false;
-	if (!vfd_pin_is_wired(&device->reset))
-		return true;
-	if (!vfd_lines_request(&link->reset_line, &device->reset, 1, VFD_OUTPUT, 1, error))
-		return false;
-	if (link->was_held)
-		return true;
-	vfd_screen_init(&link->record.screen, device->model);
-	vfd_record_claim(&link->record, device, link->fd);
-	link->record.head.fillers = 0;
-	vfd_link_begin_writing(link);
-	if (!vfd_lines_set(&link->reset_line, 1, 0, error))
-		return false;
-	vfd_clock_wait(100 * VFD_US);
-	if (!vfd_lines_set(&link->reset_line, 1, 1, error))
-		return false;
-	vfd_clock_wait(device->model->family->reset_us * VFD_US);
-	return true;
-}
-
-static bool begin_turn(struct vfd_link *link, struct vfd_error *error)
-{
-	link->held = true;
-	link->broken = link->cannot_repeat = link->input_sorted = false;
-	link->turn_began = vfd_clock_now();
-	link->turns++;
-	if (link->hooks.on_turn)
-		link->hooks.on_turn(true);
-	vfd_record_load(&link->record, &link->device, link->fd);
-
-	const bool unfinished = link->record.head.writing;
-
-	if (!claim_side_lines(link, error) ||
-	    (link->driver->claim && !link->driver->claim(link, error)))
-		return false;
-	/* Others may have changed modes and macros while they had the lock. */
-	vfd_scanner_assume_slowest(&link->scanner);
-	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
-		link->scanner.macro_us[slot] = (uint32_t)(link->device.macro_time / VFD_US);
-	link->replies.count = 0;
-	link->was_held = true;
-	return (!unfinished || vfd_link_recover(link, error)) &&
-	       (link->reconnecting || vfd_link_restore_modes(link, error));
-}
-
-static bool acquire(struct vfd_link *link, bool urgent, struct vfd_error *error)
-{
-	if (link->held)
-		return true;
-	/* Before the record is read, which would be found void and take our memory with it. */
-	if (vfd_link_has_gone(link))
-		vfd_error_set(error, VFD_DEVICE_FAILED, "%s: the device has gone",
-			      link->device.path);
-	else if (vfd_turn_take(link, urgent, error) && begin_turn(link, error))
-		return true;
-	if (vfd_link_reconnect(link, error))
-		return true;
-	link->broken = true;
-	vfd_link_release(link);
-	return false;
-}
-
-bool vfd_link_acquire(struct vfd_link *link, struct vfd_error *error)
-{
-	return acquire(link, false, error);
-}
-
-bool vfd_link_acquire_urgently(struct vfd_link *link, struct vfd_error *error)
-{
-	return acquire(link, vfd_clock_now() - link->turn_ended >= URGENT_AFTER, error);
-}
-
-bool vfd_link_settle(struct vfd_link *link, struct vfd_error *error)
-{
-	while (link->held && ((link->driver->drain && !link->driver->drain(link, error)) ||
-			      !vfd_link_await_module(link, error))) {
-		link->broken = true;
-		if (!vfd_link_reconnect(link, error))
-			return false;
-	}
-	return true;
-}
-
-bool vfd_link_yield(struct vfd_link *link, struct vfd_error *error)
-{
-	if (!vfd_link_settle(link, error))
-		return false;
-	vfd_link_release(link);
-	return true;
+	if (device->kind == VFD_LINK_TTY)
+		vfd_error_set(
+			error, VFD_DEVICE_FAILED,
+			"%s: no reply from the module. Likely causes: it is not at %d baud with "
+			"%s parity; its TXD is not wired; its HB line is high; it is still at "
+			"the factory setting of %s",
+			device->path, device->baud, device->parity ? "even" : "no",
+			device->model->family->factory_links);
+	else
+		vfd_error_set(
+			error, VFD_DEVICE_FAILED,
+			"%s: no reply from the module. Likely causes: nothing that was sent asks "
+			"for one; its output is not wired; it is set to another interface, clock "
+			"edge or bit order",
+			device->path);
 }

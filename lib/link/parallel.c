@@ -152,13 +152,13 @@ static bool write_bus(struct vfd_link *link, bool rs, uint8_t byte, int64_t busy
 static bool claim_lcd(struct vfd_link *link, struct vfd_error *error)
 {
 	static const uint8_t nibbles[] = { 3, 3, 3, 2 };
-	const bool out_of_step = !link->was_held || link->record.head.writing;
 	struct bus *bus = link->state;
 
 	if (!request_lines(link, error))
 		return false;
-	for (size_t i = 0; i < sizeof(nibbles) && link->device.data_count == 4 && out_of_step;
-	     i++) {
+	if (link->device.data_count != 4 || !link->out_of_step)
+		return true;
+	for (size_t i = 0; i < sizeof(nibbles); i++) {
 		vfd_clock_wait_until(link->ready);
 		if (!write_lines(link, nibbles[i], VFD_MS, error))
 			return false;

@@ -91,13 +91,13 @@ static bool flash(struct fault what)
 	sent = replied = stop = 0;
 	EXPECT(vfd_device_parse(&device, macros.model, "faulty", &error));
 
-	struct vfd_link *link =
-		vfd_link_attach(&device, &driver, (struct vfd_link_hooks){ .stop = &stop }, &error);
+	struct vfd_display *display = vfd_display_open(
+		&device, &driver, (struct vfd_display_hooks){ .stop = &stop }, &error);
 
 	const bool ok =
-		vfd_flash(link, &(struct vfd_flash){ .macros = &macros, .lock = true }, &error);
+		vfd_flash(display, &(struct vfd_flash){ .macros = &macros, .lock = true }, &error);
 
-	vfd_link_close(link);
+	vfd_display_close(display);
 	CHECK(ok || error.status == VFD_DEVICE_FAILED, "%s", error.message);
 	return ok;
 }

@@ -4,7 +4,7 @@
 #include <setjmp.h>
 #include <unistd.h>
 
-#include "display/show.h"
+#include "display/display.h"
 #include "proto/control.h"
 #include "unit.h"
 
@@ -46,8 +46,8 @@ static void write_stream(const struct vfd_stream *stream, long limit)
 	struct vfd_error error;
 
 	EXPECT(vfd_device_parse(&device, stream->model, "fake", &error));
-	link = vfd_link_attach(&device, &driver, (struct vfd_link_hooks){ .notify = notify },
-			       &error);
+	link = vfd_display_link(vfd_display_open(
+		&device, &driver, (struct vfd_display_hooks){ .notify = notify }, &error));
 	bytes_left = limit;
 	if (setjmp(killed))
 		link->broken = true; /* so that closing it saves no more than the kernel would */

@@ -1,0 +1,300 @@
+/* A display's life: opening, the start and end of a turn, and waiting for an unplugged device. */
+#include <errno.h>
+#include <stdlib.h>
+
+#include "display/batch.h"
+#include "display/recover.h"
+#include "display/turn.h"
+#include "link/clock.h"
+
+/* One who polls without a pause would otherwise keep all others out. */
+#define URGENT_AFTER (5 * VFD_MS)
+#define RETRY_PERIOD (50 * VFD_MS)
+
+/* Waits for the device as long as reconnect= allows. */
+static bool connect_link(struct vfd_display *display, struct vfd_error *error)
+{
+	struct vfd_link *link = &display->link;
+	const struct vfd_device *device = &link->device;
+	const int64_t start = vfd_clock_now();
+	bool waited = false;
+
+	/* A new node may be root's for a moment, so any failure is waited out but the wrong kind.
+	 */
+	while (!vfd_link_connect(link, error)) {
+		if (errno == ENOTTY || vfd_link_is_stopped(link))
+			return false;
+		if (vfd_clock_now() - start >= device->reconnect)
+			return false;
+		if (!waited)
+			vfd_display_notify(display, "waiting up to %g s for %s",
+					   (double)device->reconnect / 1e9, device->path);
+		waited = true;
+		vfd_clock_wait(RETRY_PERIOD);
+	}
+	display->was_claimed = false;
+	if (!waited && !display->turns)
+		return true;
+
+	/* The module may have got its power at the same moment, and be running macro 0. */
+	const int64_t start_up = device->model->family->reset_us * VFD_US + device->macro_time;
+
+	return vfd_link_wait_until(link, vfd_clock_now() + start_up, error);
+}
+
+struct vfd_display *vfd_display_open(const struct vfd_device *device,
+				     const struct vfd_driver *driver,
+				     struct vfd_display_hooks hooks, struct vfd_error *error)
+{
+	struct vfd_display *display = vfd_allocate(sizeof(*display), error);
+
+	if (!display)
+		return NULL;
+	display->hooks = hooks;
+	display->record.fd = -1;
+	vfd_scanner_init(&display->scanner, device->model);
+	vfd_screen_init(&display->record.screen, device->model);
+
+	bool ok = vfd_link_init(&display->link, device, driver, error);
+
+	display->link.stop = hooks.stop;
+	if (ok)
+		ok = connect_link(display, error);
+	if (ok)
+		return display;
+	vfd_display_close(display);
+	return NULL;
+}
+
+void vfd_display_close(struct vfd_display *display)
+{
+	if (!display)
+		return;
+	vfd_display_release(display);
+	vfd_link_destroy(&display->link);
+	free(display->unplugged);
+	free(display->differ);
+	free(display);
+}
+
+void vfd_display_release(struct vfd_display *display)
+{
+	struct vfd_record_head *head = &display->record.head;
+	const bool finished = !display->link.broken && vfd_scanner_at_rest(&display->scanner);
+
+	if (!display->turn.held)
+		return;
+	/* After a failure the file keeps the screen from before this turn, and says so. */
+	if (display->turn.record_changed && finished) {
+		head->writing = false;
+		head->fillers = 0;
+		head->risks = 0;
+		vfd_record_save(&display->record);
+	}
+	vfd_record_close(&display->record);
+	if (display->turn.claimed)
+		vfd_link_unclaim(&display->link);
+	vfd_turn_end(display);
+	display->turn = (struct vfd_turn){ .held = false };
+	display->last_turn_ended = vfd_clock_now();
+	if (display->hooks.on_turn)
+		display->hooks.on_turn(false);
+}
+
+static bool lock_and_load(struct vfd_display *display, bool urgent, struct vfd_error *error)
+{
+	if (!vfd_turn_take(display, urgent, error))
+		return false;
+	display->turn = (struct vfd_turn){ .held = true, .began = vfd_clock_now() };
+	if (display->hooks.on_turn)
+		display->hooks.on_turn(true);
+	vfd_record_load(&display->record, &display->link.device, display->link.fd);
+	return true;
+}
+
+static bool claim_link(struct vfd_display *display, struct vfd_error *error)
+{
+	struct vfd_link *link = &display->link;
+	const struct vfd_device *device = &link->device;
+	const bool pulses_reset = vfd_pin_is_wired(&device->reset) && !display->was_claimed;
+
+	if (pulses_reset) {
+		vfd_display_forget_screen(display);
+		vfd_record_claim(&display->record, device, link->fd);
+		display->record.head.fillers = 0;
+		vfd_batch_begin_writing(display);
+	}
+	link->out_of_step |= display->record.head.writing;
+	display->turn.claimed = true;
+	if (!vfd_link_claim(link, pulses_reset, error))
+		return false;
+	display->was_claimed = true;
+	display->turns++;
+	/* Others may have changed modes and macros during their turns. */
+	vfd_scanner_assume_slowest(&display->scanner);
+	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
+		display->scanner.macro_us[slot] = (uint32_t)(device->macro_time / VFD_US);
+	return true;
+}
+
+static bool restore_unplugged(struct vfd_display *display, struct vfd_error *error)
+{
+	const struct vfd_screen_record *last = display->unplugged;
+
+	/* Another writer may have been quicker, and have repainted already. */
+	if (display->unplugged_while_writing || vfd_display_is_unknown(display)) {
+		const uint32_t fillers = last->head.writing ? last->head.fillers : 0;
+
+		vfd_screen_copy(&display->record.screen, &last->screen);
+		if (!vfd_recover_module(display, fillers, false, error))
+			return false;
+	}
+	free(display->unplugged);
+	display->unplugged = NULL;
+	return true;
+}
+
+static bool begin_turn(struct vfd_display *display, bool urgent, struct vfd_error *error)
+{
+	/* Before the record is read, which would be found void and take our memory with it. */
+	if (vfd_link_has_gone(&display->link))
+		return false;
+	if (!lock_and_load(display, urgent, error))
+		return false;
+
+	const bool unfinished = display->record.head.writing;
+
+	if (!claim_link(display, error))
+		return false;
+	if (unfinished && !vfd_recover_unfinished(display, error))
+		return false;
+	if (display->unplugged && !restore_unplugged(display, error))
+		return false;
+	return vfd_recover_modes(display, error);
+}
+
+static void abandon_turn(struct vfd_display *display)
+{
+	display->link.broken = true;
+	vfd_display_release(display);
+}
+
+static bool remember_unplugged(struct vfd_display *display, struct vfd_error *error)
+{
+	if (display->unplugged)
+		return true;
+	display->unplugged = vfd_allocate(sizeof(*display->unplugged), error);
+	if (!display->unplugged)
+		return false;
+	*display->unplugged = display->record;
+	display->unplugged_while_writing = display->turn.record_changed;
+	if (display->unplugged_while_writing)
+		vfd_keep_modes(display);
+	else
+		vfd_record_catch_up(display->unplugged, &display->link.device, display->link.fd);
+	/* It may be another module that comes back. */
+	display->unplugged->screen.macros = (struct vfd_known_macros){ .used = VFD_UNSET };
+	return true;
+}
+
+/* After a failure. It returns true, with no turn, if the device had gone and is back. */
+static bool await_return(struct vfd_display *display, struct vfd_error *error)
+{
+	struct vfd_link *link = &display->link;
+	const struct vfd_device *device = &link->device;
+
+	if (!vfd_link_has_gone(link))
+		return false;
+	if (!device->reconnect || display->turn.cannot_repeat || vfd_link_is_stopped(link))
+		return vfd_fail(error, VFD_DEVICE_FAILED,
+				"%s: the device has gone: was it unplugged?%s", device->path,
+				device->reconnect ? ""
+						  : " With reconnect=TIME we would wait for it");
+	if (!remember_unplugged(display, error))
+		return false;
+	abandon_turn(display);
+	vfd_link_disconnect(link);
+	if (connect_link(display, error))
+		return true;
+	return vfd_fail(error, VFD_DEVICE_FAILED,
+			"%s: the device has gone, and has not come back in %g s", device->path,
+			(double)device->reconnect / 1e9);
+}
+
+static bool acquire(struct vfd_display *display, bool urgent, struct vfd_error *error)
+{
+	if (display->turn.held)
+		return true;
+	while (!begin_turn(display, urgent, error)) {
+		if (!await_return(display, error)) {
+			abandon_turn(display);
+			return false;
+		}
+	}
+	return true;
+}
+
+bool vfd_display_acquire(struct vfd_display *display, struct vfd_error *error)
+{
+	return acquire(display, false, error);
+}
+
+bool vfd_display_acquire_urgently(struct vfd_display *display, struct vfd_error *error)
+{
+	return acquire(display, vfd_clock_now() - display->last_turn_ended >= URGENT_AFTER, error);
+}
+
+bool vfd_display_reconnect(struct vfd_display *display, struct vfd_error *error)
+{
+	if (!await_return(display, error))
+		return false;
+	return vfd_display_acquire(display, error);
+}
+
+bool vfd_display_keep_connected(struct vfd_display *display, struct vfd_error *error)
+{
+	const struct vfd_link *link = &display->link;
+
+	if (!display->turns || !link->device.reconnect || !vfd_link_has_gone(link))
+		return true;
+	if (!vfd_display_reconnect(display, error))
+		return false;
+	return vfd_display_settle(display, error);
+}
+
+bool vfd_display_settle(struct vfd_display *display, struct vfd_error *error)
+{
+	while (display->turn.held && !vfd_link_drain(&display->link, error))
+		if (!vfd_display_reconnect(display, error))
+			return false;
+	return true;
+}
+
+bool vfd_display_yield(struct vfd_display *display, struct vfd_error *error)
+{
+	if (!vfd_display_settle(display, error))
+		return false;
+	vfd_display_release(display);
+	return true;
+}
+
+bool vfd_display_end_call(struct vfd_display *display, bool ok, struct vfd_error *error)
+{
+	if (ok)
+		ok = vfd_display_yield(display, error);
+	if (ok)
+		return true;
+	vfd_display_release(display);
+	vfd_scanner_init(&display->scanner, display->link.device.model);
+	return false;
+}
+
+bool vfd_display_recall(struct vfd_display *display, struct vfd_screen *screen,
+			struct vfd_error *error)
+{
+	if (!lock_and_load(display, false, error))
+		return false;
+	vfd_screen_copy(screen, &display->record.screen);
+	vfd_display_release(display);
+	return true;
+}
