@@ -122,7 +122,7 @@ load helper
 @test "includes run one way between the folders" {
 	cd "$ROOT"
 	local folder allowed=
-	for folder in lib/{base,proto,macro,listing,draw,plan,text,sim,screen,link,display,flash} bin/common; do
+	for folder in lib/{base,proto,draw,plan,text,sim,screen,macro,listing,link,display,flash} bin/common; do
 		allowed+=${allowed:+|}${folder#*/}
 		same "$(grep -rsE '^#include "[a-z]+/' "$folder" | grep -vE "\"($allowed)/" || true)" ''
 	done
