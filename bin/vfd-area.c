@@ -288,7 +288,6 @@ static void follow(struct drawing *drawing)
 		die(VFD_BAD_USAGE,
 		    "--follow needs a bar, vbar, graph or chart with - in place of its values");
 	vfd_stream_reset(&drawing->output.stream);
-	tool_catch_signals();
 	input_open(&input, NULL);
 	input.on_wait = await_line;
 	input.context = drawing;
@@ -297,8 +296,11 @@ static void follow(struct drawing *drawing)
 		if (!is_behind(&drawing->output, &input))
 			show_due_frame(drawing);
 	}
-	if (!stop_signal)
-		show_due_frame(drawing);
+	if (stop_signal)
+		return;
+	show_due_frame(drawing);
+	if (!drawing->fed.count)
+		warn("warning: %s has no values, so nothing is drawn", input.name);
 }
 
 int main(int argc, char **argv)

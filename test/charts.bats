@@ -56,6 +56,7 @@ frames() {
 		refuses 2 'parted in more than one way' vfd-area chart 0,0,99,31 "$text"
 	done
 	refuses 1 'input:2: a chart takes one line' vfd-area chart 0,0,99,31 - <<<$'20,5\n30'
+	refuses 1 "input:2: chart value '#N/A'" vfd-area chart 0,0,99,31 - <<<$'1\n#N/A\n3'
 	frames 3 8 | refuses 1 'add --follow' vfd-area chart 0,0,99,31 -
 }
 
@@ -132,6 +133,7 @@ frames() {
 		cmp - <(vfd-area bar 0,0,9,9 20 invert 0,0,9,9 | screen)
 	refuses 1 'input:1: give one value a line' vfd-area --follow graph 0,0,9,9 - <<<'20,5'
 	refuses 1 "input:2: chart value 'N/A'" vfd-area --follow chart 0,0,9,9 - <<<$'\n1;N/A'
+	refuses 0 'has no values' vfd-area --follow chart 0,0,9,9 - </dev/null
 }
 
 @test "a feed shows each line as it comes, beside another writer and after a power cut" {

@@ -91,10 +91,23 @@ void series_from_operand(struct series *series, const char *text)
 		die(VFD_BAD_USAGE, "there are no values to draw");
 }
 
+/* A cell that a spreadsheet could not work out looks like a comment, but is a missing value. */
+static bool is_comment(const char *line)
+{
+	static const char *const errors[] = { "#DIV/0!", "#N/A",  "#NAME?", "#NULL!",
+					      "#NUM!",   "#REF!", "#VALUE!" };
+	const char *start = line + strspn(line, BLANKS);
+
+	for (size_t i = 0; i < VFD_COUNT(errors); i++)
+		if (strncmp(start, errors[i], strlen(errors[i])) == 0)
+			return false;
+	return *start == '#';
+}
+
 /* A comment, or what a spreadsheet writes for its separator or for an empty row. */
 static bool holds_no_values(const char *line)
 {
-	return line[strspn(line, BLANKS)] == '#' || strncmp(line, "sep=", 4) == 0 ||
+	return is_comment(line) || strncmp(line, "sep=", 4) == 0 ||
 	       !line[strspn(line, ",;" BLANKS)];
 }
 
