@@ -121,9 +121,12 @@ part_diff() {
 part_start() {
 	printf '\nStart-up, over /bin/true\n'
 	for command in 'vfd-area fill 0,0,9,9' 'vfd-text Hello'; do
-		# shellcheck disable=SC2086 # a command and its words
-		echo "${command%% *} $(measure 500 /bin/true) $(measure 500 $command)" |
-			awk '{ printf "%-9s %.2f\n", $1, $5 / $2 }'
+		# In turns, so that a busy spell of the machine slows both alike.
+		for _ in $(seq 20); do
+			# shellcheck disable=SC2086 # a command and its words
+			echo "$(measure 50 /bin/true) $(measure 50 $command)"
+		done | awk '{ print $4 / $1 }' | sort -n |
+			awk -v tool="${command%% *}" 'NR == 10 { printf "%-9s %.2f\n", tool, $1 }'
 	done
 }
 
