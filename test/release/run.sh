@@ -30,8 +30,8 @@ while read -r version commit; do
 	git -C "$root" archive "$commit" | tar -x -C "$tree"
 	# It tests the old Makefile, which would build the old source into BUILD.
 	rm "$tree/test/install.bats"
-	skip_differences "$tree"/test/*.bats
 	sed -i "s/^@test \"/&$version: /" "$tree"/test/*.bats
+	skip_differences "$tree"/test/*.bats
 	for file in "$tree"/test/*.bats; do
 		[[ $# -gt 0 && " $* " != *" $(basename "$file" .bats) "* ]] || suites+=("$file")
 	done
