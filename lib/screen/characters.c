@@ -13,7 +13,7 @@ struct write {
 
 struct writes {
 	int count;
-	struct write write[2 * VFD_SCREEN_CHARACTERS];
+	struct write *write; /* with room for the characters of both screens */
 };
 
 static bool is_same_glyph(const struct vfd_rom_character *a, const struct vfd_rom_character *b)
@@ -243,9 +243,12 @@ void vfd_put_characters(struct vfd_stream *stream, struct vfd_screen *have,
 			const struct vfd_update *update, int erase_limit)
 {
 	const size_t start = stream->size;
-	struct writes writes;
+	const size_t most = (size_t)update->want->count + (size_t)have->count;
+	struct writes writes = { .write = vfd_allocate(most * sizeof(struct write),
+						       &stream->error) };
 
-	writes.count = 0;
+	if (!writes.write)
+		return;
 	if (!find_due(&writes, have, update)) {
 		if (erase_limit && may_erase(update))
 			add_spaces(&writes, have, update, cursor_bytes(stream->model), erase_limit);
@@ -259,5 +262,6 @@ void vfd_put_characters(struct vfd_stream *stream, struct vfd_screen *have,
 			       &writes.write[i].character);
 		put(stream, have, update, &writes.write[i].character);
 	}
+	free(writes.write);
 	vfd_screen_follow(have, stream, start);
 }

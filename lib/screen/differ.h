@@ -17,6 +17,8 @@ struct vfd_differ {
 	struct vfd_scanner scanner; /* follows the input */
 	struct vfd_bitmap own;      /* every dot that the input has written */
 	struct vfd_screen last;     /* to draw again if the caller's screen is lost */
+	/* Room to work in, which would be too much for a thread's stack. */
+	struct vfd_screen want, turned;
 };
 
 void vfd_differ_init(struct vfd_differ *differ, const struct vfd_model *model);

@@ -135,6 +135,51 @@ void vfd_put_modes(struct vfd_stream *stream, struct vfd_screen *have, const str
 	have->modes.address = address;
 }
 
+bool vfd_may_show_block(const struct vfd_model *model, const struct vfd_settings *settings)
+{
+	if (!vfd_model_has_lcd(model))
+		return false;
+	return settings->power == VFD_UNSET || settings->power & VFD_DISPLAY_CURSOR;
+}
+
+void vfd_hide_block(struct vfd_stream *stream, struct vfd_screen *have,
+		    const struct vfd_screen *want)
+{
+	struct vfd_modes hidden = have->modes;
+
+	hidden.graphic = 1;
+	if (want->modes.graphic == 1 && vfd_may_show_block(stream->model, &want->settings))
+		vfd_put_modes(stream, have, &hidden);
+}
+
+/* A K610's underscore, which want does not have. */
+static void hide_underscore(struct vfd_stream *stream, struct vfd_screen *have, int wanted_mode)
+{
+	const int mode = have->modes.write_mode;
+	const size_t start = stream->size;
+
+	if (mode == VFD_UNSET || mode & VFD_MODE_CURSOR)
+		vfd_stream_put(stream, VFD_OP_WRITE_MODE, wanted_mode & ~VFD_MODE_PEN);
+	vfd_screen_follow(have, stream, start);
+}
+
+void vfd_put_cursor_as_seen(struct vfd_stream *stream, struct vfd_screen *have,
+			    const struct vfd_screen *want)
+{
+	const struct vfd_modes *modes = &want->modes;
+
+	if (modes->graphic == 0 && vfd_may_show_block(stream->model, &want->settings))
+		vfd_put_modes(stream, have, modes);
+	else if (vfd_model_has_lcd(stream->model))
+		vfd_hide_block(stream, have, want);
+	else if (modes->write_mode == VFD_UNSET)
+		return;
+	else if (modes->write_mode & VFD_MODE_CURSOR)
+		vfd_put_modes(stream, have, modes);
+	else
+		hide_underscore(stream, have, modes->write_mode);
+}
+
 void vfd_put_settings(struct vfd_stream *stream, const struct vfd_settings *settings)
 {
 	const bool has_levels = vfd_model_has(stream->model, VFD_OP_BRIGHTNESS);

@@ -13,17 +13,25 @@ void vfd_screen_turn_over(struct vfd_screen *screen)
 	vfd_bitmap_turn_over(&screen->written);
 }
 
-void vfd_screen_use_own_glyphs(struct vfd_screen *screen)
+static void guess(int *mode, int value)
+{
+	if (*mode == VFD_UNSET)
+		*mode = value;
+}
+
+void vfd_screen_use_own_glyphs(struct vfd_screen *screen, const struct vfd_model *model)
 {
 	struct vfd_modes *modes = &screen->modes;
+	struct vfd_modes start;
 
-	screen->own_glyphs = true;
-	modes->write_mode = VFD_MAX(modes->write_mode, 0);
-	modes->font = modes->font == VFD_UNSET ? VFD_FONT_5X7 : modes->font;
-	modes->extended = modes->extended == 1;
-	modes->spacing = VFD_MAX(modes->spacing, 1);
-	modes->proportional = modes->proportional == 1;
-	modes->y = modes->x == VFD_UNSET ? 7 : modes->y;
-	modes->x = VFD_MAX(modes->x, 0);
+	vfd_modes_power_up(&start, model);
+	guess(&modes->write_mode, start.write_mode);
+	guess(&modes->font, start.font);
+	guess(&modes->extended, start.extended);
+	guess(&modes->spacing, start.spacing);
+	guess(&modes->proportional, start.proportional);
+	guess(&modes->x, start.x);
+	guess(&modes->y, start.y);
 	modes->cursor_sure = true;
+	screen->own_glyphs = true;
 }

@@ -19,8 +19,17 @@ struct vfd_update {
  */
 void vfd_screen_update(struct vfd_stream *stream, struct vfd_screen *have,
 		       const struct vfd_update *update);
+
+/* repaint.c */
+
 /* Draws all that is known of a screen over any contents, and restores its settings. */
 void vfd_screen_repaint(struct vfd_stream *stream, struct vfd_screen *screen);
+
+/* update-lcd.c */
+
+/* Gives DD RAM and CG RAM what is known of them in want. */
+void vfd_update_lcd(struct vfd_stream *stream, struct vfd_screen *have,
+		    const struct vfd_screen *want);
 
 /* characters.c */
 
@@ -35,6 +44,14 @@ bool vfd_has_characters_to_erase(const struct vfd_screen *have, const struct vfd
 /* Gives the module whatever is known of those modes. */
 void vfd_put_modes(struct vfd_stream *stream, struct vfd_screen *have,
 		   const struct vfd_modes *want);
+/* Gives it only those that a cursor on the glass would give away. */
+void vfd_put_cursor_as_seen(struct vfd_stream *stream, struct vfd_screen *have,
+			    const struct vfd_screen *want);
+/* Takes a 7806 out of LCD mode if want is in graphic mode, where its block cursor does not show. */
+void vfd_hide_block(struct vfd_stream *stream, struct vfd_screen *have,
+		    const struct vfd_screen *want);
+/* Whether a 7806 shows its cursor in LCD mode, for all that we know. */
+bool vfd_may_show_block(const struct vfd_model *model, const struct vfd_settings *settings);
 void vfd_put_settings(struct vfd_stream *stream, const struct vfd_settings *settings);
 /* Tells the stream what it need not repeat. */
 void vfd_stream_assume(struct vfd_stream *stream, const struct vfd_modes *modes);
