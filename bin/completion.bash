@@ -14,7 +14,7 @@ _vfdtools() {
 	--packing) choices='vertical horizontal' ;;
 	--order) choices='rows columns' ;;
 	--charset) choices='katakana international cyrillic' ;;
-	--input) [[ $tool == *vfd-port ]] || choices='binary hex packets bus csv plain-hex numbered decimal big-endian little-endian' ;;
+	--input) [[ $tool == *vfd-port ]] || choices='binary hex packets bus csv vcd plain-hex numbered decimal big-endian little-endian' ;;
 	*)
 		case $word:${tool##*/} in
 		-*) choices=$("$tool" --help | grep -v ^Example | grep -oE -e '--[a-z-]+') ;;

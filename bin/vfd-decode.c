@@ -17,8 +17,8 @@ static const struct tool tool = {
 	.example = "vfd-decode -m 180x32 --input hex --check dump.txt",
 	.added_in = { [STRICT] = 1, [BARE] = 2, [BLAME] = 2 },
 	.options = {
-		[INPUT] = { "input", "FORMAT", "binary (default), hex, packets, bus, csv and more", 0 },
-		[CHANNEL] = { "channel", "NAME", "the descriptor, direction or analyser to follow", 0 },
+		[INPUT] = { "input", "FORMAT", "binary (default), hex, bus, csv, vcd and more", 0 },
+		[CHANNEL] = { "channel", "NAME", "what to follow in a capture, or its lines: rs=0,e=1,...", 0 },
 		[CHECK] = { "check", NULL, "list only what is wrong; exit 1 on errors", 0 },
 		[STRICT] = { "strict", NULL, "check, and exit 1 on warnings too", 0 },
 		[STATS] = { "stats", NULL, "count bytes, commands and link time", 0 },
@@ -195,17 +195,22 @@ static void take_timed(void *context, uint8_t byte, int64_t time)
 	vfd_parser_feed_at(&decoder->parser, byte, time);
 }
 
-static void take_bus(void *context, bool rs, uint8_t byte)
+static void take_bus(void *context, bool rs, uint8_t byte, int64_t time)
 {
 	struct decoder *decoder = context;
-	const uint8_t bytes[] = { VFD_RS_PREFIX,
-				  rs ? vfd_scanner_stream_byte(&decoder->parser.scanner, byte)
-				     : byte };
+	struct vfd_parser *parser = &decoder->parser;
 
 	decoder->lint.on_bus = true;
-	if (!rs)
-		vfd_parser_finish(&decoder->parser, NULL);
-	vfd_parser_feed(&decoder->parser, bytes + rs, sizeof(bytes) - rs);
+	if (rs) {
+		byte = vfd_scanner_stream_byte(&parser->scanner, byte);
+	} else {
+		vfd_parser_finish(parser, NULL);
+		vfd_parser_feed(parser, &(uint8_t){ VFD_RS_PREFIX }, 1);
+	}
+	if (time == DUMP_UNTIMED)
+		vfd_parser_feed(parser, &byte, 1);
+	else
+		take_timed(decoder, byte, time);
 }
 
 static int64_t show_so_far(void *context, int64_t silence)
@@ -280,7 +285,9 @@ int main(int argc, char **argv)
 	input.context = &decoder;
 	decoder.name = input.name;
 	tool_on_exit(write_text, &decoder); /* what came before a bad line is still worth seeing */
-	dump_read(&config->input, sink, &input);
+	/* A damaged capture has been warned of. */
+	if (!dump_read(&config->input, sink, &input))
+		decoder.lint.count[VFD_LINT_WARNING]++;
 	vfd_parser_finish(&decoder.parser, NULL);
 	if (config->check)
 		vfd_lint_finish(&decoder.lint, model);

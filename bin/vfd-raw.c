@@ -123,8 +123,12 @@ int main(int argc, char **argv)
 		take_operands(&source, &config);
 	else
 		take_input(&source);
-	must_in(source.name, dump_finish(&source.dump, &failure) &&
-				     vfd_assembler_finish(&source.assembler, &failure));
+	if (source.language == LISTING) {
+		must_in(source.name, vfd_assembler_finish(&source.assembler, &failure));
+	} else {
+		must_in(source.name, dump_finish(&source.dump, &failure));
+		dump_report(&source.dump, source.name);
+	}
 	vfd_assembler_release(&source.assembler);
 	if (count) {
 		output_read(&output, replies, count);

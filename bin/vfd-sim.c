@@ -39,7 +39,7 @@ static const struct tool tool = {
 		[CROP] = { "crop", "X1,Y1,X2,Y2", "show only this part", 0 },
 		[QUIET] = { "quiet", NULL, "print no screen", 'q' },
 		[LIVE] = { "live", NULL, "redraw as the stream comes", 0 },
-		[INPUT] = { "input", "FORMAT", "binary (default), hex, packets, bus, csv and more", 0 },
+		[INPUT] = { "input", "FORMAT", "binary (default), hex, packets, bus, csv, vcd and more", 0 },
 		[CHANNEL] = { "channel", "NAME", "the descriptor, direction or analyser to follow", 0 },
 		[LINK] = { "link", "SPEC", "report overruns, were it sent unpaced on this link", 0 },
 		[EEPROM] = { "eeprom", "FILE", "keep a K610's macros and settings here", 0 },
@@ -164,11 +164,14 @@ static void take_timed(void *context, uint8_t byte, int64_t time)
 	vfd_sim_push_at(&module->sim, byte, time);
 }
 
-static void take_bus(void *context, bool rs, uint8_t byte)
+static void take_bus(void *context, bool rs, uint8_t byte, int64_t time)
 {
 	struct module *module = context;
+	struct vfd_sim *sim = &module->sim;
+	const uint32_t busy_us = vfd_sim_bus_write(sim, rs, byte);
 
-	vfd_sim_bus_write(&module->sim, rs, byte);
+	if (time != DUMP_UNTIMED)
+		vfd_overruns_note(&sim->overruns, sim->offset - 1, time, busy_us);
 }
 
 static enum vfd_status report(const struct config *config, struct vfd_sim *sim)

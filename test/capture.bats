@@ -171,7 +171,7 @@ awkward() {
 	awkward
 	for options in -x '-x -v' '-x -d -d -b 7'; do
 		# shellcheck disable=SC2086 # a list of options
-		socat $options - EXEC:cat <bytes 2>log >/dev/null
+		socat $options - PIPE <bytes 2>log >/dev/null
 		refuses 1 "choose one of '>' (" vfd-raw <log
 		gives bytes --channel '>' <log
 		gives bytes --channel '<' <log

@@ -6,27 +6,55 @@
 
 enum { SAMPLE = 512 };
 
+static bool has_any(const uint8_t *bytes, size_t size, const char *const *signs)
+{
+	for (; *signs; signs++)
+		if (memmem(bytes, size, *signs, strlen(*signs)))
+			return true;
+	return false;
+}
+
 static const char *guess_format(const uint8_t *bytes, size_t size)
 {
-	static const char *const hex_signs[] = {
-		"0x",       "\\x", "000000",    "0000  ",     "write(", "writev(",  "execve(",
-		" length=", "][",  "picocom v", "bytearray(", "bytes(", "fromhex(", "', '"
-	};
 	size_t digits = 0;
 
-	for (size_t i = 0; i < size; i++)
-		digits += vfd_hex_digit(bytes[i]) >= 0;
-	if (memmem(bytes, size, "Time [s],", 9) || memmem(bytes, size, "start_time", 10) ||
-	    memmem(bytes, size, "libsigrok", 9) || memmem(bytes, size, "uart-1:", 7))
+	if (has_any(bytes, size, VFD_WORDS("$timescale", "$var ", "$version", "$date")))
+		return "vcd";
+	if (has_any(bytes, size,
+		    VFD_WORDS("Time [s],", "Time[s],", "start_time", "by libsigrok", "logic,logic",
+			      "uart-1:", "spi-1:", "parallel-1:")))
 		return "csv";
 	if (size >= 10 && strchr("CD", bytes[0]) && bytes[1] == ' ' && strchr("\r\n", bytes[4]))
 		return "bus";
-	for (size_t i = 0; i < VFD_COUNT(hex_signs); i++)
-		if (memmem(bytes, size, hex_signs[i], strlen(hex_signs[i])))
-			return "hex";
+	if (has_any(bytes, size,
+		    VFD_WORDS("0x", "\\x", "000000", "0000  ", "write(", "writev(", "execve(",
+			      " length=", "][", "picocom v", "bytearray(", "bytes(", "fromhex(",
+			      "', '")))
+		return "hex";
+	for (size_t i = 0; i < size; i++)
+		digits += vfd_hex_digit(bytes[i]) >= 0;
 	return digits >= 4 && digits * 5 >= size * 2 && (memchr(bytes, '\n', size) || size >= 24)
 		       ? "hex"
 		       : NULL;
+}
+
+const char *capture_format(struct input *input)
+{
+	const size_t available = input_peek(input, 1);
+
+	return guess_format(input->at, VFD_MIN(available, SAMPLE));
+}
+
+void refuse_session(struct input *input)
+{
+	/* It is a zip file whose first member is called version. */
+	enum { NAME_AT = 30 };
+
+	if (input_peek(input, 1) >= NAME_AT + 7 && memcmp(input->at, "PK\3\4", 4) == 0 &&
+	    memcmp(input->at + NAME_AT, "version", 7) == 0)
+		die(VFD_BAD_INPUT,
+		    "%s is a sigrok session: read it with sigrok-cli -i FILE -O vcd | vfd-decode --input vcd",
+		    input->name);
 }
 
 /* A command with parameters at the start of any line. */
@@ -65,6 +93,7 @@ void warn_if_capture(struct input *input, const struct vfd_model *model, bool ha
 	const size_t available = input_peek(input, 1), size = VFD_MIN(available, SAMPLE);
 	char text[SAMPLE + 1] = "";
 
+	refuse_session(input);
 	if (size && !model->family->has_rs && !packet_fault(input->at, size))
 		suggest(input, "packets", "packets", has_input_option);
 

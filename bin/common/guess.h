@@ -5,8 +5,12 @@
 #include "common/input.h"
 #include "listing/lint.h"
 
-/* These two look at the start of the input, and take nothing. */
+/* These look at the start of the input, and take nothing. */
 
+/* The --input that it seems to be for, or NULL. */
+const char *capture_format(struct input *input);
+/* Ends the tool if it is sigrok's own kind of file, with the command that converts that. */
+void refuse_session(struct input *input);
 /* Warns of a listing, a dump or packets. has_input_option says whether the tool could read it. */
 void warn_if_capture(struct input *input, const struct vfd_model *model, bool has_input_option);
 /* Ends the tool, since a picture's bytes are random commands, and some write the EEPROM. */

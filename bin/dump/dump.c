@@ -1,144 +1,55 @@
 #include "dump/dump.h"
 
-#include <math.h>
 #include <string.h>
 
-#include "common/guess.h"
-
-void dump_configure(struct dump_config *config, const struct vfd_model *model, const char *format,
-		    const char *link, const char *channel)
+bool dump_line(struct dump *dump, const char *line, size_t size, struct vfd_error *error)
 {
-	char spec[2048];
-
-	/* Settings alone will do: nothing is opened. */
-	snprintf(spec, sizeof(spec), "%s%s",
-		 link && strcspn(link, "=") < strcspn(link, ",") ? "tty," : "",
-		 link ? link : "tty");
-	must(vfd_device_parse(&config->device, model, spec, &failure));
-	config->format =
-		(enum dump_format)(format ? word_of("--input", format, DUMP_FORMAT_WORDS) : 0);
-	config->channel = channel;
-	config->times_writes = link;
-	if (channel && config->format < DUMP_CSV)
-		die(VFD_BAD_USAGE, "--channel applies only to --input hex and csv");
-	if (config->format == DUMP_PACKETS && model->family->has_rs)
-		die(VFD_BAD_USAGE,
-		    "--input packets is a framing of the K610 family, and %s is a 7806",
-		    model->name);
-	if (config->format == DUMP_BUS && !model->family->has_rs)
-		die(VFD_BAD_USAGE,
-		    "--input bus is a trace of a 7806's parallel bus, and %s is a %s", model->name,
-		    model->family->name);
+	return dump_count_line(dump, line, size, error) && hex_line(dump, line, error);
 }
 
-static bool bus_line(struct dump *dump, const char *line, struct vfd_error *error)
+bool dump_count_line(struct dump *dump, const char *line, size_t size, struct vfd_error *error)
 {
-	const char *kind = line + strspn(line, " \t");
-
-	if (!*kind || *kind == '#')
-		return true;
-
-	const char *digits = kind + 1 + strspn(kind + 1, " \t");
-	const int byte = vfd_hex_pair(digits);
-
-	if (!strchr("CDcd", *kind) || digits == kind + 1 || byte < 0 ||
-	    !strchr("#", digits[2 + strspn(digits + 2, " \t")]))
-		return vfd_fail(error, VFD_BAD_INPUT,
-				"'%.20s' is not a bus write: C xx has RS low, and D xx has RS high",
-				kind);
-	dump->sink.bus(dump->sink.context, *kind == 'D' || *kind == 'd', (uint8_t)byte);
-	return true;
-}
-
-bool dump_line(struct dump *dump, char *line, size_t size, struct vfd_error *error)
-{
-	bool ok;
-
 	dump->line++;
-	if (strlen(line) != size)
-		ok = vfd_fail(error, VFD_BAD_INPUT,
-			      "a NUL byte: this is binary, not a dump in text");
-	else if (dump->format >= DUMP_HEX)
-		return hex_line(dump, line, error);
-	else
-		ok = dump->format == DUMP_BUS ? bus_line(dump, line, error)
-					      : csv_line(dump, line, error);
-	if (!ok)
-		vfd_error_locate(error, "%lu:1", dump->line);
-	return ok;
+	dump->has_text |= line[strspn(line, BLANKS)] != '\0';
+	return strlen(line) == size ||
+	       vfd_fail(error, VFD_BAD_INPUT,
+			"%lu:1: a NUL byte: this is binary, not a dump in text", dump->line);
 }
 
 bool dump_finish(struct dump *dump, struct vfd_error *error)
 {
-	if (dump->csv.layout == CSV_SAMPLES)
-		uart_level(dump, HUGE_VAL, true);
-	const bool ok = dump->format < DUMP_HEX || hex_finish(dump, error);
-
-	hex_release(dump);
-	return ok;
+	return hex_finish(dump, error);
 }
 
-/* Stands between an input and its owner's on_wait. */
-struct waiter {
-	struct dump *dump;
-	const char *name;
-	int64_t (*on_wait)(void *context, int64_t silence);
-	void *context;
-};
-
-static int64_t await_line(void *context, int64_t silence)
+bool dump_report(const struct dump *dump, const char *name)
 {
-	const struct waiter *waiter = context;
-	const int held = waiter->dump->sample.count;
+	const struct hex_reading *hex = &dump->hex;
+	const bool is_void = dump->has_text && !dump->has_bytes;
 
-	if (held && silence >= INPUT_IDLE)
-		must_in(waiter->name, hex_pause(waiter->dump, &failure));
-
-	const int64_t patience =
-		waiter->on_wait(waiter->context, held == waiter->dump->sample.count ? silence : 0);
-
-	return held && silence < INPUT_IDLE ? INPUT_IDLE - silence : patience;
+	if (dump->doubt)
+		warn("%s: %s", name, dump->doubt);
+	if (hex->channel_count > 1 && !dump->channel)
+		warn("%s: '%s' was read, and not '%s': choose with --channel", name,
+		     hex->channel[0].name, hex->channel[1].name);
+	if (dump->line_errors)
+		warn("%s: %llu parity or framing error%s: is the baud rate right?", name,
+		     (unsigned long long)dump->line_errors, vfd_plural(dump->line_errors));
+	if (dump->broken_bytes)
+		warn("%s: %llu byte%s lacked some bits: does the capture start or end inside one, "
+		     "or is it sampled too slowly?",
+		     name, (unsigned long long)dump->broken_bytes, vfd_plural(dump->broken_bytes));
+	if (is_void)
+		warn("%s holds no byte", name);
+	return !dump->line_errors && !dump->broken_bytes && !is_void;
 }
 
-static void read_lines(struct dump *dump, struct input *input)
+void dump_read_hex(struct dump_sink sink, struct input *input)
 {
-	struct waiter waiter = { dump, input->name, input->on_wait, input->context };
+	struct dump dump = { .format = DUMP_HEX, .sink = sink };
 	size_t size;
 
-	input->on_wait = await_line;
-	input->context = &waiter;
-	for (char *line; (line = input_line(input, &size));)
-		must_in(input->name, dump_line(dump, line, size, &failure));
-	input->on_wait = waiter.on_wait;
-	input->context = waiter.context;
-	must_in(input->name, dump_finish(dump, &failure));
-}
-
-static void read_binary(const struct dump *dump, struct input *input)
-{
-	warn_if_capture(input, dump->device->model, true);
-	while (input_peek(input, 1)) {
-		dump->sink.bytes(dump->sink.context, input->at, (size_t)(input->end - input->at));
-		input->at = input->end;
-	}
-}
-
-void dump_read(const struct dump_config *config, struct dump_sink sink, struct input *input)
-{
-	struct dump state = { .format = config->format,
-			      .sink = sink,
-			      .device = &config->device,
-			      .channel = config->channel,
-			      .times_writes = config->times_writes };
-	struct dump *dump = &state;
-
-	if (dump->format == DUMP_BINARY)
-		read_binary(dump, input);
-	else if (dump->format == DUMP_PACKETS)
-		packets_read(dump, input);
-	else
-		read_lines(dump, input);
-	if (dump->line_errors)
-		warn("%s: %llu parity or framing error%s: is the baud rate right?", input->name,
-		     (unsigned long long)dump->line_errors, vfd_plural(dump->line_errors));
+	for (char *line = input_line(input, &size); line; line = input_line(input, &size))
+		must_in(input->name, dump_line(&dump, line, size, &failure));
+	must_in(input->name, dump_finish(&dump, &failure));
+	dump_report(&dump, input->name);
 }

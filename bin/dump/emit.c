@@ -1,5 +1,4 @@
-/* Where the bytes of every hex layout go: to the sink, with their times, if their channel is
- * wanted. */
+/* Where the bytes of every layout go: to the sink, with their times, if their channel is wanted. */
 #include <string.h>
 
 #include "dump/dump.h"
@@ -12,12 +11,40 @@ void hex_emit(struct dump *dump, uint8_t byte)
 	hex->hash = hex->hash * 1099511628211U + byte;
 	if (hex->is_trial || hex->muted)
 		return;
+	dump->has_bytes = true;
 	if (!hex->timed) {
 		dump->sink.bytes(dump->sink.context, &byte, 1);
 		return;
 	}
 	hex->wire_free += vfd_device_wire(dump->device).byte_time;
 	dump->sink.timed(dump->sink.context, byte, hex->wire_free);
+}
+
+void dump_emit_timed(void *context, uint8_t byte, int64_t time)
+{
+	struct dump *dump = context;
+
+	dump->has_bytes = true;
+	dump->sink.timed(dump->sink.context, byte, time);
+}
+
+void dump_emit_bus(void *context, bool rs, uint8_t byte, int64_t time)
+{
+	struct dump *dump = context;
+
+	dump->has_bytes = true;
+	dump->sink.bus(dump->sink.context, rs, byte, time);
+}
+
+bool dump_begin_waveform(struct dump *dump, struct vfd_error *error)
+{
+	dump->wave = vfd_allocate(sizeof(*dump->wave), error);
+	if (!dump->wave)
+		return false;
+	dump->wave->device = dump->device;
+	dump->wave->choice = dump->channel;
+	dump->wave->sink = (struct waveform_sink){ dump_emit_timed, dump_emit_bus, dump };
+	return true;
 }
 
 void hex_set_time(struct dump *dump, int64_t time)
@@ -33,19 +60,40 @@ void hex_set_time(struct dump *dump, int64_t time)
 	hex->wire_free = VFD_MAX(hex->wire_free, time);
 }
 
+/* Returns its place among the channels. */
+static int count_on_channel(struct hex_reading *hex, const char *name, uint64_t bytes)
+{
+	const size_t size = sizeof(hex->channel[0].name);
+	int index = 0;
+
+	while (index < hex->channel_count && strncmp(hex->channel[index].name, name, size - 1) != 0)
+		index++;
+	if (index == HEX_CHANNELS)
+		return index;
+	if (index == hex->channel_count) {
+		snprintf(hex->channel[index].name, size, "%s", name);
+		hex->channel_count++;
+	}
+	hex->channel[index].bytes += bytes;
+	return index;
+}
+
+bool hex_follows_analyser(struct dump *dump, const char *name)
+{
+	const int index = count_on_channel(&dump->hex, name, 1);
+	const bool chosen = dump->channel ? strcasestr(name, dump->channel) != NULL : !index;
+
+	dump->hex.found_channel |= chosen;
+	return chosen;
+}
+
 bool hex_follows(struct dump *dump, const char *name, const char *alias, uint64_t bytes)
 {
 	struct hex_reading *hex = &dump->hex;
 	char full[sizeof(hex->channel[0].name)];
-	int index = 0;
 
 	snprintf(full, sizeof(full), *alias ? "%s = %s" : "%s", name, alias);
-	while (index < hex->channel_count && strcmp(hex->channel[index].name, full) != 0)
-		index++;
-	if (index == hex->channel_count && index < HEX_CHANNELS)
-		memcpy(hex->channel[hex->channel_count++].name, full, sizeof(full));
-	if (index < HEX_CHANNELS)
-		hex->channel[index].bytes += bytes;
+	count_on_channel(hex, full, bytes);
 	if (!dump->channel)
 		return hex->channel_count == 1;
 
@@ -61,7 +109,10 @@ bool hex_check_channels(const struct dump *dump, struct vfd_error *error)
 	const struct hex_reading *hex = &dump->hex;
 	char list[360] = "";
 
-	if (dump->channel ? hex->found_channel : hex->channel_count <= 1)
+	if (hex->found_channel || (!dump->channel && hex->channel_count <= 1))
+		return true;
+	/* An export of one analyser does not name it. */
+	if (!hex->channel_count && dump->format == DUMP_CSV)
 		return true;
 	if (!hex->channel_count)
 		return vfd_fail(error, VFD_BAD_INPUT,
@@ -70,7 +121,8 @@ bool hex_check_channels(const struct dump *dump, struct vfd_error *error)
 		vfd_append(list, sizeof(list), "%s'%s' (%llu byte%s)", i ? ", " : "",
 			   hex->channel[i].name, (unsigned long long)hex->channel[i].bytes,
 			   vfd_plural(hex->channel[i].bytes));
-	return vfd_fail(
-		error, VFD_BAD_INPUT, "%s: choose one of %s with vfd-decode --input hex --channel",
-		dump->channel ? "there is no such channel" : "there are several channels", list);
+	return vfd_fail(error, VFD_BAD_INPUT,
+			"%s: choose one of %s with vfd-decode --input %s --channel",
+			dump->channel ? "there is no such channel" : "there are several channels",
+			list, DUMP_FORMAT_WORDS[dump->format]);
 }

@@ -30,7 +30,10 @@ struct hex_layout {
 	bool (*read)(struct dump *dump, const char **at, struct vfd_error *error);
 	bool (*finish)(struct dump *dump, struct vfd_error *error); /* or NULL */
 	enum hex_cells cells;
-	int radix; /* of offsets */
+	int radix;     /* of offsets, or of sigrok's values, where 0 is ASCII */
+	bool has_bits; /* sigrok shows each bit too */
+	bool has_stamps;
+	bool prevails; /* if it fits, no later layout is tried */
 };
 
 struct offset_state {
@@ -60,6 +63,16 @@ struct log_state {
 	bool followed, in_banner;
 };
 
+struct annotation_state {
+	enum { PACKETS_UNSEEN, PACKETS_REPEAT, PACKETS_ARE_DATA } packets;
+	uint8_t bits;
+	int bit_count;
+	bool is_checked, shows_hex; /* some value agreed with its bits; could not be decimal */
+	uint64_t first, middle;     /* samples of the last value */
+	uint64_t singles;           /* values on lines of their own, since the last packet */
+	uint8_t recent[256];
+};
+
 struct hex_channel {
 	char name[HEX_NAME_MAX + 16];
 	uint64_t bytes;
@@ -79,6 +92,7 @@ struct hex_reading {
 	struct offset_state offsets;
 	struct typed_state typed;
 	struct log_state log;
+	struct annotation_state annotations;
 	struct strace_state strace;
 };
 
@@ -103,6 +117,9 @@ void hex_emit(struct dump *dump, uint8_t byte);
 void hex_set_time(struct dump *dump, int64_t time);
 /* Counts bytes on a channel, and says whether to emit them. The alias may be "". */
 bool hex_follows(struct dump *dump, const char *name, const char *alias, uint64_t bytes);
+/* Counts a byte of an analyser. --channel gives any part of a name, and the default is the first.
+ */
+bool hex_follows_analyser(struct dump *dump, const char *name);
 bool hex_check_channels(const struct dump *dump, struct vfd_error *error);
 
 /* The layouts' readers. */
@@ -116,6 +133,11 @@ bool picocom_read(struct dump *dump, const char **at, struct vfd_error *error);
 bool stamped_read(struct dump *dump, const char **at, struct vfd_error *error);
 bool typed_read(struct dump *dump, const char **at, struct vfd_error *error);
 bool typed_finish(struct dump *dump, struct vfd_error *error);
+
+/* annotations.c. The last layout has no reader. */
+extern const struct hex_layout annotation_layouts[];
+/* What follows the decoder's name, or NULL if the line is no annotation. */
+const char *annotation_text(const char *line);
 
 /* Steps over the text if it stands there. */
 static inline bool skip(const char **at, const char *text)

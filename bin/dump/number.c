@@ -177,7 +177,7 @@ bool number_check_radix(const struct dump *dump, struct vfd_error *error)
 	    dump->format == DUMP_PLAIN_HEX)
 		return true;
 	return vfd_fail(error, VFD_BAD_INPUT, "these numbers may be hex or decimal: %s",
-			dump->hex.layout.read == typed_read
+			!dump->hex.layout.has_stamps
 				? "say which with vfd-decode --input plain-hex or decimal"
 				: "give each two digits, or use vfd-decode --input decimal");
 }

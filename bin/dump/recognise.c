@@ -8,7 +8,7 @@ enum {
 	SAMPLE_BYTES = 256 << 10,
 	LOG_LAYOUTS = 4,
 	RADIXES = 3,
-	LAYOUTS = LOG_LAYOUTS + (CELLS_CHARACTERS + 1) * RADIXES
+	HEX_LAYOUTS = LOG_LAYOUTS + (CELLS_CHARACTERS + 1) * RADIXES,
 };
 
 /* How one layout fares on the sample. */
@@ -21,21 +21,26 @@ struct trial {
 };
 
 /* In the order of preference, where that decides. */
-static struct hex_layout layout_at(int index)
+static struct hex_layout hex_layout_at(int index)
 {
 	static const struct hex_layout logs[LOG_LAYOUTS] = {
-		{ .read = strace_read, .finish = strace_finish },
-		{ .read = socat_read, .finish = socat_finish },
-		{ .read = picocom_read },
-		{ .read = stamped_read, .finish = typed_finish },
+		{ .read = strace_read, .finish = strace_finish, .prevails = true },
+		{ .read = socat_read, .finish = socat_finish, .prevails = true },
+		{ .read = picocom_read, .prevails = true },
+		{ .read = stamped_read,
+		  .finish = typed_finish,
+		  .has_stamps = true,
+		  .prevails = true },
 	};
 	static const int radixes[RADIXES] = { 8, 16, 10 };
 
 	if (index < LOG_LAYOUTS)
 		return logs[index];
 	index -= LOG_LAYOUTS;
-	return (struct hex_layout){ offsets_read, offsets_finish, (enum hex_cells)(index / RADIXES),
-				    radixes[index % RADIXES] };
+	return (struct hex_layout){ .read = offsets_read,
+				    .finish = offsets_finish,
+				    .cells = (enum hex_cells)(index / RADIXES),
+				    .radix = radixes[index % RADIXES] };
 }
 
 static bool read_line(struct dump *dump, const char *line, unsigned long number,
@@ -104,8 +109,14 @@ static bool check_rival(const struct trial *best, const struct trial *rival,
 {
 	const enum hex_cells cells = best->layout.cells;
 
-	if ((best->size == rival->size && best->hash == rival->hash) || cells == CELLS_BITS ||
-	    cells == CELLS_BYTES)
+	if (best->size == rival->size && best->hash == rival->hash)
+		return true;
+	if (best->layout.read != offsets_read)
+		return vfd_fail(
+			error, VFD_BAD_INPUT,
+			"these values fit several of sigrok's formats: show one row, as with "
+			"-A uart=rx-data or -A spi=mosi-data, in format=hex");
+	if (cells == CELLS_BITS || cells == CELLS_BYTES)
 		return true;
 	if (cells == rival->layout.cells)
 		return cells <= CELLS_XXD_REVERSED ||
@@ -130,7 +141,7 @@ static bool start_typed(struct dump *dump, struct hex_layout layout, struct vfd_
 
 	if (guesses && trial.fits && !survey_check_radix(&survey, error))
 		return false;
-	if (guesses && layout.read == typed_read && !survey_check_columns(&survey, error))
+	if (guesses && !layout.has_stamps && !survey_check_columns(&survey, error))
 		return false;
 	start_reading(dump, layout, false);
 	dump->hex.typed.style = survey_style(&survey, guesses);
@@ -140,7 +151,7 @@ static bool start_typed(struct dump *dump, struct hex_layout layout, struct vfd_
 static bool is_allowed(enum dump_format format, struct hex_layout layout)
 {
 	if (format == DUMP_DECIMAL)
-		return layout.read == stamped_read;
+		return layout.has_stamps;
 	return format != DUMP_PLAIN_HEX && format != DUMP_NUMBERED;
 }
 
@@ -148,11 +159,14 @@ static bool is_allowed(enum dump_format format, struct hex_layout layout)
 static bool choose_layout(struct dump *dump, bool complete, bool may_wait, struct vfd_error *error)
 {
 	struct trial best = { .layout = { .read = typed_read, .finish = typed_finish } }, trial;
+	const struct hex_layout *given = dump->layouts;
 
-	for (int i = 0; i < LAYOUTS; i++) {
-		if (!is_allowed(dump->format, layout_at(i)))
+	for (int i = 0; given ? given[i].read != NULL : i < HEX_LAYOUTS; i++) {
+		const struct hex_layout layout = given ? given[i] : hex_layout_at(i);
+
+		if (!is_allowed(dump->format, layout))
 			continue;
-		run_trial(dump, layout_at(i), complete, &trial);
+		run_trial(dump, layout, complete, &trial);
 		if (!trial.proofs)
 			continue;
 		if (trial.fits && best.fits && may_wait)
@@ -161,6 +175,8 @@ static bool choose_layout(struct dump *dump, bool complete, bool may_wait, struc
 			return false;
 		if (!best.fits && (trial.fits || trial.proofs > best.proofs))
 			best = trial;
+		if (best.fits && best.layout.prevails)
+			break;
 	}
 	if (best.proofs && !best.fits) {
 		*error = best.error;
@@ -171,7 +187,7 @@ static bool choose_layout(struct dump *dump, bool complete, bool may_wait, struc
 	else if (!start_typed(dump, best.layout, error))
 		return false;
 	/* With several channels and no choice, it is read on only to list them all. */
-	dump->hex.muted = best.has_channels && !dump->channel;
+	dump->hex.muted = best.has_channels && !dump->channel && !given;
 	return true;
 }
 

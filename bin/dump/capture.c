@@ -1,0 +1,227 @@
+/* Any input of vfd-decode and vfd-sim: hands its lines to the reader of its format. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/guess.h"
+#include "dump/dump.h"
+
+/* Settings alone will do, since nothing is opened: they say which kind of link is meant. */
+static void parse_link(struct vfd_device *device, const struct vfd_model *model, const char *link)
+{
+	const char *path = "";
+	char spec[2048];
+
+	if (strcspn(link, "=") < strcspn(link, ","))
+		path = strstr(link, "edge=") || strstr(link, "order=") ? "/dev/spidev0.0," : "tty,";
+	snprintf(spec, sizeof(spec), "%s%s", path, link);
+	must(vfd_device_parse(device, model, spec, &failure));
+}
+
+void dump_configure(struct dump_config *config, const struct vfd_model *model, const char *format,
+		    const char *link, const char *channel)
+{
+	parse_link(&config->device, model, link ? link : "tty");
+	config->format =
+		(enum dump_format)(format ? word_of("--input", format, DUMP_FORMAT_WORDS) : 0);
+	config->channel = channel;
+	config->times_writes = link;
+	if (channel && config->format < DUMP_CSV)
+		die(VFD_BAD_USAGE, "--channel applies only to --input hex, csv and vcd");
+	if (config->format == DUMP_PACKETS && model->family->has_rs)
+		die(VFD_BAD_USAGE,
+		    "--input packets is a framing of the K610 family, and %s is a 7806",
+		    model->name);
+	if (config->format == DUMP_BUS && !model->family->has_rs)
+		die(VFD_BAD_USAGE,
+		    "--input bus is a trace of a 7806's parallel bus, and %s is a %s", model->name,
+		    model->family->name);
+}
+
+static bool reads_hex(const struct dump *dump)
+{
+	return dump->format >= DUMP_HEX || dump->layouts;
+}
+
+static bool take_vcd_line(struct dump *dump, const char *line, struct vfd_error *error)
+{
+	if (!dump->vcd) {
+		dump->vcd = vfd_allocate(sizeof(*dump->vcd), error);
+		if (!dump->vcd || !dump_begin_waveform(dump, error))
+			return false;
+	}
+	return vcd_line(dump->vcd, dump->wave, line, error);
+}
+
+static bool starts_annotations(const struct dump *dump, const char *line)
+{
+	return dump->format == DUMP_CSV && dump->csv.layout == CSV_START && !dump->layouts &&
+	       annotation_text(line) && strncmp(line, "META ", 5) != 0 &&
+	       strcspn(line, ":") < strcspn(line, ",;");
+}
+
+bool capture_line(struct dump *dump, char *line, size_t size, struct vfd_error *error)
+{
+	bool ok;
+
+	if (!dump_count_line(dump, line, size, error))
+		return false;
+	if (starts_annotations(dump, line))
+		dump->layouts = annotation_layouts;
+	if (reads_hex(dump))
+		return hex_line(dump, line, error);
+	if (dump->format == DUMP_BUS)
+		ok = bus_line(dump, line, error);
+	else if (dump->format == DUMP_VCD)
+		ok = !dump->has_text || take_vcd_line(dump, line, error);
+	else
+		ok = csv_line(dump, line, error);
+	if (!ok)
+		vfd_error_locate(error, "%lu:1", dump->line);
+	return ok;
+}
+
+static bool finish_levels(struct dump *dump, struct vfd_error *error)
+{
+	struct waveform *wave = dump->wave;
+
+	if (dump->vcd && !vcd_finish(dump->vcd, wave, error))
+		return false;
+	if (!waveform_finish(wave, error))
+		return false;
+	if (wave->decoder == DECODE_UART)
+		dump->line_errors += wave->broken_bytes;
+	else
+		dump->broken_bytes += wave->broken_bytes;
+	if (*wave->doubt)
+		dump->doubt = wave->doubt;
+	return dump->has_bytes || waveform_refuse(wave, "these levels hold no byte", error);
+}
+
+bool capture_finish(struct dump *dump, struct vfd_error *error)
+{
+	if (dump->format == DUMP_BUS) {
+		bus_finish(dump);
+		return true;
+	}
+	if (dump->wave)
+		return finish_levels(dump, error);
+	if (reads_hex(dump) && !hex_finish(dump, error))
+		return false;
+	if (dump->csv.layout == CSV_BYTES && !hex_check_channels(dump, error))
+		return false;
+	/* Hex can say that it is empty, as with {}. An analyser's export cannot. */
+	return dump->format != DUMP_CSV || !dump->has_text || dump->has_bytes ||
+	       vfd_fail(error, VFD_BAD_INPUT,
+			"this export holds no byte: export an analyser's data, or the levels");
+}
+
+void capture_release(struct dump *dump)
+{
+	hex_release(dump);
+	free(dump->wave);
+	free(dump->vcd);
+}
+
+/* How much is held back until more has been seen. */
+static int count_held(const struct dump *dump)
+{
+	if (dump->wave)
+		return dump->wave->held - 1 + dump->wave->uart.in_frame;
+	return dump->sample.count + dump->bus.count;
+}
+
+/* For a live input that has fallen silent. */
+static bool read_held(struct dump *dump, struct vfd_error *error)
+{
+	if (dump->wave)
+		return waveform_flush(dump->wave, error);
+	bus_pause(dump);
+	return !dump->sample.count || hex_pause(dump, error);
+}
+
+/* Stands between an input and its owner's on_wait. */
+struct waiter {
+	struct dump *dump;
+	const char *name;
+	int64_t (*on_wait)(void *context, int64_t silence);
+	void *context;
+};
+
+static int64_t await_line(void *context, int64_t silence)
+{
+	const struct waiter *waiter = context;
+	const struct waveform *wave = waiter->dump->wave;
+	const int held = count_held(waiter->dump);
+	/* An analyser that prints every sample never falls silent, though its lines do. */
+	const bool is_idle = silence >= INPUT_IDLE || (wave && waveform_is_idle(wave));
+
+	if (held > 0 && is_idle)
+		must_in(waiter->name, read_held(waiter->dump, &failure));
+
+	const bool has_more = held != count_held(waiter->dump);
+	int64_t patience = VFD_SECOND;
+
+	if (waiter->on_wait)
+		patience = waiter->on_wait(waiter->context, has_more ? 0 : silence);
+	return held > 0 && !is_idle ? INPUT_IDLE - silence : patience;
+}
+
+/* Ends the tool, and names the format that the input looks like, if that is another. */
+static void must_read(const struct dump *dump, const char *name, const char *likely, bool ok)
+{
+	const char *given = DUMP_FORMAT_WORDS[VFD_MIN(dump->format, DUMP_HEX)];
+
+	if (!ok && likely && !dump->has_bytes && strcmp(likely, given) != 0)
+		vfd_append(failure.message, sizeof(failure.message),
+			   "; it looks like input for vfd-decode --input %s", likely);
+	must_in(name, ok);
+}
+
+static void read_lines(struct dump *dump, struct input *input)
+{
+	struct waiter waiter = { dump, input->name, input->on_wait, input->context };
+	size_t size;
+
+	refuse_session(input);
+
+	const char *likely = capture_format(input);
+
+	input->on_wait = await_line;
+	input->context = &waiter;
+	for (char *line = input_line(input, &size); line; line = input_line(input, &size))
+		must_read(dump, input->name, likely, capture_line(dump, line, size, &failure));
+	input->on_wait = waiter.on_wait;
+	input->context = waiter.context;
+	must_read(dump, input->name, likely, capture_finish(dump, &failure));
+}
+
+static void read_binary(const struct dump *dump, struct input *input)
+{
+	warn_if_capture(input, dump->device->model, true);
+	while (input_peek(input, 1)) {
+		dump->sink.bytes(dump->sink.context, input->at, (size_t)(input->end - input->at));
+		input->at = input->end;
+	}
+}
+
+bool dump_read(const struct dump_config *config, struct dump_sink sink, struct input *input)
+{
+	struct dump state = { .format = config->format,
+			      .sink = sink,
+			      .device = &config->device,
+			      .channel = config->channel,
+			      .times_writes = config->times_writes };
+	struct dump *dump = &state;
+
+	if (dump->format == DUMP_BINARY)
+		read_binary(dump, input);
+	else if (dump->format == DUMP_PACKETS)
+		packets_read(dump, input);
+	else
+		read_lines(dump, input);
+
+	const bool is_whole = dump_report(dump, input->name);
+
+	capture_release(dump);
+	return is_whole;
+}
