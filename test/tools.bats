@@ -119,15 +119,6 @@ load helper
 	same "$(vfd-ctl -d port read-cursor goto 1,2 read-data 2)" $'44\n48 69'
 }
 
-@test "includes run one way between the folders" {
-	cd "$ROOT"
-	local folder allowed=
-	for folder in lib/{base,proto,draw,plan,text,sim,screen,macro,listing,link,display,flash} bin/common; do
-		allowed+=${allowed:+|}${folder#*/}
-		same "$(grep -rsE '^#include "[a-z]+/' "$folder" | grep -vE "\"($allowed)/" || true)" ''
-	done
-}
-
 @test "the usual mistakes of a first script are forgiven, or get a way forward" {
 	vfd-area bar 0,0,99,9 ' 62% ' graph 0,10,9,19 "$(seq 5)" | cmp - <(vfd-area bar 0,0,99,9 62 graph 0,10,9,19 1,2,3,4,5)
 	seq 5 >loads

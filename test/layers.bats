@@ -1,0 +1,42 @@
+#!/usr/bin/env bats
+# The source's order: folders use only those before them, and files call each other in no circle.
+load helper
+
+@test "includes run one way between the folders" {
+	cd "$ROOT"
+	local folder allowed=
+	for folder in lib/{base,proto,draw,plan,text,sim,screen,macro,listing,link,display,flash} bin/common; do
+		allowed+=${allowed:+|}${folder#*/}
+		same "$(grep -rsE '^#include "[a-z]+/' "$folder" | grep -vE "\"($allowed)/" || true)" ''
+	done
+}
+
+# calls FOLDER: "CALLER CALLEE" for each two of its files, by their objects' symbols.
+calls() {
+	local source objects=()
+	for source in "$ROOT/$1"/*.c; do
+		objects+=("obj/$1/$(basename "$source" .c).o")
+	done
+	(cd "$VFD_BUILD" && nm -A -P -g "${objects[@]}") | awk '
+		$3 == "U" { used[$1 " " $2] }
+		$3 != "U" { home[$2] = $1 }
+		END {
+			for (use in used) {
+				split(use, word)
+				if (word[2] in home)
+					print word[1], home[word[2]]
+			}
+		}'
+}
+
+@test "no files of a folder call each other in a circle, outside lib/sim and bin/dump" {
+	cd "$ROOT"
+	for folder in lib/*/ bin/*/; do
+		case $folder in
+		lib/sim/ | bin/dump/) continue ;;
+		esac
+		calls "${folder%/}" >"$WORK/calls"
+		tsort "$WORK/calls" >/dev/null || echo "$folder"
+	done >"$WORK/circles"
+	same "$(cat "$WORK/circles")" ''
+}
