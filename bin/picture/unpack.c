@@ -1,0 +1,185 @@
+#include "picture/unpack.h"
+
+#include <string.h>
+
+#include "dump/dump.h"
+#include "picture/frame-store.h"
+#include "picture/head.h"
+
+struct reading {
+	const struct unpacker *unpacker;
+	struct frame_store *held; /* or NULL, to pass each picture on at once */
+	uint64_t total;
+	uint8_t bytes[VFD_MAX_WIDTH * VFD_MAX_HEIGHT / 8];
+};
+
+static unsigned flags_of(struct byte_layout layout)
+{
+	return (layout.packing.vertical ? VFD_BYTES_VERTICAL : 0U) |
+	       (layout.packing.by_columns ? VFD_BYTES_BY_COLUMNS : 0U) |
+	       (layout.lsb_first ? VFD_BYTES_LSB_FIRST : 0U);
+}
+
+static void end_picture(const struct reading *reading)
+{
+	const struct unpacker *unpacker = reading->unpacker;
+	const struct byte_layout layout = unpacker->layout;
+	struct vfd_bitmap *made =
+		vfd_bitmap_from_bytes(layout.width, layout.height, flags_of(layout), reading->bytes,
+				      byte_layout_size(layout), &failure);
+
+	must(made);
+
+	const struct vfd_bitmap picture = *made;
+
+	vfd_bitmap_free(made);
+	if (reading->held)
+		frame_store_add(reading->held, &picture);
+	else
+		unpacker->take(unpacker->context, &picture);
+}
+
+static void take_bytes(void *context, const uint8_t *bytes, size_t size)
+{
+	struct reading *reading = context;
+	const size_t frame_size = byte_layout_size(reading->unpacker->layout);
+
+	for (size_t i = 0; i < size; i++) {
+		reading->bytes[reading->total % frame_size] = bytes[i];
+		reading->total++;
+		if (reading->total % frame_size == 0)
+			end_picture(reading);
+	}
+}
+
+static void read_raw(struct reading *reading, struct input *input)
+{
+	const size_t frame_size = byte_layout_size(reading->unpacker->layout);
+
+	while (!stop_signal) {
+		const size_t size = input_read(input, reading->bytes, frame_size);
+
+		reading->total += size;
+		if (size < frame_size)
+			return;
+		end_picture(reading);
+	}
+}
+
+static bool has_hex_list(const char *text)
+{
+	const char *first = strstr(text, ", 0x");
+
+	return first && strstr(first + 1, ", 0x");
+}
+
+static bool may_be_dump(const char *text)
+{
+	for (const char *at = text; *at; at++)
+		if ((unsigned char)*at >= 0x7F)
+			return false;
+	return strpbrk(text, "0123456789abcdefABCDEF") && strpbrk(text, " \n\r,");
+}
+
+/* A feed of bytes is not kept waiting for more than its first frame. */
+static bool is_text(struct head *head, struct input *input, size_t frame_size)
+{
+	head_peek(head, input, input_peek(input, frame_size));
+	/* A stray control character must not turn the source of an array into dots. */
+	if (has_hex_list(head->text))
+		return true;
+	/* Less than that may be a byte order mark alone. */
+	if (!head->is_text && input->end - input->at >= 4)
+		return false;
+	head_peek(head, input, HEAD_SIZE);
+	if (!head->is_text)
+		return false;
+
+	const char *text = head->text;
+	const bool is_declaration = strchr(text, '=') && strchr(text, '{') && strchr(text, '}');
+
+	/* Bytes can look like text by chance, but a frame as text is longer than as bytes. */
+	if (input_peek(input, frame_size + 1) == frame_size && !is_declaration)
+		return false;
+	return is_declaration || head_has_array(head) || may_be_dump(text);
+}
+
+static void refuse_picture_file(struct input *input, size_t frame_size)
+{
+	const size_t size = input_peek(input, frame_size);
+	const uint8_t *c = input->at;
+	const bool is_png = size >= 6 && memcmp(c, "\x89PNG\r\n", 6) == 0;
+	const bool is_pnm = size >= 4 && c[0] == 'P' && c[1] >= '1' && c[1] <= '6' &&
+			    c[2] == '\n' && (c[3] == '#' || (c[3] >= '1' && c[3] <= '9'));
+
+	if (is_png || is_pnm)
+		die(VFD_BAD_INPUT, "%s is a picture, not packed bytes: leave --unpack out",
+		    input->name);
+}
+
+static void check_total(const char *name, struct byte_layout layout, uint64_t total)
+{
+	struct byte_layout other = layout;
+	char hint[LAYOUT_TEXT_MAX] = "";
+
+	if (total && total % byte_layout_size(layout) == 0)
+		return;
+	other.packing.vertical = !layout.packing.vertical;
+	if (total == byte_layout_size(other))
+		snprintf(hint, sizeof(hint), "; they fit --packing %s",
+			 other.packing.vertical ? "vertical" : "horizontal");
+	die(VFD_BAD_INPUT, "%s: %llu byte%s, but a frame of %dx%d dots takes %zu %s ones%s", name,
+	    (unsigned long long)total, vfd_plural(total), layout.width, layout.height,
+	    byte_layout_size(layout), layout.packing.vertical ? "vertical" : "horizontal", hint);
+}
+
+/* Returns whether it is one of our own arrays, whose comment tells its layout. */
+static bool check_comment(const char *name, const struct head *head, struct byte_layout layout)
+{
+	char given[LAYOUT_TEXT_MAX], stated[LAYOUT_TEXT_MAX];
+	struct byte_layout own;
+
+	if (!byte_layout_find(head->text, &own))
+		return false;
+	byte_layout_options(layout, given);
+	byte_layout_options(own, stated);
+	if (strcmp(given, stated) != 0)
+		warn("warning: by its comment, %s needs %s", name, stated);
+	return true;
+}
+
+void unpack_input(const struct unpacker *unpacker, struct input *input)
+{
+	static struct frame_store held;
+	static struct head head;
+	const struct byte_layout layout = unpacker->layout;
+	const size_t frame_size = byte_layout_size(layout);
+	struct reading reading = { .unpacker = unpacker };
+	bool expects_frames = unpacker->expects_frames;
+
+	held.count = 0;
+	refuse_picture_file(input, frame_size);
+	if (is_text(&head, input, frame_size)) {
+		expects_frames |= check_comment(input->name, &head, layout);
+		reading.held = &held;
+		dump_read(&(struct dump_config){ .format = DUMP_HEX },
+			  (struct dump_sink){ .bytes = take_bytes, .context = &reading }, input);
+	} else {
+		expects_frames |= input->live;
+		read_raw(&reading, input);
+	}
+	if (stop_signal)
+		return;
+	check_total(input->name, layout, reading.total);
+	/* Too small a size looks just like that. */
+	if (reading.total > frame_size && !expects_frames)
+		warn("warning: %s holds %llu frames of %dx%d dots, not one; if that is meant, give --fps",
+		     input->name, (unsigned long long)(reading.total / frame_size), layout.width,
+		     layout.height);
+	for (size_t i = 0; i < held.count && !stop_signal; i++) {
+		struct vfd_bitmap picture;
+
+		frame_store_get(&held, i, &picture);
+		unpacker->take(unpacker->context, &picture);
+	}
+}
