@@ -88,6 +88,8 @@ bool canvas_begin(struct canvas *canvas, uint32_t width, uint32_t height, struct
 
 	const struct size source = { (int)width, (int)height };
 
+	canvas->own_width = canvas->quarter_turns % 2 ? source.height : source.width;
+	canvas->own_height = canvas->quarter_turns % 2 ? source.width : source.height;
 	start_scaling(canvas, source, fitted(canvas, width, height));
 	grid_begin(&canvas->grid, source.width, source.height, is_scaled(canvas));
 	return true;

@@ -23,7 +23,9 @@ struct canvas {
 	int align, valign; /* the halves of any overhang that a crop takes from the left, the top */
 
 	bool from_png, is_animated_png;
-	int width, height;                    /* of the dots, once turned */
+	const char *array_advice;  /* another way to read an array that may be no XBM, or NULL */
+	int own_width, own_height; /* in pixels, once turned */
+	int width, height;         /* of the dots, once turned */
 	int first_dot, step_right, step_down; /* where those lie among the dots before the turn */
 	/* While that holds, of a picture that is neither scaled nor turned, dot[] is left unset. */
 	bool is_black_and_white;

@@ -3,69 +3,76 @@
 
 #include <string.h>
 
+#include "picture/advice.h"
+#include "picture/layout.h"
 #include "picture/readers.h"
 
-enum { TEXT_HEAD = 4096 };
-
-const char *picture_file_word(const struct input *input)
+static bool starts_with_one_of(struct input *input, const char *characters)
 {
-	static char quoted[200];
-	const char *name = input->name;
-
-	if (!input->fd || strchr(name, '\'') || strlen(name) + 3 > sizeof(quoted))
-		return "FILE";
-	snprintf(quoted, sizeof(quoted), strpbrk(name, " \t\"\\$`&|;<>()[]{}*?!#~") ? "'%s'" : "%s",
-		 name);
-	return quoted;
+	return input_peek(input, 1) && *input->at && strchr(characters, *input->at);
 }
 
-static bool refuse_kind(const struct input *input, struct vfd_error *error)
+static bool may_be_xbm(const struct head *head)
 {
-	/* netpbm's own readers ignore a JPEG's rotation, and where a GIF's partial frames lie. */
-	static const struct {
-		const char *signature, *kind, *before, *after;
-		bool is_text; /* so its signature may come after a comment */
-	} kinds[] = {
-		{ "\xFF\xD8\xFF", "a JPEG", "convert", "-auto-orient pnm:- | vfd-img", false },
-		{ "GIF8", "a GIF", "convert", "-coalesce png:- | vfd-img", false },
-		{ "BM", "a BMP", "bmptopnm", "| vfd-img", false },
-		{ "II*", "a TIFF", "tifftopnm", "| vfd-img", false },
-		{ "MM", "a TIFF", "tifftopnm", "| vfd-img", false },
-		{ "RIFF", "a WebP", "convert", "-auto-orient -coalesce png:- | vfd-img", false },
-		{ "P7", "a PAM", "pamtopng", "| vfd-img", false },
-		{ "<?xml", "an SVG", "rsvg-convert", "| vfd-img", true },
-		{ "<svg", "an SVG", "rsvg-convert", "| vfd-img", true },
-		{ "/* XPM */", "an XPM", "convert", "png:- | vfd-img", true },
+	const char *text = head->text;
+	struct byte_layout layout;
 
-	};
-	const size_t size = (size_t)(input->end - input->at);
-	const char *file = picture_file_word(input);
+	return (*text == '#' || *text == '/') && strstr(text, "#define") &&
+	       !byte_layout_find(text, &layout);
+}
 
-	for (size_t i = 0; i < VFD_COUNT(kinds); i++) {
-		const size_t length = strlen(kinds[i].signature);
-		const size_t reach = kinds[i].is_text ? TEXT_HEAD : length;
+/* Whether an array is called NAME_bits. */
+static bool has_xbm_name(const struct head *head)
+{
+	for (const char *at = strstr(head->text, "_bits"); at; at = strstr(at + 1, "_bits")) {
+		const char *end = at + strlen("_bits");
 
-		if (memmem(input->at, VFD_MIN(size, reach), kinds[i].signature, length))
-			return vfd_fail(error, VFD_BAD_INPUT, "this is %s; convert it: %s %s %s",
-					kinds[i].kind, kinds[i].before, file, kinds[i].after);
+		if (end[strspn(end, " \t")] == '[')
+			return true;
 	}
-	if (!size)
-		return vfd_fail(error, VFD_BAD_INPUT, "empty: there is no picture in it");
-	return vfd_fail(
-		error, VFD_BAD_INPUT,
-		"not a PNG, PBM, PGM, PPM or XBM picture; ImageMagick may read it: convert %s png:- | vfd-img",
-		file);
+	return false;
+}
+
+/* Firmware has arrays that look like an XBM but for their name, in any order of bits and bytes. */
+static bool read_array(struct input *input, const struct head *head, struct canvas *canvas,
+		       struct vfd_error *error)
+{
+	const bool is_read = picture_read_xbm(input, canvas, error);
+
+	if (has_xbm_name(head) || !head_has_array(head))
+		return is_read;
+	if (!is_read)
+		return advice_refuse_array(input, head, error);
+	canvas->array_advice = advice_for_array(input, head);
+	return true;
+}
+
+static bool read_other(struct input *input, struct canvas *canvas, struct vfd_error *error)
+{
+	static struct head head;
+
+	/* A format that is text may start with a comment, and a pipe may bring that alone. */
+	head_peek(&head, input, 4);
+	if (head.is_text)
+		head_peek(&head, input, HEAD_SIZE);
+	if (may_be_xbm(&head))
+		return read_array(input, &head, canvas, error);
+	return advice_refuse(input, &head, error);
 }
 
 enum picture_result picture_read(struct input *input, bool first, struct canvas *canvas,
 				 struct vfd_error *error)
 {
-	while (input_peek(input, 1) && *input->at && strchr(" \t\r\n", *input->at))
+	while (starts_with_one_of(input, " \t\r\n"))
 		input->at++;
 
-	/* A format that is text may start with a comment, and a pipe may bring that alone. */
-	const bool is_text = input_peek(input, 1) && *input->at && strchr("#/<", *input->at);
-	const size_t size = input_peek(input, is_text ? TEXT_HEAD : 4);
+	size_t size = input_peek(input, 4);
+
+	if (size >= 3 && memcmp(input->at, "\xEF\xBB\xBF", 3) == 0) {
+		input->at += 3;
+		size = input_peek(input, 4);
+	}
+
 	const uint8_t *c = input->at;
 	const bool png = size >= 4 && memcmp(c, "\x89PNG", 4) == 0;
 	bool ok;
@@ -74,15 +81,29 @@ enum picture_result picture_read(struct input *input, bool first, struct canvas 
 	if (!first && (!size || (canvas->from_png && !png && c[0] != 'P')))
 		return PICTURE_END;
 	canvas->from_png = png;
+	canvas->array_advice = NULL;
 	if (png)
 		ok = picture_read_png(input, canvas, error);
 	else if (size >= 2 && c[0] == 'P' && c[1] >= '1' && c[1] <= '6')
 		ok = picture_read_pnm(input, canvas, error);
-	else if (is_text && *c != '<' && memmem(c, VFD_MIN(size, TEXT_HEAD), "#define", 7))
-		ok = picture_read_xbm(input, canvas, error);
 	else
-		ok = refuse_kind(input, error);
+		ok = read_other(input, canvas, error);
 	if (ok)
 		canvas_end(canvas);
 	return ok ? PICTURE_READ : PICTURE_BAD;
+}
+
+bool picture_of_dots(const struct vfd_bitmap *dots, struct canvas *canvas, struct vfd_error *error)
+{
+	struct pixel row[VFD_MAX_WIDTH];
+
+	if (!canvas_begin(canvas, (uint32_t)dots->width, (uint32_t)dots->height, error))
+		return false;
+	for (int y = 0; y < dots->height; y++) {
+		for (int x = 0; x < dots->width; x++)
+			row[x] = grey_pixel(vfd_bitmap_get(dots, x, y) ? PIXEL_FULL : 0);
+		canvas_add(canvas, y, 0, 1, row, dots->width);
+	}
+	canvas_end(canvas);
+	return true;
 }

@@ -11,7 +11,7 @@ enum picture_result { PICTURE_READ, PICTURE_END, PICTURE_BAD };
 enum picture_result picture_read(struct input *input, bool first, struct canvas *canvas,
 				 struct vfd_error *error);
 
-/* A file's name as the shell would take it, for a command that we suggest. It lasts one call. */
-const char *picture_file_word(const struct input *input);
+/* Puts plain dots on the canvas, to be fitted like any picture. */
+bool picture_of_dots(const struct vfd_bitmap *dots, struct canvas *canvas, struct vfd_error *error);
 
 #endif

@@ -5,6 +5,7 @@
 #include "common/output.h"
 #include "common/pace.h"
 #include "link/clock.h"
+#include "picture/advice.h"
 #include "picture/frame-store.h"
 #include "picture/frame.h"
 #include "picture/picture.h"
@@ -180,7 +181,7 @@ static void report_losses(struct player *player, const struct input *input)
 
 	if (canvas->is_animated_png && !player->said_animated)
 		warn("warning: %s is animated, and only its first frame is shown; for all, use: ffmpeg -i %s -f image2pipe -c:v png - | vfd-img --fps 10",
-		     input->name, picture_file_word(input));
+		     input->name, advice_file_word(input));
 	if (grid->too_wide_cells && !player->said_grid)
 		warn("warning: %s is a grid of %dx%d cells, but there are only %dx%d dots: cells are lost, and a QR code will not scan",
 		     input->name, grid->too_wide_cells, grid->too_high_cells, canvas->room_width,

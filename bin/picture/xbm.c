@@ -7,24 +7,45 @@
 
 enum { WORD_MAX = 200 };
 
+static bool is_next(struct input *input, char character)
+{
+	return input_peek(input, 1) && *input->at == (uint8_t)character;
+}
+
+static bool is_in_word(int c)
+{
+	return c == '_' || isalnum(c);
+}
+
+/* After a slash. */
+static void skip_comment(struct input *input)
+{
+	if (is_next(input, '/')) {
+		while (input_peek(input, 1) && *input->at != '\n' && *input->at != '\r')
+			input->at++;
+	} else if (is_next(input, '*')) {
+		int c;
+
+		input->at++;
+		do
+			c = input_byte(input);
+		while (c >= 0 && (c != '*' || !is_next(input, '/')));
+		input_byte(input);
+	}
+}
+
 /* The next name or number, or the brace that opens the bytes. False at the end. */
 static bool next_word(struct input *input, char word[WORD_MAX])
 {
 	size_t size = 0;
-	int c;
+	int c = input_byte(input);
 
-	while (!size && (c = input_byte(input)) >= 0) {
-		if (c == '/' && input_peek(input, 1) && *input->at == '*') {
-			input->at++;
-			for (int last = 0;
-			     (c = input_byte(input)) >= 0 && (last != '*' || c != '/');)
-				last = c;
-		} else if (c == '{' || c == '_' || isalnum(c)) {
-			word[size++] = (char)c;
-		}
-	}
-	while (size && size < WORD_MAX - 1 && word[0] != '{' && input_peek(input, 1) &&
-	       (*input->at == '_' || isalnum(*input->at)))
+	for (; c >= 0 && c != '{' && !is_in_word(c); c = input_byte(input))
+		if (c == '/')
+			skip_comment(input);
+	if (c >= 0)
+		word[size++] = (char)c;
+	while (c != '{' && size < WORD_MAX - 1 && input_peek(input, 1) && is_in_word(*input->at))
 		word[size++] = (char)*input->at++;
 	word[size] = '\0';
 	return size;
