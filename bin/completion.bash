@@ -9,7 +9,7 @@ _vfdtools() {
 	--valign) choices='top middle bottom' ;;
 	--rotate) [[ $tool == *vfd-img ]] && choices='90 180 270' || choices=180 ;;
 	--pen) choices='set and or xor' ;;
-	--fit) choices='shrink scale crop' ;;
+	--fit) choices='shrink scale crop none' ;;
 	--dither) choices='floyd atkinson bayer' ;;
 	--packing) choices='vertical horizontal' ;;
 	--order) choices='rows columns' ;;

@@ -2,6 +2,7 @@
 #ifndef IMG_CONFIG_H
 #define IMG_CONFIG_H
 
+#include "picture/layout.h"
 #include "picture/tone.h"
 
 struct img_config {
@@ -14,10 +15,15 @@ struct img_config {
 	int quarter_turns;
 	int64_t period;
 	struct vfd_rect place;
-	bool blanks, loops, packed, uses_strips, bare;
+	bool blanks, loops;
 	struct tone tone;
 	enum vfd_pen pen;
-	struct vfd_packing packing;
+
+	struct byte_layout layout; /* with a size only if the input is packed */
+	bool packed, uses_strips;  /* commands have that packing, and are a K610's 18H */
+	bool bare;                 /* packed bytes are written, and no commands */
+	bool keeps_size;           /* of those, whatever the screen's is */
+	bool was_told_to_fit;
 	const char *array;
 };
 

@@ -30,9 +30,9 @@ void frame_put(struct vfd_stream *stream, const struct img_config *config,
 	if (!config->packed)
 		vfd_plan(stream, &change);
 	else if (config->uses_strips)
-		vfd_put_packed_strips(stream, &change, config->packing);
+		vfd_put_packed_strips(stream, &change, config->layout.packing);
 	else
-		vfd_put_packed(stream, &change, config->packing);
+		vfd_put_packed(stream, &change, config->layout.packing);
 }
 
 size_t frame_ground_size(const struct vfd_stream *stream, const struct frame *frame)

@@ -5,15 +5,16 @@
 #include "common/output.h"
 #include "common/pace.h"
 #include "link/clock.h"
-#include "picture/advice.h"
 #include "picture/frame-store.h"
 #include "picture/frame.h"
-#include "picture/picture.h"
+#include "picture/pack.h"
+#include "picture/source.h"
 
 struct player {
 	const struct img_config *config;
 	struct output output;
-	struct canvas canvas;
+	struct source source;
+	struct packer packer;
 	struct frame_store store;
 	struct pace pace;
 	struct frame previous;   /* of --previous */
@@ -21,35 +22,9 @@ struct player {
 	/* The newest frame of a feed that was passed over, to show if no other follows. */
 	struct vfd_bitmap passed_over;
 	int64_t behind_since;
-	bool has_shown, array_begun, hinted, said_animated, said_grid;
+	bool has_shown, hinted;
 	bool is_feed; /* there may be more than one frame */
 };
-
-typedef void frame_fn(struct player *player, const struct vfd_bitmap *frame,
-		      const struct input *input);
-
-static void write_packed(struct player *player, const struct vfd_bitmap *screen,
-			 struct vfd_rect area)
-{
-	const struct img_config *config = player->config;
-	uint8_t bytes[VFD_MAX_WIDTH * VFD_MAX_HEIGHT / 8];
-	const size_t size = vfd_bitmap_pack(screen, area, config->packing, bytes);
-
-	if (config->array && !player->array_begun)
-		printf("/* %dx%d dots: %s bytes by %s, the %s dot in the MSB; %zu bytes a frame */\n"
-		       "static const unsigned char %s[] = {\n",
-		       vfd_rect_width(area), vfd_rect_height(area),
-		       config->packing.vertical ? "vertical" : "horizontal",
-		       config->packing.by_columns ? "columns" : "rows",
-		       config->packing.vertical ? "top" : "left", size, config->array);
-	player->array_begun = true;
-	for (size_t i = 0; config->array && i < size; i++)
-		printf("%c0x%02x,%s", i % 12 ? ' ' : '\t', bytes[i],
-		       i % 12 == 11 || i + 1 == size ? "\n" : "");
-	if (!config->array)
-		fwrite(bytes, 1, size, stdout);
-	flush_stdout();
-}
 
 /*
  * The differ changes no dot twice, so it never clears first. Where no record tells what the glass
@@ -96,11 +71,11 @@ static void show(struct player *player, const struct vfd_bitmap *picture)
 	const struct img_config *config = player->config;
 	struct frame frame;
 
-	frame_place(&frame, config, picture);
 	if (config->bare) {
-		write_packed(player, &frame.screen, frame.area);
+		pack_frame(&player->packer, picture);
 		return;
 	}
+	frame_place(&frame, config, picture);
 	/* A smaller frame blanks what is left of a larger one. */
 	if (config->pen == VFD_PEN_SET && !vfd_rect_is_empty(player->claimed))
 		frame.area = vfd_rect_join(frame.area, player->claimed);
@@ -110,17 +85,20 @@ static void show(struct player *player, const struct vfd_bitmap *picture)
 		send_frame(player, &frame);
 }
 
-static void take_as_previous(struct player *player, const struct vfd_bitmap *picture,
+static void take_as_previous(void *context, const struct vfd_bitmap *picture,
 			     const struct input *input)
 {
+	struct player *player = context;
+
 	(void)input;
 	frame_place(&player->previous, player->config, picture);
 	player->claimed = player->previous.area;
 }
 
-static void store_frame(struct player *player, const struct vfd_bitmap *frame,
-			const struct input *input)
+static void store_frame(void *context, const struct vfd_bitmap *frame, const struct input *input)
 {
+	struct player *player = context;
+
 	(void)input;
 	frame_store_add(&player->store, frame);
 }
@@ -148,9 +126,10 @@ static void notice_lag(struct player *player, const struct input *input)
 	player->hinted = true;
 }
 
-static void play_live(struct player *player, const struct vfd_bitmap *frame,
-		      const struct input *input)
+static void play_live(void *context, const struct vfd_bitmap *frame, const struct input *input)
 {
+	struct player *player = context;
+
 	if (player->config->loops)
 		frame_store_add(&player->store, frame);
 	if (input->live && !player->pace.period)
@@ -174,41 +153,14 @@ static int64_t await_feed(void *context, int64_t silence)
 	return output_await_input(&player->output, silence);
 }
 
-static void report_losses(struct player *player, const struct input *input)
-{
-	const struct canvas *canvas = &player->canvas;
-	const struct grid *grid = &canvas->grid;
-
-	if (canvas->is_animated_png && !player->said_animated)
-		warn("warning: %s is animated, and only its first frame is shown; for all, use: ffmpeg -i %s -f image2pipe -c:v png - | vfd-img --fps 10",
-		     input->name, advice_file_word(input));
-	if (grid->too_wide_cells && !player->said_grid)
-		warn("warning: %s is a grid of %dx%d cells, but there are only %dx%d dots: cells are lost, and a QR code will not scan",
-		     input->name, grid->too_wide_cells, grid->too_high_cells, canvas->room_width,
-		     canvas->room_height);
-	player->said_animated |= canvas->is_animated_png;
-	player->said_grid |= grid->too_wide_cells != 0;
-}
-
 static void read_frames(struct player *player, const char *path, frame_fn *take)
 {
-	struct vfd_bitmap frame;
 	struct input input;
 
 	input_open(&input, path);
 	input.on_wait = await_feed;
 	input.context = player;
-	for (bool first = true; !stop_signal; first = false) {
-		const enum picture_result result =
-			picture_read(&input, first, &player->canvas, &failure);
-
-		must_in(input.name, result != PICTURE_BAD);
-		if (result == PICTURE_END)
-			break;
-		report_losses(player, &input);
-		canvas_to_dots(&player->canvas, player->config->tone, &frame);
-		take(player, &frame, &input);
-	}
+	source_read(&player->source, &input, take, player);
 	input_close(&input);
 }
 
@@ -254,17 +206,12 @@ int play_pictures(const struct img_config *config)
 	player.config = config;
 	player.claimed = vfd_rect_at(0, 0, 0, 0);
 	player.pace.period = config->period;
-	player.canvas.room_width = vfd_rect_width(config->place);
-	player.canvas.room_height = vfd_rect_height(config->place);
-	player.canvas.fit = config->fit;
-	player.canvas.quarter_turns = config->quarter_turns;
-	player.canvas.align = config->align;
-	player.canvas.valign = config->valign;
+	player.packer.config = config;
+	source_begin(&player.source, config);
 	output_begin(&player.output, config->model, config->device);
 	if (config->previous)
 		read_frames(&player, config->previous, take_as_previous);
 	play(&player);
-	if (config->array)
-		puts("};");
+	pack_finish(&player.packer);
 	return output_finish(&player.output, VFD_OK);
 }
