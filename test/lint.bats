@@ -60,3 +60,65 @@ grades() {
 	vfd-decode -m 180x32 --check graphlcd-k610-180x32-frame.bin
 	vfd-decode -m 140x32 --check --input bus graphlcd-7806-140x32-frame.bus
 }
+
+# passes WORD...
+passes() {
+	vfd-raw "$@" | vfd-decode --strict
+}
+
+ems() {
+	printf "\"%$1s\"" '' | tr ' ' M
+}
+
+@test "text runs off the screen from wherever the cursor is known to be" {
+	for start in '1D 0B' '0B' '1D 10 00 07' '19' '1D 10 50 07 0D' '1D 0B 0A' '1C 0B' '1D 0B 1B FC' '01 1D 0B'; do
+		# shellcheck disable=SC2086 # a list of words
+		passes $start "$(ems 30)" '"   "'
+		# shellcheck disable=SC2086
+		grades warning "'text' runs off the screen: gu180x32d-k610a4 has columns" $start "$(ems 31)"
+	done
+	grades warning 'has rows 0-31' 1D 0B 1A 40 "$(ems 5)"
+	grades warning 'has rows 0-31' 1E 10 00 07 41
+	grades warning "'text' runs off" 1B 00 1F "$(ems 31)"
+	passes 1A 40 10 B0 00 18 01 F0
+	grades warning "'graphic' runs off" 1A 40 10 B0 00 18 01 F8
+	passes 1A 80 10 AE 00 18 03 FF FF FF 18 03 FF FF FF
+	grades warning "'graphic' runs off" 1A 80 10 AF 00 18 03 FF FF FF 18 03 FF FF FF
+	# Where an area or a macro leaves the cursor is not known.
+	passes 1D 11 00 00 B0 09 "$(ems 31)" 0B 01 "$(ems 31)"
+	use_model 128x32d
+	passes 0F F2 '"B"' 0F F2 '"2"' 0F F0 00 07 "$(ems 18)"
+	grades warning "'text' runs off" 0F F2 '"B"' 0F F2 '"2"' 0F F0 00 07 "$(ems 19)"
+}
+
+@test "LCD text in cells that never show is warned of, once" {
+	use_model 128x32d
+	passes "$(ems 16)" '"    "' 0F C0 "$(ems 16)" 0F 40 "$(ems 64)"
+	grades warning 'from 90H on is in cells that are never shown: gu128x32d-7806a shows 16 columns' "$(ems 17)" 0F 01 "$(ems 17)"
+	same "${#lines[@]} ${output%% (*}" '1 stream: offset 16'
+	grades warning "has row 3 at D4H, and only after 'lcd-lines 4'" 0F D4 41
+	grades warning 'a 16x4 LCD has its row 2 at 90H, but gu128x32d-7806a has row 2 at 94H' 0F F2 '"4"' 0F 90 41
+	grades warning 'row 3 at D0H' 0F D0 20 41
+	# More lines or a shift bring it into view, but not after a clear.
+	passes 0F D4 41 0F F2 '"4"'
+	passes "$(ems 30)" 0F 18
+	passes 0F 90 0F 07 41
+	grades warning 'never shown' "$(ems 30)" 0F 01 0F 18
+	grades warning 'never shown' 0F 18 0F 01 "$(ems 30)"
+	use_model 140x32
+	grades warning 'has only 2 lines' 0F 94 41
+	use_model 280x16
+	passes "$(ems 80)"
+}
+
+@test "how an LCD library starts is no error" {
+	use_model 128x32d
+	grades warning '00H is no command' 0F 00 0F 30 0F 00 0F 30 0F 38 0F 0C 0F 01 41
+	same "${#lines[@]}" 1
+	needs_data captures/hd44780
+	cd "$VFD_TEST_DATA/captures/hd44780"
+	vfd-decode --input bus --check rplcd-init.bus
+	vfd-decode --input bus --strict arduino-4bit.want.bus
+	has "$(vfd-decode --input bus --check adafruit-20x4.bus)" '16 columns' 'row 2 at 94H' 'row 3 at D4H'
+	has "$(vfd-decode --input bus --check arduino-16x4.bus)" 'row 2 at 90H' 'row 3 at D0H'
+}

@@ -17,6 +17,7 @@ static void check_place(struct vfd_lint *lint, const struct vfd_record *record)
 
 	if (vfd_model_check_area(model, area, &error))
 		return;
+	vfd_modes_forget_cursor(&lint->modes); /* what is drawn from there needs no more findings */
 	/* Programs clear up to FFH,FFH to mean all of any screen, and lose nothing by it. */
 	vfd_lint_find(lint, shows ? VFD_LINT_WARNING : VFD_LINT_ERROR,
 		      shows && command->op == VFD_OP_CLEAR ? VFD_TOPIC_OTHER : VFD_TOPIC_OFF_SCREEN,
@@ -24,39 +25,77 @@ static void check_place(struct vfd_lint *lint, const struct vfd_record *record)
 		      shows ? "; the module cuts it off there" : "");
 }
 
-/* The least that the cursor moves for each byte of the record, or 0 if that is not simply
- * rightwards. */
-static int step_of(const struct vfd_lint *lint, const struct vfd_record *record)
+/* The part of an image byte's box from its first lit dot to its last. */
+static struct vfd_rect lit_part(struct vfd_rect box, uint8_t byte)
 {
-	static const int advances[] = { 2, 6, 8, 8, 11, 21 }; /* in the order of enum vfd_font */
-	const struct vfd_scanner *scanner = record->scanner;
+	const int first = __builtin_clz(byte) - 24;
+	const int last = 7 - __builtin_ctz(byte);
 
-	if (scanner->write_mode & (VFD_MODE_DOWNWARDS | VFD_MODE_BACKWARDS))
-		return 0;
-	if (record->command.op == VFD_OP_GRAPHIC)
-		return scanner->write_mode & VFD_MODE_VERTICAL ? 1 : 8;
-	return vfd_op_is_font(lint->text.font) ? advances[lint->text.font - VFD_OP_FONT_MINI] : 0;
+	if (box.x1 == box.x2)
+		return (struct vfd_rect){ box.x1, box.y1 + first, box.x2, box.y1 + last };
+	return (struct vfd_rect){ box.x1 + first, box.y1, box.x1 + last, box.y2 };
+}
+
+/* Moves the cursor past a character or an image byte. Returns where it may light dots. */
+static struct vfd_rect write_value(struct vfd_modes *modes, enum vfd_op op, uint8_t value)
+{
+	const struct vfd_rect nowhere = vfd_rect_at(0, 0, 0, 0);
+
+	if (op == VFD_OP_TEXT) {
+		const struct vfd_rect box = vfd_modes_write_character(modes, value);
+
+		return value == ' ' ? nowhere : box;
+	}
+
+	const struct vfd_rect box = vfd_modes_write_byte(modes);
+
+	return value && !vfd_rect_is_empty(box) ? lit_part(box, value) : nowhere;
+}
+
+/* For speed: passes over image bytes at once, if the first and the last are on the screen. */
+static bool pass_image(struct vfd_modes *modes, const struct vfd_model *model, int count)
+{
+	struct vfd_modes ahead = *modes;
+	const struct vfd_rect first = vfd_modes_write_byte(&ahead);
+	const int between = count - 2;
+
+	if (between < 0)
+		return false;
+	vfd_modes_advance(&ahead, between * vfd_rect_width(first),
+			  between * vfd_rect_height(first));
+
+	const struct vfd_rect last = vfd_modes_write_byte(&ahead);
+
+	if (vfd_rect_is_empty(last) ||
+	    !vfd_rect_holds(vfd_model_screen(model), vfd_rect_join(first, last)))
+		return false;
+	*modes = ahead;
+	return true;
 }
 
 static void check_run(struct vfd_lint *lint, const struct vfd_record *record)
 {
 	const struct vfd_model *model = record->scanner->model;
-	struct vfd_lint_text *text = &lint->text;
-	const int step = step_of(lint, record);
-	const bool is_text = record->command.op == VFD_OP_TEXT;
 
-	text->knows_x &= step > 0;
-	for (size_t i = 0; text->knows_x && i < record->data_size; i++) {
-		text->x += step;
-		/* The gap after a glyph may lie outside, and so may what is blank. */
-		if (text->x - is_text <= model->width || record->data[i] == (is_text ? ' ' : 0))
+	if (record->command.op == VFD_OP_GRAPHIC &&
+	    pass_image(&lint->modes, model, (int)record->data_size))
+		return;
+	for (size_t i = 0; i < record->data_size && lint->modes.x != VFD_UNSET; i++) {
+		const struct vfd_rect dots =
+			write_value(&lint->modes, record->command.op, record->data[i]);
+
+		if (vfd_rect_is_empty(dots) || vfd_rect_holds(vfd_model_screen(model), dots))
 			continue;
+
+		const bool sideways = dots.x2 >= model->width;
+
 		vfd_lint_find(lint, VFD_LINT_WARNING, VFD_TOPIC_OFF_SCREEN, record->offset,
-			      "'%s' runs off the screen: %s has columns 0-%d, and nothing wraps",
-			      vfd_record_spec(record)->name, model->name, model->width - 1);
-		text->knows_x = false;
+			      "'%s' runs off the screen: %s has %s 0-%d, and nothing wraps",
+			      vfd_record_spec(record)->name, model->name,
+			      sideways ? "columns" : "rows",
+			      (sideways ? model->width : model->height) - 1);
+		vfd_modes_forget_cursor(&lint->modes); /* so that one run is one finding */
 	}
-	text->x = VFD_MIN(text->x, VFD_MAX_WIDTH);
 }
 
 static void check_characters(struct vfd_lint *lint, const struct vfd_record *record)
@@ -69,7 +108,7 @@ static void check_characters(struct vfd_lint *lint, const struct vfd_record *rec
 				lint, VFD_LINT_ERROR, VFD_TOPIC_OTHER, record->offset + i,
 				"%02XH is a user glyph, which graphic mode cannot show: draw it as an image, or return to LCD mode",
 				code);
-		else if (code >= 'a' && code <= 'z' && lint->text.font == VFD_OP_FONT_MINI)
+		else if (code >= 'a' && code <= 'z' && lint->modes.font == VFD_FONT_MINI)
 			vfd_lint_find(
 				lint, VFD_LINT_WARNING, VFD_TOPIC_OTHER, record->offset + i,
 				"'%c' is lower case, which the mini font lacks: send capitals",
@@ -80,37 +119,33 @@ static void check_characters(struct vfd_lint *lint, const struct vfd_record *rec
 	}
 }
 
-static void follow(struct vfd_lint_text *text, const struct vfd_record *record)
+static void follow_command(struct vfd_lint *lint, const struct vfd_record *record)
 {
-	const enum vfd_op op = record->command.op;
+	const unsigned traits = vfd_record_spec(record)->traits;
 
-	if (op == VFD_OP_CURSOR) {
-		text->x = record->command.arg[0];
-		text->knows_x = text->x < record->scanner->model->width;
-	} else if (vfd_op_is_font(op)) {
-		text->font = op;
-	} else if (op == VFD_OP_RESET) {
-		*text = (struct vfd_lint_text){ VFD_OP_FONT_5X7, true, 0 };
-	} else if (op == VFD_OP_MACRO_RUN || op == VFD_OP_FONT_SELECT ||
-		   op == VFD_OP_PROPORTIONAL) {
-		*text = (struct vfd_lint_text){ VFD_OP_UNKNOWN, false, 0 };
-	} else if (op != VFD_OP_WRITE_MODE) {
-		text->knows_x = false;
-	}
+	vfd_modes_apply(&lint->modes, record->scanner->model, &record->command);
+	/* How far a key moves the cursor is a fair guess, but where drawing leaves it is none. */
+	if (traits & VFD_LOSES_CURSOR && !(traits & VFD_CURSOR_KEY))
+		vfd_modes_forget_cursor(&lint->modes);
 }
 
 void vfd_lint_drawing(struct vfd_lint *lint, const struct vfd_record *record)
 {
-	const struct vfd_scanner *scanner = record->scanner;
 	const enum vfd_op op = record->command.op;
 
-	if (op == VFD_OP_TEXT && (scanner->graphic_mode || !scanner->model->lcd_columns)) {
+	/* Around a macro it is taken to be what the stream last chose, as the listing takes it. */
+	if (lint->modes.write_mode == VFD_UNSET)
+		lint->modes.write_mode = record->scanner->write_mode;
+	if (op == VFD_OP_TEXT && lint->modes.graphic == 0) {
+		vfd_lint_lcd_text(lint, record);
+	} else if (op == VFD_OP_TEXT && lint->modes.graphic == 1) {
 		check_characters(lint, record);
 		check_run(lint, record);
 	} else if (op == VFD_OP_GRAPHIC) {
 		check_run(lint, record);
-	} else {
-		follow(&lint->text, record);
+	} else if (op != VFD_OP_TEXT) {
+		follow_command(lint, record);
+		vfd_lint_lcd_command(lint, record);
 	}
 	if (vfd_record_spec(record)->layout[0] == 'x')
 		check_place(lint, record);

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "proto/power-up.h"
+
 /* A stream that overruns does so all the time: name the first places, and count the rest. */
 enum { OVERRUNS_NAMED = 5 };
 
@@ -21,8 +23,9 @@ static void check_port(struct vfd_lint *lint, const struct vfd_record *record)
 	const enum vfd_op op = record->command.op;
 
 	if (!(vfd_record_spec(record)->traits & VFD_USES_PORT) ||
-	    !record->scanner->model->family->has_rs || !vfd_model_has(record->scanner->model, op) ||
-	    lint->on_bus || lint->for_bus || lint->assumed_seen[op])
+	    !record->scanner->model->family->port_takes_serial ||
+	    !vfd_model_has(record->scanner->model, op) || lint->on_bus || lint->for_bus ||
+	    lint->assumed_seen[op])
 		return;
 	lint->assumed_seen[op] = true;
 	find(lint, lint->for_serial ? VFD_LINT_ERROR : VFD_LINT_WARNING, record->offset,
@@ -35,6 +38,13 @@ static void check_unknown(struct vfd_lint *lint, const struct vfd_record *record
 	const struct vfd_model *model = record->scanner->model;
 	const uint8_t code = record->wire[record->wire_size - 1];
 
+	if (model->family->has_rs && record->wire_size == 2 && code == 0) {
+		if (!lint->assumed_seen[VFD_OP_UNKNOWN])
+			find(lint, VFD_LINT_WARNING, record->offset,
+			     "00H is no command, though LCD libraries send it as they start: that it is ignored is assumed");
+		lint->assumed_seen[VFD_OP_UNKNOWN] = true;
+		return;
+	}
 	for (int op = 0; op < VFD_OP_COUNT && record->wire[0] == VFD_ESCAPE; op++) {
 		const struct vfd_spec *spec = vfd_model_spec(model, (enum vfd_op)op);
 
@@ -74,17 +84,20 @@ static void check_macro(struct vfd_lint *lint, const struct vfd_record *record)
 {
 	const int slot = record->command.arg[0];
 	const size_t space = (size_t)vfd_model_macro_space(record->scanner->model);
-	const struct vfd_lint_text outer = lint->text;
+	const struct vfd_modes outer = lint->modes;
 	struct vfd_error error;
 	size_t total = 0;
 
 	lint->called = 0;
-	lint->text = (struct vfd_lint_text){ VFD_OP_UNKNOWN, false, 0 };
+	if (slot == 0)
+		vfd_modes_power_up(&lint->modes, record->scanner->model);
+	else
+		vfd_modes_init(&lint->modes, record->scanner->model);
 	if (!vfd_record_parse_body(record, vfd_lint_record, lint, &error))
 		find(lint, VFD_LINT_ERROR, record->offset,
 		     "the length %u of macro %d splits a command: its body %s; count the body again",
 		     record->payload_size, slot, error.message);
-	lint->text = outer;
+	lint->modes = outer;
 	if (lint->called >> slot & 1)
 		find(lint, VFD_LINT_ERROR, record->offset,
 		     "macro %d runs itself, and would never end: is its length %u too large?", slot,
@@ -199,10 +212,21 @@ static void weigh_family(struct vfd_lint *lint, const struct vfd_record *record)
 	lint->last_op = op;
 }
 
+/* As after power-up, but that a stream may well go on from wherever another left off. */
+static void begin(struct vfd_lint *lint, const struct vfd_model *model)
+{
+	lint->begun = true;
+	lint->lcd.lines = vfd_model_power_up(model).lcd_lines;
+	vfd_modes_power_up(&lint->modes, model);
+	vfd_modes_forget_cursor(&lint->modes);
+}
+
 void vfd_lint_record(const struct vfd_record *record, void *context)
 {
 	struct vfd_lint *lint = context;
 
+	if (!lint->begun)
+		begin(lint, record->scanner->model);
 	weigh_family(lint, record);
 	if (record->has_header && record->command.op == VFD_OP_UNKNOWN)
 		check_unknown(lint, record);
@@ -225,11 +249,12 @@ void vfd_lint_check_family(struct vfd_lint *lint, const struct vfd_model *model)
 	lint->said_family = true;
 	vfd_lint_find(lint, VFD_LINT_ERROR, VFD_TOPIC_FAMILY, lint->foreign_offset,
 		      "this looks like a stream for the %s family, and %s is a %s: check the model",
-		      model->family->has_rs ? "K610" : "7806", model->name, model->family->name);
+		      vfd_other_family(model)->name, model->name, model->family->name);
 }
 
 void vfd_lint_finish(struct vfd_lint *lint, const struct vfd_model *model)
 {
+	vfd_lint_lcd_finish(lint, model);
 	if (lint->hex_off)
 		find(lint, VFD_LINT_WARNING, lint->hex_off_offset,
 		     "hex mode is left off, so the next stream's 60H would come out twice: "

@@ -3,6 +3,7 @@
 #define VFD_LINT_H
 
 #include "proto/parser.h"
+#include "screen/modes.h"
 
 enum vfd_severity { VFD_LINT_WARNING, VFD_LINT_ERROR };
 
@@ -18,11 +19,27 @@ struct vfd_finding {
 
 typedef void vfd_finding_fn(const struct vfd_finding *finding, void *context);
 
-/* What the commands so far say of the next character. */
-struct vfd_lint_text {
-	enum vfd_op font; /* VFD_OP_UNKNOWN until one is chosen */
-	bool knows_x;
-	int x;
+/* Why LCD text does not show: where the stream had set the address before it. */
+enum vfd_hidden_cause {
+	VFD_HIDDEN_COLUMN,      /* anywhere else, so the text is past the end of a row */
+	VFD_HIDDEN_LINE,        /* in a row that needs more lines */
+	VFD_HIDDEN_ROW_OF_16X4, /* where a 16x4 LCD has a row, and a 7806 has none */
+	VFD_HIDDEN_CAUSES
+};
+
+enum { VFD_DD_RINGS = 2 };
+
+struct vfd_hidden_text {
+	uint64_t cells; /* a bit for each of one ring that has not been in view */
+	uint64_t offset;
+	bool reported;
+};
+
+struct vfd_lint_lcd {
+	int lines;
+	int chosen_address;
+	bool shifted; /* since the last clear, so that any cell may have been in view */
+	struct vfd_hidden_text hidden[VFD_HIDDEN_CAUSES][VFD_DD_RINGS];
 };
 
 /* Starts zeroed but for the first six. */
@@ -40,7 +57,9 @@ struct vfd_lint {
 	bool hex_off;
 	uint64_t hex_off_offset;
 	bool assumed_seen[VFD_OP_COUNT];
-	struct vfd_lint_text text;
+	bool begun;
+	struct vfd_modes modes;
+	struct vfd_lint_lcd lcd;
 	bool said_family;
 	enum vfd_op last_op;
 	int foreign_signs, native_signs;
@@ -58,5 +77,9 @@ void vfd_lint_find(struct vfd_lint *lint, enum vfd_severity severity, enum vfd_l
 		   uint64_t offset, const char *format, ...) VFD_PRINTF(5);
 /* lint-drawing.c: places, and characters that will not show as meant. */
 void vfd_lint_drawing(struct vfd_lint *lint, const struct vfd_record *record);
+/* lint-lcd.c: LCD text that never shows. A command has been applied to the modes already. */
+void vfd_lint_lcd_command(struct vfd_lint *lint, const struct vfd_record *record);
+void vfd_lint_lcd_text(struct vfd_lint *lint, const struct vfd_record *record);
+void vfd_lint_lcd_finish(struct vfd_lint *lint, const struct vfd_model *model);
 
 #endif
