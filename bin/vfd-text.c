@@ -15,6 +15,8 @@ enum {
 	VALIGN,
 	WRAP,
 	COLUMNS,
+	PAGE,
+	STRICT,
 	INVERT,
 	PEN,
 	SPACING,
@@ -40,19 +42,21 @@ static const struct tool tool = {
 	.example = "vfd-text -m 180x32 -d /dev/ttyUSB0 --at 40,0 'Grüße, 21°C'",
 	.device = TOOL_DEVICE_OPTIONAL,
 	.repeatable = "font-file",
-	.added_in = { [WIDTH] = 1, [GLYPHS] = 1, [SLOTS] = 1, [COLUMNS] = 2 },
+	.added_in = { [WIDTH] = 1, [GLYPHS] = 1, [SLOTS] = 1, [COLUMNS] = 2, [PAGE] = 2, [STRICT] = 2 },
 	.options = {
 		[AT] = { "at", "X,Y", "the top left corner", 0 },
 		[AREA] = { "area", "X1,Y1,X2,Y2", "keep within this, and blank the rest of it", 0 },
-		[FONT] = { "font", "FONT", "mini, 5x7 (default), 7x7, 7x15, 10x14 or 20x28", 'f' },
+		[FONT] = { "font", "FONT", "mini, 5x7 (default), 7x7, 7x15, 10x14, 20x28 or auto", 'f' },
 		[ALIGN] = { "align", "HOW", "left, center, right; --valign top, middle, bottom", 0 },
 		[VALIGN] = { "valign", "HOW", NULL, 0 },
 		[WRAP] = { "wrap", NULL, "break long lines between words", 0 },
 		[COLUMNS] = { "columns", "HOW,...", "set tabbed fields as a table: left, center, right", 0 },
-		[INVERT] = { "invert", NULL, "dark on light", 0 },
-		[PEN] = { "pen", "PEN", "set (default), or on a K610 and, or, xor", 0 },
-		[SPACING] = { "spacing", "N", "1 or 2 dots between characters", 0 },
-		[PROPORTIONAL] = { "proportional", NULL, "give narrow characters less room", 0 },
+		[PAGE] = { "page", "TIME", "of a long text, the page that the clock chooses", 0 },
+		[STRICT] = { "strict", NULL, "fail if the text is cut, or a character is a box", 0 },
+		[INVERT] = { "invert", NULL, "dark on light; on a K610, see --pen and, or, xor", 0 },
+		[PEN] = { "pen", "PEN", NULL, 0 },
+		[SPACING] = { "spacing", "N", "1 or 2 dots between characters; see --proportional", 0 },
+		[PROPORTIONAL] = { "proportional", NULL, NULL, 0 },
 		[CHARSET] = { "charset", "SET", "only katakana, international or cyrillic", 0 },
 		[FONT_FILE] = { "font-file", "FILE", "a font, at --size N dots; repeat it for fallbacks", 0 },
 		[SIZE] = { "size", "N", NULL, 0 },
@@ -73,7 +77,8 @@ static const struct tool tool = {
 static void check_options(const struct args *args)
 {
 	if (args->option[LCD])
-		refuse_options(args, ~(BIT(LCD) | LCD_OPTIONS | BIT(CHARSET) | BIT(FOLLOW)),
+		refuse_options(args,
+			       ~(BIT(LCD) | LCD_OPTIONS | BIT(CHARSET) | BIT(FOLLOW) | BIT(STRICT)),
 			       "does not apply to --lcd");
 	else
 		refuse_options(args, LCD_OPTIONS, "needs --lcd");
@@ -85,6 +90,9 @@ static void check_options(const struct args *args)
 	if (args->option[FONT] && strpbrk(args->option[FONT], "./"))
 		die(VFD_BAD_USAGE,
 		    "--font chooses a font of the module; for a file, use --font-file");
+	if (args->option[PAGE])
+		refuse_options(args, BIT(FOLLOW) | BIT(SCROLL) | BIT(PEN),
+			       "does not apply to --page");
 	if (args->option[COLUMNS])
 		refuse_options(args, BIT(WRAP) | BIT(SCROLL), "does not apply to --columns");
 	if (args->option[SCROLL])
@@ -99,6 +107,11 @@ static void check_options(const struct args *args)
 			       "does not apply to --follow, which replaces what is there");
 	if (args->option[FOLLOW] && !operands_are_stdin(args))
 		die(VFD_BAD_USAGE, "--follow reads standard input, and takes no TEXT");
+}
+
+static bool chooses_font(const struct args *args)
+{
+	return args->option[FONT] && strcmp(args->option[FONT], "auto") == 0;
 }
 
 static void parse_columns(struct vfd_style *style, const char *list)
@@ -123,22 +136,27 @@ static void parse_style(struct vfd_style *style, const struct args *args,
 {
 	static const unsigned across[] = { 0, VFD_TEXT_CENTER, VFD_TEXT_RIGHT },
 			      down[] = { 0, VFD_TEXT_MIDDLE, VFD_TEXT_BOTTOM };
-	const bool moves = args->option[FOLLOW] || args->option[SCROLL];
+	const bool blanks = args->option[AREA] || args->option[FOLLOW] || args->option[SCROLL] ||
+			    args->option[PAGE];
 
 	style->model = model;
 	style->area = option_place(args, AT, AREA, model);
-	style->font = (enum vfd_font)option_word(args, FONT, VFD_FONT_WORDS, VFD_FONT_5X7);
+	if (!chooses_font(args))
+		style->font = (enum vfd_font)option_word(
+			args, FONT, VFD_WORDS(VFD_FONT_NAMES, "auto"), VFD_FONT_5X7);
 	style->pen = option_pen(args, PEN, model);
 	style->spacing = option_number(args, SPACING, 1, 2, 1);
 	style->proportional = args->option[PROPORTIONAL];
 	style->charset = option_word(args, CHARSET, VFD_CHARSET_WORDS, VFD_UNSET);
-	style->flags =
-		across[option_word(args, ALIGN, VFD_ALIGN_WORDS, 0)] |
-		down[option_word(args, VALIGN, VFD_WORDS("top", "middle", "bottom"), 0)] |
-		(args->option[WRAP] ? VFD_TEXT_WRAP : 0) |
-		(args->option[INVERT] ? VFD_TEXT_INVERT : 0) |
-		((args->option[AREA] || moves) && style->pen == VFD_PEN_SET ? VFD_TEXT_BLANK : 0);
-	style->keep_last = args->option[FOLLOW];
+	style->flags = across[option_word(args, ALIGN, VFD_ALIGN_WORDS, 0)] |
+		       down[option_word(args, VALIGN, VFD_WORDS("top", "middle", "bottom"), 0)] |
+		       (args->option[WRAP] ? VFD_TEXT_WRAP : 0) |
+		       (args->option[INVERT] ? VFD_TEXT_INVERT : 0) |
+		       (blanks && style->pen == VFD_PEN_SET ? VFD_TEXT_BLANK : 0);
+	if (args->option[FOLLOW])
+		style->part = VFD_LAST_LINES;
+	if (args->option[PAGE])
+		style->part = VFD_ONE_PAGE;
 	if (args->option[COLUMNS])
 		parse_columns(style, args->option[COLUMNS]);
 	if (args->option[FONT_FILE])
@@ -194,12 +212,17 @@ static struct text_config parse_config(int argc, char **argv)
 		.follows = args.option[FOLLOW],
 		.scrolls = args.option[SCROLL],
 		.loops = args.option[LOOP],
+		.chooses_font = chooses_font(&args),
+		.is_strict = args.option[STRICT],
+		.page_time = option_time(&args, PAGE, 0),
 		.takes_one_row = (args.option[FOLLOW] || args.option[SCROLL]) && !args.option[AREA],
 		.period = pace_period(args.option[FPS], 20),
 		.words = operands_are_stdin(&args) ? NULL : args.operand,
 		.word_count = args.count,
 	};
 
+	if (args.option[PAGE] && !config.page_time)
+		die(VFD_BAD_USAGE, "--page needs a time over 0, as in 5s");
 	parse_style(&config.style, &args, tool_model(&args));
 	if (config.uses_lcd)
 		parse_lcd(&config.lcd, &config.style, &args);
@@ -226,7 +249,8 @@ static void read_text(struct writer *writer, struct input *input)
 		vfd_text_add(text, line, size);
 		vfd_text_put(text, '\n');
 	}
-	text->size -= text->size && !text->overflowed && config->scrolls; /* the last newline */
+	if (config->scrolls && text->size && !text->overflowed)
+		text->size--; /* the last newline */
 }
 
 /* Fields that commas or spaces part would pass for headings. */
@@ -267,8 +291,10 @@ int main(int argc, char **argv)
 	if (!config.follows)
 		read_text(&writer, &input);
 	writer_fit_style(&writer);
-	if (config.follows) {
-		(config.scrolls ? follow_titles : follow_pages)(&writer, &input);
+	if (config.follows && config.scrolls) {
+		follow_titles(&writer, &input);
+	} else if (config.follows) {
+		follow_pages(&writer, &input);
 	} else if (config.scrolls) {
 		scroll(&writer);
 	} else {

@@ -123,3 +123,98 @@ table_is() {
 	same "$(printf '%s\t1\n' 1000000 a b c d | vfd-text --follow --columns right,left --area 0,0,179,31 | screen)" \
 		"$(printf '%s 1\n' a b c d | vfd-text | screen)"
 }
+
+# on_page N OF OPTION...: vfd-text's stream when the clock is at that page, counting from 0.
+on_page() {
+	local now time
+	now=$(date +%s)
+	for ((time = 3600; now / time % $2 != $1 || (now + 60) / time != now / time; time--)); do :; done
+	vfd-text --page "${time}s" "${@:3}"
+}
+
+@test "--page shows the page that the clock chooses, and blanks the rest" {
+	for page in 0 1 2; do
+		{ vfd-area fill 0,0,179,31; printf '%s\n' {1..10} '' '' '' | on_page $page 3; } 2>>said | screen >page
+		same "$(cat page)" "$(seq 10 | tail -n +$((4 * page + 1)) | vfd-text 2>/dev/null | screen)"
+	done
+	same "$(on_page 1 2 --wrap --area 0,0,41,15 'one two three four' 2>>said | screen)" "$(vfd-text four | screen)"
+	same "$(on_page 1 2 Short | screen)" "$(vfd-text Short | screen)"
+	same "$(cat said)" ''
+	refuses 2 'a time over 0' vfd-text --page 0s x
+	refuses 2 '--follow does not apply to --page' vfd-text --page 1s --follow
+}
+
+@test "the columns of a table stay put from page to page" {
+	same "$(on_page 0 2 --columns right,left --area 0,0,179,7 $'1\ta\n100\tb' | screen)" "$(vfd-text '  1 a' | screen)"
+}
+
+# takes FONT OPTION...: -f auto gives that font's stream.
+takes() {
+	same "$(vfd-text -f auto "${@:2}" 2>said | hex)" "$(vfd-text -f "$@" 2>/dev/null | hex)"
+}
+
+@test "-f auto takes the largest font in which the text fits" {
+	takes 10x14 --area 90,14,179,31 --align right '€345.50'
+	takes 5x7 --area 90,14,179,31 --align right '€12,345.50'
+	takes mini --area 130,14,179,31 --align right '€12,345.50'
+	takes 5x7 $'1\n2\n3'
+	takes 10x14 --columns left,right $'Espresso\t2.50'
+	takes 5x7 --columns left,right $'Double espresso\t2.50'
+	takes 5x7 --page 3600s $'1\n2\n3'
+	takes 10x14 --scroll 'This would not fit in any font, if it stood still'
+	use_model 128x32d
+	takes 20x28 12345
+	takes 10x14 1234567
+	takes 7x15 123456789012
+	takes 7x7 --area 0,0,127,7 123456789012
+	same "$(cat said)" ''
+	refuses 2 'the text is 5 dots high' vfd-text -f auto --area 0,0,99,3 x
+	refuses 2 '20x28 or auto' vfd-text -f huge x
+}
+
+@test "-f auto breaks a word, or cuts, only where it must, and adds no box" {
+	takes 10x14 --wrap 'Thank you for coming today'
+	takes 5x7 --wrap --area 0,0,89,31 '€12,345.50'
+	takes 5x7 --wrap "$(printf 'x%.0s' {1..60})"
+	takes mini --area 0,0,20,7 'Far too long'
+	has "$(cat said)" 'is cut'
+	takes 5x7 --area 0,0,20,7 'καλημέρα'
+	takes mini --area 0,0,20,7 'ab漢c'
+}
+
+@test "-f auto chooses afresh for each line of a log, and for each whole page" {
+	follows_as() {
+		same "$(printf '%b' "$1" | vfd-text --follow -f auto "${@:4}" | screen)" "$(printf '%b' "$3" | vfd-text -f "$2" "${@:4}" | screen)"
+	}
+	follows_as '9.50\n12,345,678,901,234.50\n' 5x7 12,345,678,901,234.50
+	follows_as '12,345,678,901,234.50\n9.50\n' 10x14 9.50
+	follows_as '1\n2\n3\n' 10x14 '2\n3' --area 0,0,179,31
+	follows_as '\f1\n2\n3\n' 5x7 '1\n2\n3' --area 0,0,179,31
+	follows_as 'one two three\n' 5x7 'one two three' --wrap --area 0,0,59,31
+}
+
+@test "--strict sends nothing where text would be cut, or a character would be a box" {
+	vfd-text --strict 'Fits ' | cmp - <(vfd-text 'Fits ')
+	refuses 1 'does not fit: try --wrap, --scroll or -f auto' vfd-text --strict -f 10x14 --area 90,14,179,31 --align right '€12,345.50'
+	refuses 1 'does not fit' vfd-text --strict $'1\n2\n3\n4\n5'
+	refuses 1 'does not fit' vfd-text --strict -f auto --columns left,right --area 0,0,29,7 $'Espresso\t2.50'
+	refuses 1 'no U+6F22' vfd-text --strict 漢
+	refuses 1 'no U+6F22' vfd-text --strict --scroll 漢
+	refuses 1 'no U+6F22' on_page 0 2 --strict --area 0,0,29,7 $'a\n漢'
+	refuses 1 'does not fit' on_page 0 2 --strict --area 0,0,29,7 $'a\ntoo long'
+	seq 3000 | refuses 1 'does not fit' vfd-text --strict --page 1s
+	refuses 1 'does not fit' vfd-text --strict -m 280x16 --lcd 0,0 --width 2 abc
+	refuses 1 'too few are free' vfd-text --strict -m 280x16 --lcd 0,0 'ŁłźżŚśĆćĘ'
+	plug_in
+	refuses 1 'no U+6F22' vfd-text --strict -d port a漢
+	same "$(settled_size)" 0
+}
+
+@test "--strict ends a feed at such a line" {
+	for options in '' --wrap; do
+		status=0
+		printf '%s\n' ok 'too long' no | vfd-text --strict --follow --area 0,0,29,7 ${options:+"$options"} >stream 2>said || status=$?
+		same "$status/$(screen stream)" "1/$(vfd-text ok | screen)"
+	done
+	printf '\f1\n2\n3\n' | refuses 1 'does not fit' vfd-text --strict --follow --area 0,0,29,15
+}

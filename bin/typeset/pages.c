@@ -65,6 +65,7 @@ static void add_line(struct pages *pages, const char *bytes, size_t size, bool s
 		if (!pages->page_due)
 			pages->page_due = vfd_clock_now() + PAGE_PATIENCE;
 		pages->waiting_lines = 0;
+		writer->has_pages = true;
 	}
 	forget_old_lines(&writer->text, keeps_lines && !line->turned_page ? VFD_LAYOUT_LINES : 0);
 	for (size_t i = 0; i < VFD_MIN(line->size, FOLLOW_LINE_MAX); i++)

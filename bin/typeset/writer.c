@@ -1,5 +1,7 @@
 #include "typeset/writer.h"
 
+#include <time.h>
+
 #include "text/normal-form.h"
 #include "typeset/chain.h"
 
@@ -12,6 +14,18 @@ void writer_begin(struct writer *writer, const struct text_config *config)
 	output_begin(&writer->output, config->style.model, config->device);
 }
 
+static void choose_font(struct writer *writer)
+{
+	const struct vfd_text nothing = { .size = 0 };
+	struct vfd_style whole = writer->style;
+
+	if (whole.part == VFD_ONE_PAGE || writer->has_pages)
+		whole.part = VFD_FIRST_LINES;
+	/* Text that scrolls has no width to fit. */
+	writer->style.font = vfd_largest_font(&writer->layout, &whole,
+					      writer->config->scrolls ? &nothing : &writer->text);
+}
+
 void writer_fit_style(struct writer *writer)
 {
 	struct vfd_style *style = &writer->style;
@@ -19,8 +33,13 @@ void writer_fit_style(struct writer *writer)
 
 	if (style->face)
 		chain_fit_line(style, &writer->text, rows);
+	if (writer->config->chooses_font)
+		choose_font(writer);
 	must(vfd_style_check(style, &failure));
 	if (!writer->config->takes_one_row || style->flags & VFD_TEXT_WRAP)
+		return;
+	/* The lines to come may take any font. */
+	if (writer->config->chooses_font && !writer->config->scrolls)
 		return;
 	/* The lines to come may need all the rows that the font has. */
 	if (style->face && writer->config->follows)
@@ -37,29 +56,58 @@ void writer_fit_style(struct writer *writer)
 	style->flags &= ~(unsigned)(VFD_TEXT_MIDDLE | VFD_TEXT_BOTTOM);
 }
 
+static int64_t wall_clock(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_REALTIME, &now);
+	return (int64_t)now.tv_sec * VFD_SECOND + now.tv_nsec;
+}
+
 static const char *remedy_for_cut(const struct writer *writer)
 {
-	const struct vfd_style *style = &writer->style;
+	const struct text_config *config = writer->config;
+	const bool is_plain = !writer->style.column_count && !(writer->style.flags & VFD_TEXT_WRAP);
 
-	if (writer->config->uses_lcd || writer->config->scrolls || style->flags & VFD_TEXT_WRAP)
+	if (config->uses_lcd || config->scrolls || writer->text.overflowed)
 		return "";
-	if (style->column_count)
-		return style->face ? ": try a smaller --size" : ": try -f mini";
-	return style->face ? ": try --wrap, --scroll or a smaller --size"
-			   : ": try --wrap, --scroll or -f mini";
+	if (writer->style.face)
+		return is_plain ? ": try --wrap, --scroll or a smaller --size"
+				: ": try a smaller --size";
+	if (config->chooses_font || writer->style.font == VFD_FONT_MINI)
+		return is_plain ? ": try --wrap or --scroll" : "";
+	return is_plain ? ": try --wrap, --scroll or -f auto" : ": try -f auto";
+}
+
+static void report_cut(struct writer *writer)
+{
+	if (writer->config->is_strict)
+		die(VFD_BAD_INPUT, "the text does not fit%s", remedy_for_cut(writer));
+	if (!writer->said_cut)
+		warn("warning: the text does not fit, and is cut%s", remedy_for_cut(writer));
+	writer->said_cut = true;
+}
+
+static void report_lacking(struct writer *writer, char32_t lacking)
+{
+	if (writer->said_lacking)
+		return;
+	writer->said_lacking = true;
+	if (!vfd_can_normalize())
+		warn("utf8proc was left out of this build or is not installed, so accents are not composed and no plainer letter is tried");
+	if (writer->config->is_strict)
+		die(VFD_BAD_INPUT, "the font has no U+%04X: give --font-file a font that has it",
+		    (unsigned)lacking);
+	warn("warning: the font has no U+%04X, so a replacement is shown: give --font-file a font that has it",
+	     (unsigned)lacking);
 }
 
 void writer_report(struct writer *writer, bool cut, char32_t lacking)
 {
-	if (cut && !writer->said_cut)
-		warn("warning: the text does not fit, and is cut%s", remedy_for_cut(writer));
-	if (lacking && !writer->said_lacking)
-		warn("warning: the font has no U+%04X, so a replacement is shown: give --font-file a font that has it",
-		     (unsigned)lacking);
-	if (lacking && !writer->said_lacking && !vfd_can_normalize())
-		warn("utf8proc was left out of this build or is not installed, so accents are not composed and no plainer letter is tried");
-	writer->said_cut |= cut;
-	writer->said_lacking |= lacking != 0;
+	if (cut)
+		report_cut(writer);
+	if (lacking)
+		report_lacking(writer, lacking);
 }
 
 bool writer_lay_out(struct writer *writer)
@@ -75,7 +123,14 @@ bool writer_lay_out(struct writer *writer)
 		style->face->height = rows;
 		writer_report(writer, true, 0);
 	}
+	if (writer->config->chooses_font && writer->config->follows && !writer->config->scrolls)
+		choose_font(writer);
+	if (writer->config->page_time)
+		writer->style.page = wall_clock() / writer->config->page_time;
 	vfd_layout_text(layout, style, &writer->text);
+	if (writer->config->is_strict && writer->has_pages &&
+	    layout->size.lines > layout->line_count)
+		layout->size.cut = true;
 	return layout->size.cut;
 }
 
@@ -85,6 +140,8 @@ static void put_lcd_text(struct writer *writer)
 
 	must(vfd_put_lcd_text(&writer->output.stream, lcd, &writer->text, &failure));
 	writer_report(writer, lcd->cut, lcd->lacking);
+	if (lcd->out_of_glyphs && writer->config->is_strict)
+		die(VFD_BAD_INPUT, "LCD mode has 8 user glyphs, and too few are free for the text");
 	if (lcd->out_of_glyphs && !writer->said_out_of_glyphs)
 		warn("warning: LCD mode has 8 user glyphs, and too few are free: further characters are shown as ?");
 	if (lcd->may_share_glyphs && !writer->said_shared)

@@ -11,9 +11,11 @@ struct text_config {
 	bool uses_lcd;
 	struct vfd_lcd_text lcd;
 	bool follows, scrolls, loops;
+	bool chooses_font, is_strict;
 	bool takes_one_row; /* of a place that has room for more */
 	int64_t period;
-	char **words; /* NULL to read standard input */
+	int64_t page_time; /* or 0 */
+	char **words;      /* NULL to read standard input */
 	int word_count;
 };
 
@@ -25,6 +27,7 @@ struct writer {
 	struct vfd_lcd_text lcd;
 	struct vfd_text text;
 	struct vfd_layout layout;
+	bool has_pages; /* the feed is no log, so its older lines matter too */
 	bool said_cut, said_lacking, said_out_of_glyphs, said_shared;
 };
 
@@ -35,7 +38,7 @@ void writer_fit_style(struct writer *writer);
 bool writer_lay_out(struct writer *writer);
 /* Sends what was laid out. */
 void writer_show(struct writer *writer);
-/* Each kind of warning comes once, however long a feed runs. */
+/* Each kind of warning comes once, however long a feed runs. With --strict it is an error. */
 void writer_report(struct writer *writer, bool cut, char32_t lacking);
 
 #endif

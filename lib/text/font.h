@@ -6,7 +6,8 @@
 
 #include "draw/bitmap.h"
 
-#define VFD_FONT_WORDS VFD_WORDS("mini", "5x7", "7x7", "7x15", "10x14", "20x28")
+#define VFD_FONT_NAMES "mini", "5x7", "7x7", "7x15", "10x14", "20x28"
+#define VFD_FONT_WORDS VFD_WORDS(VFD_FONT_NAMES)
 
 enum { VFD_GLYPH_WIDTH = 96, VFD_REPLACEMENT = 0xFFFD };
 

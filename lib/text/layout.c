@@ -179,6 +179,7 @@ static void place_lines(struct placer *placer, size_t start, int count)
 		const struct vfd_span line = vfd_next_line(&placer->measured, style, &start);
 
 		layout->line[i] = place_line(placer, line, top + i * placer->pitch);
+		layout->breaks_word |= start == line.end;
 	}
 }
 
@@ -210,6 +211,36 @@ static void place_part(struct placer *placer, int first, int count)
 	place_lines(placer, start, count);
 }
 
+/* Every page is placed, so that the same faults are found whichever is shown. */
+static void place_page(struct placer *placer, int lines, int room)
+{
+	const int pages = (lines + room - 1) / room;
+	const int first = (int)(placer->style->page % pages) * room;
+	size_t start = 0;
+
+	if (placer->style->column_count)
+		vfd_table_fit(&placer->table, &placer->measured, placer->style, 0, VFD_TEXT_MAX);
+	for (int left = lines; left > 0; left -= room) {
+		place_lines(placer, start, VFD_MIN(left, room));
+		start = skip_lines(placer, start, VFD_MIN(left, room));
+	}
+	place_lines(placer, skip_lines(placer, 0, first), VFD_MIN(lines - first, room));
+}
+
+/* The lines into which the text's last one is wrapped. */
+static int count_newest_lines(const struct placer *placer)
+{
+	const struct vfd_text *text = &placer->measured.text;
+	int count = 0;
+
+	for (size_t next = 0; next < text->size; count++) {
+		if (next && text->character[next - 1] == '\n')
+			count = 0;
+		vfd_next_line(&placer->measured, placer->style, &next);
+	}
+	return count;
+}
+
 void vfd_layout_text(struct vfd_layout *layout, const struct vfd_style *style,
 		     const struct vfd_text *text)
 {
@@ -221,14 +252,18 @@ void vfd_layout_text(struct vfd_layout *layout, const struct vfd_style *style,
 	placer.pitch = style->face ? layout->line_height : vfd_font_size(style->font).line_pitch;
 	vfd_measure(&placer.measured, style, text);
 	placer.extended = starts_extended(style, &placer.measured.text);
+	layout->breaks_word = false;
 	layout->size = (struct vfd_text_size){ .cut = placer.measured.text.overflowed };
 
 	const int room = (vfd_rect_height(style->area) - layout->line_height) / placer.pitch + 1;
 	const int filled = count_lines(&placer);
 	const int shown = VFD_MIN(layout->size.lines, room);
 
-	if (style->keep_last) {
+	if (style->part == VFD_LAST_LINES) {
 		place_part(&placer, layout->size.lines - shown, shown);
+		layout->size.cut |= count_newest_lines(&placer) > room;
+	} else if (style->part == VFD_ONE_PAGE && filled > room) {
+		place_page(&placer, filled, room);
 	} else {
 		place_part(&placer, 0, shown);
 		layout->size.cut |= filled > room;

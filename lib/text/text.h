@@ -12,6 +12,13 @@ enum vfd_align { VFD_ALIGN_LEFT, VFD_ALIGN_CENTER, VFD_ALIGN_RIGHT };
 
 enum { VFD_TABLE_COLUMNS = 32 };
 
+/* What is shown of more lines than fit. */
+enum vfd_part {
+	VFD_FIRST_LINES,
+	VFD_LAST_LINES, /* as in a log, where only the newest line counts as cut */
+	VFD_ONE_PAGE,   /* what any page cuts or lacks counts for all */
+};
+
 struct vfd_style {
 	const struct vfd_model *model;
 	struct vfd_rect area;
@@ -22,7 +29,8 @@ struct vfd_style {
 	bool proportional;
 	int charset; /* the only enum vfd_charset to use, or VFD_UNSET */
 	enum vfd_pen pen;
-	bool keep_last; /* of more lines than fit, as a log does */
+	enum vfd_part part;
+	int64_t page; /* for VFD_ONE_PAGE; after the last comes the first again */
 	/* If there are any, tabs part the cells of a table. The last serves for all after it. */
 	int column_count;
 	enum vfd_align column[VFD_TABLE_COLUMNS];
@@ -44,6 +52,7 @@ struct vfd_layout {
 	struct vfd_rect line[VFD_LAYOUT_LINES];
 	struct vfd_cell cell[VFD_LAYOUT_CELLS];
 	struct vfd_text_size size;
+	bool breaks_word; /* wrapping found no space to end a line at */
 };
 
 /* Fails with VFD_BAD_USAGE if the model or the area cannot take the style. */
@@ -62,6 +71,12 @@ int vfd_style_top(const struct vfd_style *style, int height);
 
 void vfd_layout_text(struct vfd_layout *layout, const struct vfd_style *style,
 		     const struct vfd_text *text);
+/*
+ * The largest ROM font in which the whole text fits, if possible with no word broken, or else the
+ * smallest. The layout is only room to work in.
+ */
+enum vfd_font vfd_largest_font(struct vfd_layout *layout, const struct vfd_style *style,
+			       const struct vfd_text *text);
 void vfd_put_layout(struct vfd_stream *stream, const struct vfd_style *style,
 		    const struct vfd_layout *layout);
 
