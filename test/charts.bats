@@ -149,7 +149,10 @@ frames() {
 	before=$(settled_size)
 	kill -USR1 "$MODULE"
 	eventually sh -c "[ \$(wc -c <arrived) -gt $((before + 10)) ]"
-	eventually sh -c 'vfd-area graph 0,8,-1,-1 10,90,40 | vfd-sim --pbm - | tail -c 500 | cmp - now.pbm 0 $(($(wc -c <now.pbm) - 500))'
+	graph_is_back() {
+		same "$(vfd-img now.pbm | screen --crop 0,8,-1,-1)" "$(vfd-area graph 0,8,-1,-1 10,90,40 | screen --crop 0,8,-1,-1)"
+	}
+	eventually graph_is_back
 }
 
 @test "on a slow link stale frames are skipped, with -d and through a pipe" {

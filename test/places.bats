@@ -20,8 +20,8 @@ alike() {
 	printf 'P1 2 2 1 0 0 1\n' >dots.pbm
 	alike -2,-2 178,30 vfd-img dots.pbm --at
 	alike -8,-8,-1,-1 172,24,179,31 vfd-img dots.pbm --area
-	vfd-area set 179,31 >dot
-	same "$(vfd-sim --ascii --crop -2,-1,-1,-1 dot)" '.#'
+	vfd-area set 179,31 >corner
+	same "$(vfd-sim --ascii --crop -2,-1,-1,-1 corner)" '.#'
 }
 
 @test "minus zero is still zero" {
