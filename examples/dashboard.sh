@@ -1,0 +1,10 @@
+#!/bin/sh
+# dashboard.sh [TITLE [PERCENT]]: a logo, a title, a clock and a bar, on whichever model $VFD_MODEL
+# names. Pipe it to vfd-sim, or to vfd-send --diff.
+set -eu
+
+vfd-ctl clear
+vfd-img --area 0,0,29,78% --valign middle "$(dirname "$0")/kiosk/logo.png"
+vfd-text --area 32,0,-33,78% --align center --valign middle -- "${1:-Le Café}"
+vfd-text --area -30,0,-1,78% --align right --valign middle "$(date +%R)"
+vfd-area bar 0,-18%,-1,-1 "${2:-62}"
