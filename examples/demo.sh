@@ -22,6 +22,6 @@ for degrees in $(seq $first 2 92); do
 	vfd-img --at 2,4 "$here/kiosk/logo.png"
 	vfd-text --at 42,2 -f 10x14 'Café Lux'
 	vfd-text --at 42,19 "Brewing, $degrees°C"
-	vfd-area bar 42,30,140,37 $((2 * degrees - 122))
+	vfd-area bar 42,-10,-4,-3 $((2 * degrees - 122))
 	sleep 0.2
 done | vfd-send -d "$work/port" --diff --follow

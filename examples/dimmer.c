@@ -5,9 +5,9 @@
 #include <stdio.h>
 #include <vfdproto.h>
 
-static bool draw(struct vfd_stream *stream, int percent, struct vfd_error *error)
+static bool draw(struct vfd_stream *stream, int right, int percent, struct vfd_error *error)
 {
-	const struct vfd_rect label = { 0, 0, 99, 6 }, bar = { 0, 9, 99, 15 };
+	const struct vfd_rect label = { 0, 0, right, 6 }, bar = { 0, 9, right, 15 };
 	char text[32];
 
 	snprintf(text, sizeof(text), "Brightness %d%%", percent);
@@ -27,7 +27,7 @@ int main(int argc, char **argv)
 	bool ok = link != NULL;
 
 	for (int percent = 50, key = 0; ok && key != VFD_NO_KEY; percent = percent % 100 + 25)
-		ok = draw(stream, percent, &error) &&
+		ok = draw(stream, vfd_model_width(model) - 1, percent, &error) &&
 		     vfd_link_show(link, vfd_stream_data(stream), vfd_stream_size(stream),
 				   &error) &&
 		     vfd_link_read_key(link, 3000, &key, &error);

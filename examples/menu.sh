@@ -12,7 +12,7 @@ show() {
 	{
 		vfd-ctl clear
 		printf ' %s\n' "$@" | vfd-text
-		vfd-area invert 0,$((chosen * 8 - 8)),119,$((chosen * 8 - 1))
+		vfd-area invert 0,$((chosen * 8 - 8)),-1,$((chosen * 8 - 1))
 	} | vfd-send --diff
 }
 

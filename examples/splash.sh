@@ -1,6 +1,6 @@
 #!/bin/sh
 # splash.sh [PNG]: from a picture to a flashed power-up screen, rehearsed on the simulator.
-# For a real module, only the two lines between the blank ones are needed.
+# For a real module, only the part between the blank lines is needed.
 set -eu
 
 export VFD_MODEL="${VFD_MODEL:-gu180x32d-k610a4}"
@@ -11,7 +11,10 @@ module=$!
 trap 'kill $module 2>/dev/null || :; rm -rf "$work"' EXIT
 timeout 10 sh -c "until [ -e '$work/port' ]; do sleep 0.05; done"
 
-{ vfd-img --area 0,0,35,31 "$picture" && vfd-text --at 40,12 'PLEASE WAIT'; } >"$work/splash.vfd"
+{
+	vfd-img --area 0,0,20%,-1 --valign middle "$picture"
+	vfd-text --area 22%,0,-1,-1 --valign middle 'PLEASE WAIT'
+} >"$work/splash.vfd"
 vfd-macro flash -d "$work/port" --spill --lock 0="$work/splash.vfd"
 
 # Power off, and on again.

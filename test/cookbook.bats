@@ -50,7 +50,7 @@ fake() {
 	fake df 'printf "Use%%\n 62%%\n"'
 	plug_in_watched
 	simmer 'A status loop'
-	status() { vfd-text -f 10x14 09:41:00 && vfd-text --at 0,22 Disk && vfd-area bar 30,21,179,29 62; }
+	status() { vfd-text -f 10x14 09:41:00 && vfd-text --at 0,25 Disk && vfd-area bar 30,25,179,31 62; }
 	now_shows status
 	# Once it is up, frames that are the same cost nothing.
 	same "$(bytes_sent sleep 2.5)" ''
@@ -65,7 +65,7 @@ fake() {
 	plug_in_watched --port-input inputs
 	cook 'A now-playing screen with keys'
 	simmer 'A now-playing screen with keys' 2
-	playing() { vfd-text 'Band - Song' && vfd-text --at 0,24 09:41 && vfd-area bar 40,24,179,30 40; }
+	playing() { vfd-text 'Band - Song' && vfd-text --at 0,25 09:41 && vfd-area bar 40,25,179,31 40; }
 	now_shows playing
 	echo 5 >inputs
 	eventually grep -qx next pressed
@@ -85,9 +85,46 @@ fake() {
 	plug_in_watched
 	simmer 'A graph'
 	PATH=${PATH#*:}
-	two() { vfd-text 'Load 2.00' && vfd-area --max 4 graph 0,9,179,31 2,2; }
-	now_shows two
+	now_shows vfd-area graph 0,0,179,31 100,100
 	same "$(cat said)" ''
+}
+
+@test "cava" {
+	needs_program cava
+	export HOME=$WORK XDG_CONFIG_HOME=$WORK
+	mkfifo sound
+	printf '[input]\nmethod=fifo\nsource=sound\n' >bars.conf
+	plug_in_watched
+	simmer 'A spectrum from cava'
+	start sh -c 'exec cat /dev/urandom >sound'
+	has_30_bars() { [[ $(vfd-img now.pbm | screen | tail -n 1) =~ ^(#+\.){29}#+$ ]]; }
+	eventually has_30_bars
+	same "$(cat said)" ''
+}
+
+@test "LCDd" {
+	needs_program LCDd
+	# On port 0 it meets no other server and no client, and so shows its own greeting.
+	printf '%s\n' '[server]' "DriverPath=$(dirname "$(find /usr/lib* -path '*/lcdproc/text.so' -print -quit)")/" \
+		Driver=text Bind=127.0.0.1 Port=0 Heartbeat=off 'Hello="+--+ one"' 'Hello="|two|"' 'Hello=""' 'Hello="four"' >LCDd.conf
+	plug_in_watched
+	simmer 'Screens from LCDd'
+	now_shows vfd-text $'+--+ one\n|two|\n\nfour'
+}
+
+@test "lcd4linux" {
+	needs_program lcd4linux
+	# Its plugins look for a bus, and are to find none.
+	export DBUS_SESSION_BUS_ADDRESS=unix:path=$WORK/none DBUS_SYSTEM_BUS_ADDRESS=unix:path=$WORK/none
+	recipe 'Screens from lcd4linux'
+	printf '%s\n' 'Widget Word {' "class 'Text'" "expression 'HI'" 'width 2' '}' \
+		'Layout Page {' 'Row1 {' "Col1 'Word'" '}' '}' "Display 'VFD'" "Layout 'Page'" | cat recipe - >lcd4linux.conf
+	chmod 600 lcd4linux.conf
+	plug_in_watched
+	simmer 'Screens from lcd4linux' 2
+	shows_word() { vfd-img now.pbm | ink_is 1,0,10,6; }
+	eventually shows_word
+	now_shows vfd-img lcd.ppm
 }
 
 @test "a splash that does not fit" {

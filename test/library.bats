@@ -12,7 +12,7 @@ build() {
 
 dimmed_to() {
 	vfd-text "Brightness $1%"
-	vfd-area bar 0,9,99,15 "$1"
+	vfd-area bar 0,9,-1,15 "$1"
 }
 
 @test "the dimmer is 40 lines, and runs unchanged on a K610 and on a 7806" {

@@ -9,9 +9,8 @@ export VFD_MODEL ?= gu180x32d-k610a4
 export VFD_DEVICE ?= /dev/ttyUSB0
 
 # The logo is shrunk to its own columns, and the text starts after them, so neither covers the other.
-LOGO_WIDTH ?= 36
-LOGO_AREA := 0,0,$(shell echo $$(($(LOGO_WIDTH) - 1))),31
-TEXT_AREA := $(shell echo $$(($(LOGO_WIDTH) + 4))),0,179,31
+LOGO_AREA ?= 0,0,20%,-1
+TEXT_AREA ?= 22%,0,-1,-1
 
 SCREENS := $(basename $(notdir $(wildcard screens/*.txt)))
 

@@ -9,7 +9,7 @@ frames() {
 	while :; do
 		turn=$(($(date +%s) / stay))
 		vfd-ctl clear
-		date +%T | vfd-text -f 10x14 --at $((turn * 7 % 31)),$((turn % 2))
+		date +%T | vfd-text -f 10x14 --at $((turn * 7 % 15))%,$((turn % 2))
 		sleep 1
 	done
 }
