@@ -1,6 +1,7 @@
 /* A display's life: opening, the start and end of a turn, and waiting for an unplugged device. */
 #include <errno.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "display/batch.h"
 #include "display/recover.h"
@@ -51,9 +52,9 @@ struct vfd_display *vfd_display_open(const struct vfd_device *device,
 	if (!display)
 		return NULL;
 	display->hooks = hooks;
-	display->record.fd = -1;
+	display->process = getpid();
 	vfd_scanner_init(&display->scanner, device->model);
-	vfd_screen_init(&display->record.screen, device->model);
+	vfd_record_init(&display->record, device->model);
 
 	bool ok = vfd_link_init(&display->link, device, driver, error);
 
@@ -77,99 +78,163 @@ void vfd_display_close(struct vfd_display *display)
 	free(display);
 }
 
+static void report_record_trouble(struct vfd_display *display)
+{
+	const struct vfd_record_file *file = &display->record.file;
+
+	if (!file->trouble || display->said_record_trouble)
+		return;
+	vfd_display_notify(
+		display,
+		"warning: cannot use the record %s (%s), so we draw in full and may miss a writer's death: remove it, or set VFD_STATE_DIR",
+		file->path, file->trouble);
+	display->said_record_trouble = true;
+}
+
+static void unlock(struct vfd_display *display)
+{
+	vfd_turn_end(display->record.file.fd);
+	vfd_record_close(&display->record);
+	vfd_turn_end(display->link.fd);
+}
+
 void vfd_display_release(struct vfd_display *display)
 {
-	struct vfd_record_head *head = &display->record.head;
 	const bool finished = !display->link.broken && vfd_scanner_at_rest(&display->scanner);
 
 	if (!display->turn.held)
 		return;
 	/* After a failure the file keeps the screen from before this turn, and says so. */
 	if (display->turn.record_changed && finished) {
-		head->writing = false;
-		head->fillers = 0;
-		head->risks = 0;
+		display->record.head.note = (struct vfd_unfinished_note){ .writing = false };
 		vfd_record_save(&display->record);
 	}
-	vfd_record_close(&display->record);
 	if (display->turn.claimed)
 		vfd_link_unclaim(&display->link);
-	vfd_turn_end(display);
+	unlock(display);
 	display->turn = (struct vfd_turn){ .held = false };
 	display->last_turn_ended = vfd_clock_now();
 	if (display->hooks.on_turn)
 		display->hooks.on_turn(false);
+	vfd_display_deliver_notices(display);
+	report_record_trouble(display);
+}
+
+/* After fork() both processes have one descriptor, whose lock would part neither from the other. */
+static bool leave_parent(struct vfd_display *display, struct vfd_error *error)
+{
+	if (display->process == getpid())
+		return true;
+	display->process = getpid();
+	display->record.is_private = false;
+	vfd_link_disconnect(&display->link);
+	return vfd_link_connect(&display->link, error);
+}
+
+static bool is_removed(int fd)
+{
+	struct stat file;
+
+	return fd >= 0 && fstat(fd, &file) == 0 && !file.st_nlink;
+}
+
+/* The record is locked too, since a container has another node for the same device. */
+static bool lock(struct vfd_display *display, bool urgent, struct vfd_error *error)
+{
+	struct vfd_screen_record *record = &display->record;
+
+	if (!vfd_turn_take(display, display->link.fd, urgent, error))
+		return false;
+	do {
+		vfd_record_open(record, &display->link);
+		if (!vfd_turn_take(display, record->file.fd, urgent, error)) {
+			unlock(display);
+			return false;
+		}
+	} while (is_removed(record->file.fd));
+	return true;
 }
 
 static bool lock_and_load(struct vfd_display *display, bool urgent, struct vfd_error *error)
 {
-	if (!vfd_turn_take(display, urgent, error))
+	if (!lock(display, urgent, error))
 		return false;
 	display->turn = (struct vfd_turn){ .held = true, .began = vfd_clock_now() };
 	if (display->hooks.on_turn)
 		display->hooks.on_turn(true);
-	vfd_record_load(&display->record, &display->link.device, display->link.fd);
+	vfd_record_load(&display->record, &display->link);
 	return true;
 }
 
-static bool claim_link(struct vfd_display *display, struct vfd_error *error)
+/* If they differ, the module took the bytes of one of us for garbage. */
+static void compare_link_settings(struct vfd_display *display)
+{
+	struct vfd_record_head *head = &display->record.head;
+	const uint64_t ours = vfd_link_settings(&display->link);
+
+	if (head->link_settings && head->link_settings != ours) {
+		vfd_display_forget_screen(display);
+		head->may_be_garbled = true;
+	}
+	head->link_settings = ours;
+}
+
+static bool claim_link(struct vfd_display *display, bool pulses_reset, struct vfd_error *error)
 {
 	struct vfd_link *link = &display->link;
-	const struct vfd_device *device = &link->device;
-	const bool pulses_reset = vfd_pin_is_wired(&device->reset) && !display->was_claimed;
 
 	if (pulses_reset) {
 		vfd_display_forget_screen(display);
-		vfd_record_claim(&display->record, device, link->fd);
-		display->record.head.fillers = 0;
+		vfd_display_claim_record(display);
 		vfd_batch_begin_writing(display);
 	}
-	link->out_of_step |= display->record.head.writing;
+	link->out_of_step |= display->record.head.note.writing;
 	display->turn.claimed = true;
 	if (!vfd_link_claim(link, pulses_reset, error))
 		return false;
+	if (pulses_reset)
+		display->record.head.note.fillers = 0;
 	display->was_claimed = true;
 	display->turns++;
 	/* Others may have changed modes and macros during their turns. */
 	vfd_scanner_assume_slowest(&display->scanner);
 	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
-		display->scanner.macro_us[slot] = (uint32_t)(device->macro_time / VFD_US);
+		display->scanner.macro_us[slot] = (uint32_t)(link->device.macro_time / VFD_US);
 	return true;
 }
 
-static bool restore_unplugged(struct vfd_display *display, struct vfd_error *error)
+static void take_up_unplugged(struct vfd_display *display)
 {
-	const struct vfd_screen_record *last = display->unplugged;
-
 	/* Another writer may have been quicker, and have repainted already. */
-	if (display->unplugged_while_writing || vfd_display_is_unknown(display)) {
-		const uint32_t fillers = last->head.writing ? last->head.fillers : 0;
-
-		vfd_screen_copy(&display->record.screen, &last->screen);
-		if (!vfd_recover_module(display, fillers, false, error))
-			return false;
-	}
-	free(display->unplugged);
-	display->unplugged = NULL;
-	return true;
+	if (!display->unplugged_while_writing && !vfd_display_is_unknown(display))
+		return;
+	vfd_screen_copy(&display->record.screen, &display->unplugged->screen);
+	display->record.head.note.writing = true;
 }
 
 static bool begin_turn(struct vfd_display *display, bool urgent, struct vfd_error *error)
 {
+	if (!leave_parent(display, error))
+		return false;
 	/* Before the record is read, which would be found void and take our memory with it. */
 	if (vfd_link_has_gone(&display->link))
 		return false;
 	if (!lock_and_load(display, urgent, error))
 		return false;
+	compare_link_settings(display);
 
-	const bool unfinished = display->record.head.writing;
+	const bool pulses_reset =
+		vfd_pin_is_wired(&display->link.device.reset) && !display->was_claimed;
+	const bool unfinished = display->record.head.note.writing;
 
-	if (!claim_link(display, error))
+	if (!claim_link(display, pulses_reset, error))
 		return false;
-	if (unfinished && !vfd_recover_unfinished(display, error))
+	if (display->unplugged)
+		take_up_unplugged(display);
+	if ((unfinished || display->unplugged) && !vfd_recover_unfinished(display, error))
 		return false;
-	if (display->unplugged && !restore_unplugged(display, error))
-		return false;
+	free(display->unplugged);
+	display->unplugged = NULL;
 	return vfd_recover_modes(display, error);
 }
 
@@ -191,7 +256,7 @@ static bool remember_unplugged(struct vfd_display *display, struct vfd_error *er
 	if (display->unplugged_while_writing)
 		vfd_keep_modes(display);
 	else
-		vfd_record_catch_up(display->unplugged, &display->link.device, display->link.fd);
+		vfd_record_catch_up(display->unplugged, &display->link);
 	/* It may be another module that comes back. */
 	display->unplugged->screen.macros = (struct vfd_known_macros){ .used = VFD_UNSET };
 	return true;
@@ -242,6 +307,18 @@ bool vfd_display_acquire(struct vfd_display *display, struct vfd_error *error)
 bool vfd_display_acquire_urgently(struct vfd_display *display, struct vfd_error *error)
 {
 	return acquire(display, vfd_clock_now() - display->last_turn_ended >= URGENT_AFTER, error);
+}
+
+bool vfd_display_acquire_bare(struct vfd_display *display, struct vfd_error *error)
+{
+	if (!lock_and_load(display, false, error))
+		return false;
+	vfd_display_forget_screen(display);
+	vfd_display_claim_record(display);
+	display->record.head.link_settings = 0;
+	vfd_record_save(&display->record);
+	display->turn.claimed = true;
+	return true;
 }
 
 bool vfd_display_reconnect(struct vfd_display *display, struct vfd_error *error)

@@ -20,10 +20,10 @@ struct batch {
 
 void vfd_batch_begin_writing(struct vfd_display *display)
 {
-	if (display->turn.record_changed && display->record.head.writing)
+	if (display->turn.record_changed && display->record.head.note.writing)
 		return;
 	display->turn.record_changed = true;
-	display->record.head.writing = true;
+	display->record.head.note.writing = true;
 	vfd_record_save(&display->record);
 }
 
@@ -62,7 +62,7 @@ static void note_command(struct vfd_display *display)
 
 	/* Asking for keys leaves the glass alone, and so the records of others too. */
 	if (op != VFD_OP_PORT_READ)
-		vfd_record_claim(record, &link->device, link->fd);
+		vfd_display_claim_record(display);
 	if (spec->traits & (VFD_WRITES_EEPROM | VFD_REPLIES | VFD_USES_PORT))
 		display->turn.cannot_repeat = true;
 	if (spec->traits & VFD_REPLIES && vfd_link_shares_input(link)) {
@@ -117,7 +117,7 @@ static void fill(struct vfd_display *display, struct batch *batch, const uint8_t
 	batch->busy = 0;
 	batch->fillers = vfd_fillers_needed(&display->scanner);
 	/* A set of macros is incomplete until the end of the turn. */
-	batch->risks = display->record.head.risks & VFD_RISK_MACROS;
+	batch->risks = display->record.head.note.risks & VFD_RISK_MACROS;
 	while (batch->count < size && !is_full(display, batch, size_at_rest)) {
 		const struct vfd_paced_byte paced = follow_byte(display, bytes[batch->count]);
 		const uint32_t fillers = vfd_fillers_needed(&display->scanner);
@@ -137,13 +137,14 @@ static void fill(struct vfd_display *display, struct batch *batch, const uint8_t
 static void leave_note(struct vfd_display *display, const struct batch *batch)
 {
 	const struct vfd_link *link = &display->link;
-	struct vfd_record_head *head = &display->record.head;
+	struct vfd_unfinished_note *note = &display->record.head.note;
 	const int64_t on_wire = (int64_t)batch->count * vfd_device_wire(&link->device).byte_time;
 	const int64_t now = vfd_clock_now();
 
-	head->fillers = batch->fillers;
-	head->risks = batch->risks;
-	head->ready_at = VFD_MAX(now, link->ready) + IN_FLIGHT + batch->busy + on_wire;
+	/* An unplug also loses what earlier batches have left in the adapter. */
+	note->fillers = VFD_MAX(note->fillers, batch->fillers);
+	note->risks = batch->risks;
+	note->ready_at = VFD_MAX(now, link->ready) + IN_FLIGHT + batch->busy + on_wire;
 	vfd_record_save_head(&display->record);
 }
 

@@ -27,6 +27,8 @@ struct vfd_display *vfd_display_open(const struct vfd_device *device,
 void vfd_display_close(struct vfd_display *display);
 /* Takes a turn, and mends what a killed writer left. */
 bool vfd_display_acquire(struct vfd_display *display, struct vfd_error *error);
+/* The same, but it sends nothing, and leaves the link to the caller. The screen becomes unknown. */
+bool vfd_display_acquire_bare(struct vfd_display *display, struct vfd_error *error);
 /* Waits until the module is ready for more. */
 bool vfd_display_settle(struct vfd_display *display, struct vfd_error *error);
 /* Settles, and ends the turn. */
@@ -48,6 +50,8 @@ bool vfd_display_is_stopped(const struct vfd_display *display);
 uint64_t vfd_display_turns(const struct vfd_display *display);
 /* Whether the record knows nothing of the glass. It needs a turn, as does the next. */
 bool vfd_display_is_unknown(const struct vfd_display *display);
+/* From here on it waits for a turn however long that takes, as a feed must. */
+void vfd_display_be_patient(struct vfd_display *display);
 /* For when bytes have been garbled. */
 void vfd_display_forget_screen(struct vfd_display *display);
 

@@ -1,203 +1,316 @@
 #include "display/record.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <limits.h>
+#include <linux/major.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <sys/uio.h>
 #include <unistd.h>
 
+#include "base/sum.h"
 #include "link/clock.h"
 
-/* A reboot clears it, and every user can write there. */
-#define DEFAULT_FOLDER "/dev/shm"
-
-uint64_t vfd_record_sum(const void *bytes, size_t size)
-{
-	uint64_t sum = size;
-
-	for (size_t done = 0; done < size; done += sizeof(sum)) {
-		uint64_t word = 0;
-
-		memcpy(&word, (const char *)bytes + done,
-		       size - done < sizeof(word) ? size - done : sizeof(word));
-		sum = (sum ^ word) * UINT64_C(0x9E3779B97F4A7C15);
-		sum ^= sum >> 32;
-	}
-	return sum;
-}
+/* The kernel's file times move in ticks of up to 10 ms. */
+enum { TOUCH_TRIES = 20, TOUCH_PAUSE_US = 1000 };
 
 static uint64_t sum_of_head(const struct vfd_record_head *head)
 {
-	return vfd_record_sum(head, offsetof(struct vfd_record_head, sum));
+	return vfd_sum(head, offsetof(struct vfd_record_head, sum));
 }
 
-static struct vfd_node_stamp stamp_of(const struct stat *node)
+static bool read_head(struct vfd_record_head *head, int fd)
 {
-	return (struct vfd_node_stamp){ node->st_dev, node->st_ino, node->st_ctim.tv_sec,
-					node->st_ctim.tv_nsec };
+	if (fd < 0 || pread(fd, head, sizeof(*head), 0) != sizeof(*head))
+		return false;
+	return head->sum == sum_of_head(head) &&
+	       strncmp(head->format, VFD_RECORD_FORMAT, sizeof(head->format)) == 0 &&
+	       head->unasked_count <= VFD_UNASKED_MAX;
 }
 
-static bool has_stamp(const struct vfd_record_head *head, const struct stat *node)
+static bool is_of_model(const struct vfd_record_head *head, const struct vfd_model *model)
 {
-	const struct vfd_node_stamp stamp = stamp_of(node);
-
-	return memcmp(&head->stamp, &stamp, sizeof(stamp)) == 0;
+	return strncmp(head->model, model->name, sizeof(head->model)) == 0;
 }
 
-/* Whether its owner could have written to the device anyway, and it is no other file's twin. */
-static bool is_trusted(const struct stat *file, const struct stat *node)
+static bool read_screen(struct vfd_screen_record *record, const struct vfd_model *model, int fd)
 {
-	const bool in_group = file->st_gid == node->st_gid && (node->st_mode & 060) == 060;
+	const struct vfd_record_head *head = &record->head;
+	struct vfd_screen *screen = &record->screen;
 
-	return S_ISREG(file->st_mode) && file->st_nlink == 1 &&
-	       (file->st_uid == geteuid() || file->st_uid == 0 || file->st_uid == node->st_uid ||
-		in_group || (node->st_mode & 06) == 06);
-}
+	if (!is_of_model(head, model))
+		return false;
 
-/* Open to just those who can use the device. */
-static int create_file(const char *path, const struct stat *node)
-{
-	const int fd = open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-	const bool in_group =
-		fd >= 0 && fchown(fd, geteuid() ? (uid_t)-1 : node->st_uid, node->st_gid) == 0;
+	const ssize_t size = pread(fd, screen, sizeof(*screen), sizeof(*head));
 
-	if (fd >= 0)
-		fchmod(fd, 0600U | (in_group && (node->st_mode & 060) == 060 ? 060 : 0) |
-				   ((node->st_mode & 06) == 06 ? 066 : 0));
-	return fd;
-}
-
-static int open_file(const struct vfd_device *device, const struct stat *node)
-{
-	const char *folder = secure_getenv("VFD_STATE_DIR");
-	const bool is_device = S_ISCHR(node->st_mode);
-	char path[PATH_MAX];
-	struct stat file;
-
-	folder = folder && *folder ? folder : DEFAULT_FOLDER;
-	/* One GPIO chip may serve several modules, each with a strobe of its own. */
-	if (snprintf(path, sizeof(path), "%s/vfdtools-%u-%llu-%x", folder, major(node->st_rdev),
-		     is_device ? minor(node->st_rdev) : (unsigned long long)node->st_ino,
-		     (unsigned)vfd_record_sum(device->strobe.line, strlen(device->strobe.line))) >=
-	    (int)sizeof(path))
-		return -1;
-
-	/* Not with O_CREAT, which Linux refuses on another user's file in a sticky folder. */
-	int fd = open(path, O_RDWR | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
-
-	if (fd < 0 && errno == ENOENT) {
-		mkdir(folder, 0777);
-		fd = create_file(path, node);
-	}
-	if (fd < 0 || (fstat(fd, &file) == 0 && is_trusted(&file, node)))
-		return fd;
-	close(fd);
-	return -1;
+	if (size < (ssize_t)offsetof(struct vfd_screen, character) ||
+	    head->screen_size > (size_t)size)
+		return false;
+	return head->screen_sum == vfd_sum(screen, (size_t)head->screen_size) &&
+	       vfd_screen_is_valid(screen, model) && head->screen_size == vfd_screen_size(screen);
 }
 
 bool vfd_record_read(struct vfd_screen_record *record, const struct vfd_model *model, int fd)
 {
-	struct vfd_record_head *head = &record->head;
-	const struct iovec parts[] = { { head, sizeof(*head) },
-				       { &record->screen, sizeof(record->screen) } };
-	const ssize_t size = preadv(fd, parts, VFD_COUNT(parts), 0);
-
-	return size >= (ssize_t)(sizeof(*head) + offsetof(struct vfd_screen, character)) &&
-	       head->sum == sum_of_head(head) &&
-	       strncmp(head->format, VFD_RECORD_FORMAT, sizeof(head->format)) == 0 &&
-	       strncmp(head->model, model->name, sizeof(head->model)) == 0 &&
-	       head->unasked_count <= VFD_UNASKED_MAX &&
-	       head->screen_size <= (size_t)size - sizeof(*head) &&
-	       head->screen_sum == vfd_record_sum(&record->screen, (size_t)head->screen_size) &&
-	       vfd_screen_is_valid(&record->screen, model) &&
-	       head->screen_size == vfd_screen_size(&record->screen);
+	if (!read_head(&record->head, fd))
+		return false;
+	return read_screen(record, model, fd);
 }
 
-void vfd_record_catch_up(struct vfd_screen_record *record, const struct vfd_device *device,
-			 int node)
+static struct vfd_node_stamp stamp_of(const struct stat *node)
 {
-	struct vfd_screen_record newer;
-	struct stat status;
-
-	newer.fd = fstat(node, &status) == 0 ? open_file(device, &status) : -1;
-	if (newer.fd >= 0 && vfd_record_read(&newer, device->model, newer.fd) &&
-	    !memcmp(&newer.head.stamp, &record->head.stamp, sizeof(newer.head.stamp))) {
-		record->head = newer.head;
-		vfd_screen_copy(&record->screen, &newer.screen);
-	}
-	vfd_record_close(&newer);
+	return (struct vfd_node_stamp){ .file_system = node->st_dev,
+					.inode = node->st_ino,
+					.seconds = node->st_ctim.tv_sec,
+					.nanoseconds = node->st_ctim.tv_nsec };
 }
 
-void vfd_record_load(struct vfd_screen_record *record, const struct vfd_device *device, int node)
+static bool is_same_node(const struct vfd_node_stamp *a, const struct vfd_node_stamp *b)
 {
-	const bool was_private = !record->stored && record->head.stamp_is_ours;
-	struct stat status = { 0 };
+	return a->file_system == b->file_system && a->inode == b->inode;
+}
 
-	vfd_record_close(record);
-	record->fd = fstat(node, &status) == 0 ? open_file(device, &status) : -1;
-	record->stored = record->fd >= 0 && vfd_record_read(record, device->model, record->fd) &&
-			 has_stamp(&record->head, &status);
-	/* Without a file, our own memory holds until somebody else touches the node. */
-	if (record->stored || (record->fd < 0 && was_private && has_stamp(&record->head, &status)))
+static bool is_same_stamp(const struct vfd_node_stamp *a, const struct vfd_node_stamp *b)
+{
+	return is_same_node(a, b) && a->seconds == b->seconds && a->nanoseconds == b->nanoseconds;
+}
+
+/* Makes that node's stamp the first. Returns whether the head had it just so. */
+static bool take_up_node(struct vfd_record_head *head, const struct stat *node)
+{
+	const struct vfd_node_stamp stamp = stamp_of(node);
+	size_t place = 0;
+
+	while (place < VFD_RECORD_NODES - 1 && !is_same_node(&head->stamp[place], &stamp))
+		place++;
+
+	const struct vfd_node_stamp known = head->stamp[place];
+	const bool unchanged = is_same_stamp(&known, &stamp);
+
+	memmove(head->stamp + 1, head->stamp, place * sizeof(stamp));
+	head->stamp[0] = unchanged ? known : stamp;
+	return unchanged;
+}
+
+/* So that the same link, such as /dev/vfd, is known again when it leads to a new node. */
+static uint64_t sum_of_path(const char *path)
+{
+	char folder[PATH_MAX];
+	uint64_t sum = vfd_sum(path, strlen(path));
+
+	if (path[0] != '/' && getcwd(folder, sizeof(folder)))
+		sum ^= vfd_sum(folder, strlen(folder));
+	return sum;
+}
+
+static void add_note(struct vfd_unfinished_note *note, const struct vfd_unfinished_note *other)
+{
+	if (!other->writing)
 		return;
-	record->head = (struct vfd_record_head){ .format = VFD_RECORD_FORMAT,
-						 .stamp = stamp_of(&status),
-						 .expired_at = vfd_clock_now() };
-	snprintf(record->head.model, sizeof(record->head.model), "%s", device->model->name);
-	vfd_screen_init(&record->screen, device->model);
+	note->writing = true;
+	note->fillers = VFD_MAX(note->fillers, other->fillers);
+	note->risks |= other->risks;
+	note->ready_at = VFD_MAX(note->ready_at, other->ready_at);
 }
 
-/* The kernel's file times move in ticks of up to 10 ms. Returns whether the stamp is new. */
-static bool touch(struct vfd_record_head *head, int node)
-{
-	struct stat status;
+struct note_search {
+	struct vfd_record_head *ours;
+	const struct vfd_model *model;
+	bool may_be_renamed;
+};
 
-	for (int tries = 0; tries < 20 && futimens(node, NULL) == 0 && fstat(node, &status) == 0;
-	     tries++) {
-		if (!has_stamp(head, &status)) {
-			head->stamp = stamp_of(&status);
+static void take_over_note(int fd, void *context)
+{
+	const struct note_search *search = context;
+	struct vfd_record_head other;
+
+	if (!read_head(&other, fd) || !is_of_model(&other, search->model))
+		return;
+	if (other.note.ready_at <= search->ours->others_read_at)
+		return;
+	if (other.path_sum == search->ours->path_sum) {
+		add_note(&search->ours->note, &other.note);
+	} else if (search->may_be_renamed) {
+		/* It may as well be another module: fillers do that no harm, but a warning would.
+		 */
+		other.note.risks &= VFD_RISK_EEPROM_NOW;
+		add_note(&search->ours->note, &other.note);
+	}
+}
+
+static bool is_pty(const struct stat *node)
+{
+	const unsigned kind = major(node->st_rdev);
+
+	return kind >= UNIX98_PTY_SLAVE_MAJOR &&
+	       kind < UNIX98_PTY_SLAVE_MAJOR + UNIX98_PTY_MAJOR_COUNT;
+}
+
+/* An adapter that is plugged in again may get a new number, and so another record. */
+static void take_over_notes(struct vfd_screen_record *record, const struct vfd_device *device)
+{
+	struct note_search search = {
+		.ours = &record->head,
+		.model = device->model,
+		.may_be_renamed = !is_pty(&record->node),
+	};
+
+	if (device->kind != VFD_LINK_TTY || record->file.fd < 0)
+		return;
+	vfd_record_file_each_other(&record->file, &record->node, take_over_note, &search);
+	record->head.others_read_at = vfd_clock_now();
+}
+
+void vfd_record_void(struct vfd_screen_record *record, const struct vfd_model *model)
+{
+	struct vfd_record_head *head = &record->head;
+
+	memset(head->model, 0, sizeof(head->model));
+	snprintf(head->model, sizeof(head->model), "%s", model->name);
+	head->expired_at = vfd_clock_now();
+	vfd_screen_init(&record->screen, model);
+	record->stored = false;
+}
+
+void vfd_record_init(struct vfd_screen_record *record, const struct vfd_model *model)
+{
+	record->file.fd = -1;
+	record->file.replaced_fd = -1;
+	record->head = (struct vfd_record_head){ .format = VFD_RECORD_FORMAT };
+	vfd_record_void(record, model);
+}
+
+void vfd_record_open(struct vfd_screen_record *record, const struct vfd_link *link)
+{
+	vfd_record_close(record);
+	if (fstat(link->fd, &record->node) == 0)
+		vfd_record_file_open(&record->file, link, &record->node);
+}
+
+/* Returns whether the screen can be believed, if the node is as it was. */
+static bool read_or_recall(struct vfd_screen_record *record, const struct vfd_model *model)
+{
+	struct vfd_record_head *head = &record->head;
+	const bool was_private = record->is_private && head->stamp[0].touched;
+
+	/* Without a file, our own memory holds until somebody else touches the node. */
+	if (record->file.fd < 0 && was_private)
+		return true;
+	if (read_head(head, record->file.fd))
+		return read_screen(record, model, record->file.fd);
+	*head = (struct vfd_record_head){ .format = VFD_RECORD_FORMAT };
+	return false;
+}
+
+void vfd_record_load(struct vfd_screen_record *record, const struct vfd_link *link)
+{
+	const struct vfd_device *device = &link->device;
+	struct vfd_record_head *head = &record->head;
+	/* Our last turn may have failed, on a node that has gone or with no file. */
+	const struct vfd_unfinished_note own_note = head->note;
+	const bool whole = read_or_recall(record, device->model);
+	const bool same_node = take_up_node(head, &record->node);
+	struct vfd_record_head replaced;
+
+	record->is_private = record->file.fd < 0;
+	record->stored = !record->is_private;
+	head->path_sum = sum_of_path(device->path);
+	if (!whole || !same_node)
+		vfd_record_void(record, device->model);
+	if (!same_node) {
+		head->link_settings = 0;
+		head->unread = 0;
+		head->unasked_count = 0;
+		take_over_notes(record, device);
+	}
+	add_note(&head->note, &own_note);
+	if (read_head(&replaced, record->file.replaced_fd))
+		add_note(&head->note, &replaced.note);
+}
+
+void vfd_record_catch_up(struct vfd_screen_record *record, const struct vfd_link *link)
+{
+	struct vfd_screen_record *newer = malloc(sizeof(*newer));
+
+	if (!newer)
+		return;
+	vfd_record_init(newer, link->device.model);
+	vfd_record_file_open(&newer->file, link, &record->node);
+
+	const bool whole = vfd_record_read(newer, link->device.model, newer->file.fd);
+
+	if (whole && is_same_stamp(&newer->head.stamp[0], &record->head.stamp[0]))
+		vfd_screen_copy(&record->screen, &newer->screen);
+	vfd_record_close(newer);
+	free(newer);
+}
+
+/* Returns whether the node has a new time. */
+static bool touch(struct vfd_node_stamp *stamp, int fd)
+{
+	struct stat node;
+
+	for (int tries = 0; tries < TOUCH_TRIES; tries++) {
+		if (futimens(fd, NULL) < 0 || fstat(fd, &node) < 0)
+			return false;
+
+		const struct vfd_node_stamp now = stamp_of(&node);
+
+		if (!is_same_stamp(stamp, &now)) {
+			*stamp = now;
 			return true;
 		}
-		usleep(1000);
+		usleep(TOUCH_PAUSE_US);
 	}
 	return false;
 }
 
-void vfd_record_claim(struct vfd_screen_record *record, const struct vfd_device *device, int node)
+bool vfd_record_claim(struct vfd_screen_record *record, const struct vfd_link *link)
 {
-	/* Modules that share a chip would undo each other's records for ever. */
-	const bool shares_node = vfd_pin_is_wired(&device->strobe) && record->fd >= 0;
+	struct vfd_node_stamp *stamp = &record->head.stamp[0];
+	const bool has_file = record->file.fd >= 0;
+	/* Modules that share a GPIO chip would undo each other's records for ever. */
+	const bool shares_node = has_file && vfd_pin_is_wired(&link->device.strobe);
 
-	if (!record->head.stamp_is_ours)
-		record->head.stamp_is_ours =
-			shares_node || touch(&record->head, node) || record->fd >= 0 || node < 0;
+	if (stamp->touched || shares_node || link->fd < 0) {
+		stamp->touched = true;
+		return true;
+	}
+
+	const bool told = touch(stamp, link->fd);
+
+	stamp->touched = told || has_file;
+	return told;
 }
 
 /* A file that we could not keep true must not look whole. */
-static void write_parts(struct vfd_screen_record *record, int count)
+static void write_parts(struct vfd_screen_record *record, bool with_screen)
 {
-	const struct iovec parts[] = { { &record->head, sizeof(record->head) },
-				       { &record->screen, (size_t)record->head.screen_size } };
+	const struct iovec parts[] = {
+		{ &record->head, sizeof(record->head) },
+		{ &record->screen, with_screen ? (size_t)record->head.screen_size : 0 },
+	};
+	const size_t size = parts[0].iov_len + parts[1].iov_len;
 
-	if (record->fd < 0)
+	if (record->file.fd < 0)
 		return;
 	record->head.sum = sum_of_head(&record->head);
-	record->stored = pwritev(record->fd, parts, count, 0) ==
-			 (ssize_t)(parts[0].iov_len + (count > 1 ? parts[1].iov_len : 0));
-	if (!record->stored && ftruncate(record->fd, 0) == 0)
+	errno = ENOSPC; /* the cause of a short write */
+	record->stored = pwritev(record->file.fd, parts, VFD_COUNT(parts), 0) == (ssize_t)size;
+	if (record->stored)
+		return;
+	record->file.trouble = strerror(errno);
+	if (ftruncate(record->file.fd, 0) == 0)
 		vfd_record_close(record);
 }
 
 void vfd_record_save_head(struct vfd_screen_record *record)
 {
 	if (record->stored)
-		write_parts(record, 1);
-	else if (record->fd >= 0)
+		write_parts(record, false);
+	else if (record->file.fd >= 0)
 		vfd_record_save(record);
 }
 
@@ -205,13 +318,11 @@ void vfd_record_save(struct vfd_screen_record *record)
 {
 	vfd_screen_prune(&record->screen);
 	record->head.screen_size = vfd_screen_size(&record->screen);
-	record->head.screen_sum = vfd_record_sum(&record->screen, (size_t)record->head.screen_size);
-	write_parts(record, 2);
+	record->head.screen_sum = vfd_sum(&record->screen, (size_t)record->head.screen_size);
+	write_parts(record, true);
 }
 
 void vfd_record_close(struct vfd_screen_record *record)
 {
-	if (record->fd >= 0)
-		close(record->fd);
-	record->fd = -1;
+	vfd_record_file_close(&record->file);
 }

@@ -2,10 +2,10 @@
  * The record: what a device shows, in a file that all its writers keep true under its lock. It is a
  * cache, so nothing here fails. Whatever is wrong with the file, the screen is merely unknown.
  */
-#ifndef VFD_RECORD_FILE_H
-#define VFD_RECORD_FILE_H
+#ifndef VFD_RECORD_H
+#define VFD_RECORD_H
 
-#include "link/device.h"
+#include "display/record-file.h"
 #include "screen/screen.h"
 
 /*
@@ -15,30 +15,40 @@
 struct vfd_node_stamp {
 	uint64_t file_system, inode;
 	int64_t seconds, nanoseconds;
+	uint64_t touched; /* this record's writers gave the node that time */
 };
 
-/* What may have gone wrong in the EEPROM, should the writer have ended where the record says. */
+/* What may have gone wrong in the EEPROM, should the writer have ended where the note says. */
 enum vfd_risk {
 	VFD_RISK_MACROS = 1 << 0,
 	VFD_RISK_SETTING = 1 << 1,
 	VFD_RISK_EEPROM_NOW = 1 << 2, /* the bytes that are owed are slow ones */
 };
 
-enum { VFD_UNASKED_MAX = 32 };
+/* It is about the module and not the node, so it outlives whatever voids the screen. */
+struct vfd_unfinished_note {
+	uint64_t writing; /* a writer has begun, and has not yet left the module at rest */
+	uint32_t fillers; /* that would bring it to rest then */
+	uint32_t risks;
+	int64_t ready_at; /* when all that it wrote has been carried out */
+};
 
-/* Raise the number with any change to the head or to struct vfd_screen. */
-#define VFD_RECORD_FORMAT "vfd record 1"
+/* A container gives one device another node. */
+enum { VFD_RECORD_NODES = 4, VFD_UNASKED_MAX = 32 };
+
+/* Raise the number with any change to the head or to what follows it. */
+#define VFD_RECORD_FORMAT "vfd record 2"
 
 /* All of one size on any host, and written apart from the screen. */
 struct vfd_record_head {
 	char format[16];
 	char model[32];
-	struct vfd_node_stamp stamp;
-	uint32_t stamp_is_ours;
-	uint32_t writing; /* a writer has begun, and has not yet left the module at rest */
-	uint32_t fillers; /* that would bring it to rest then */
-	uint32_t risks;
-	int64_t ready_at; /* when all that it wrote has been carried out */
+	struct vfd_node_stamp stamp[VFD_RECORD_NODES]; /* the one last used is the first */
+	uint64_t path_sum;                             /* of the name that it was used by */
+	uint64_t link_settings;                        /* that it was last written with, or 0 */
+	uint64_t may_be_garbled; /* by other settings, and so be in any command */
+	struct vfd_unfinished_note note;
+	int64_t others_read_at; /* when the notes of other devices were last taken over */
 	/* Replies that their asker did not wait for, and keys that an asker found in the way. */
 	uint32_t unread, unasked_count;
 	int64_t asked_at, unasked_at;
@@ -49,27 +59,29 @@ struct vfd_record_head {
 };
 
 struct vfd_screen_record {
-	int fd;      /* open for the length of a turn; -1 if there is no file that we can trust */
-	bool stored; /* the file holds a record of this device */
+	struct vfd_record_file file; /* open for the length of a turn */
+	struct stat node;
+	bool stored;     /* the file holds what we hold */
+	bool is_private; /* there was no file in our last turn */
 	struct vfd_record_head head;
 	struct vfd_screen screen;
 };
 
-/* These take the device's own descriptor. */
-void vfd_record_load(struct vfd_screen_record *record, const struct vfd_device *device, int node);
-/* For a device that has gone: takes what others have written since our last turn, if it is there.
- */
-void vfd_record_catch_up(struct vfd_screen_record *record, const struct vfd_device *device,
-			 int node);
-/* Before bytes that may change the glass. */
-void vfd_record_claim(struct vfd_screen_record *record, const struct vfd_device *device, int node);
+void vfd_record_init(struct vfd_screen_record *record, const struct vfd_model *model);
+/* The caller locks the file, if there is one, between these two. */
+void vfd_record_open(struct vfd_screen_record *record, const struct vfd_link *link);
+void vfd_record_load(struct vfd_screen_record *record, const struct vfd_link *link);
+void vfd_record_close(struct vfd_screen_record *record);
+/* For a device that has gone: takes what others have written since our last turn. */
+void vfd_record_catch_up(struct vfd_screen_record *record, const struct vfd_link *link);
+/* From here on nobody knows what the glass shows. */
+void vfd_record_void(struct vfd_screen_record *record, const struct vfd_model *model);
+/* Before bytes that may change the glass. Returns false if other records cannot be told of it. */
+bool vfd_record_claim(struct vfd_screen_record *record, const struct vfd_link *link);
 void vfd_record_save_head(struct vfd_screen_record *record);
 void vfd_record_save(struct vfd_screen_record *record);
-void vfd_record_close(struct vfd_screen_record *record);
 
 /* Takes what a file holds, if that is a whole record of this model. */
 bool vfd_record_read(struct vfd_screen_record *record, const struct vfd_model *model, int fd);
-/* The sum that guards each part. It shows damage, not who wrote it. */
-uint64_t vfd_record_sum(const void *bytes, size_t size);
 
 #endif

@@ -96,18 +96,34 @@ bool vfd_recover_screen(struct vfd_display *display, struct vfd_error *error)
 bool vfd_recover_module(struct vfd_display *display, uint32_t fillers, bool in_eeprom_write,
 			struct vfd_error *error)
 {
+	struct vfd_screen *screen = &display->record.screen;
+	const struct vfd_modes modes = screen->modes;
+	const struct vfd_modes intended = screen->intended;
 	struct vfd_stream stream;
 
 	vfd_scanner_abandon(&display->scanner);
 	display->scanner.luminance_next = false;
-	vfd_modes_init(&display->record.screen.modes, display->link.device.model);
+	vfd_batch_begin_writing(display);
 	if (!send_fillers(display, fillers, in_eeprom_write, error))
 		return false;
 	begin_stream(&stream, display);
 	put_after_fillers(&stream, fillers > 0);
 	if (!end_stream(&stream, display, error))
 		return false;
+	/* A repaint takes no mode for granted, and puts a cursor that shows back where it was. */
+	screen->modes = modes;
+	screen->intended = intended;
 	return vfd_recover_screen(display, error);
+}
+
+bool vfd_recover_garbled(struct vfd_display *display, bool in_eeprom_write, struct vfd_error *error)
+{
+	const uint32_t fillers = vfd_fillers_for_screen(display->link.device.model);
+
+	if (!vfd_recover_module(display, fillers, in_eeprom_write, error))
+		return false;
+	display->record.head.may_be_garbled = false;
+	return true;
 }
 
 static void report_risks(struct vfd_display *display, uint32_t risks)
@@ -128,18 +144,17 @@ static void report_risks(struct vfd_display *display, uint32_t risks)
 
 bool vfd_recover_unfinished(struct vfd_display *display, struct vfd_error *error)
 {
-	struct vfd_record_head *head = &display->record.head;
-	const uint32_t risks = head->risks;
+	struct vfd_unfinished_note *note = &display->record.head.note;
 	/* What that writer had written may still be on its way. */
-	const int64_t arrived = VFD_MIN(head->ready_at, vfd_clock_now() + LONGEST_BATCH);
+	const int64_t arrived = VFD_MIN(note->ready_at, vfd_clock_now() + LONGEST_BATCH);
 
-	report_risks(display, risks);
-	if (risks & VFD_RISK_MACROS)
+	report_risks(display, note->risks);
+	if (note->risks & VFD_RISK_MACROS)
 		display->record.screen.macros = (struct vfd_known_macros){ .used = VFD_UNSET };
 	if (!vfd_link_wait_until(&display->link, arrived, error))
 		return false;
-	head->risks = 0;
-	return vfd_recover_module(display, head->fillers, risks & VFD_RISK_EEPROM_NOW, error);
+	note->risks &= VFD_RISK_EEPROM_NOW;
+	return vfd_recover_module(display, note->fillers, note->risks != 0, error);
 }
 
 void vfd_keep_modes(struct vfd_display *display)

@@ -1,6 +1,5 @@
 /* Sending streams as they are: over as many turns as it takes, and through an unplug. */
 #include "display/batch.h"
-#include "display/fillers.h"
 #include "display/recover.h"
 #include "display/turn.h"
 #include "link/clock.h"
@@ -126,10 +125,8 @@ bool vfd_display_repaint(struct vfd_display *display, struct vfd_error *error)
 
 bool vfd_display_resync(struct vfd_display *display, struct vfd_error *error)
 {
-	const uint32_t fillers = vfd_fillers_for_screen(display->link.device.model);
-
 	if (!vfd_display_acquire(display, error))
 		return false;
 	display->record.screen.macros = (struct vfd_known_macros){ .used = VFD_UNSET };
-	return vfd_recover_module(display, fillers, true, error);
+	return vfd_recover_garbled(display, true, error);
 }

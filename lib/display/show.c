@@ -1,5 +1,5 @@
 /* Sending only what differs from the record. */
-#include "display/state.h"
+#include "display/recover.h"
 #include "link/clock.h"
 
 int64_t vfd_display_refresh_time(const struct vfd_display *display)
@@ -23,6 +23,9 @@ bool vfd_display_show(struct vfd_display *display, struct vfd_differ *differ, co
 	struct vfd_screen after;
 
 	if (!vfd_display_acquire(display, error))
+		return false;
+	/* Only here: whoever sends a stream as it is expects just its bytes to arrive. */
+	if (record->head.may_be_garbled && !vfd_recover_garbled(display, false, error))
 		return false;
 	if (vfd_clock_now() >= vfd_display_refresh_time(display)) {
 		vfd_screen_expire(&record->screen, device->model);

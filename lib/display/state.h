@@ -5,6 +5,8 @@
 #include "display/display.h"
 #include "display/record.h"
 
+enum { VFD_NOTICES_MAX = 4, VFD_NOTICE_SIZE = 600 };
+
 /* What is true of the turn in hand. */
 struct vfd_turn {
 	bool held;
@@ -38,6 +40,12 @@ struct vfd_display {
 	uint64_t turns;
 	int64_t last_turn_ended;
 	bool was_claimed; /* since the link was connected */
+	bool patient;
+	pid_t process; /* that connected it */
+	bool said_record_trouble;
+	/* Saying something may have to wait for a reader, so it is put off until the turn ends. */
+	char notice[VFD_NOTICES_MAX][VFD_NOTICE_SIZE];
+	int notice_count;
 	struct vfd_kept_modes kept;
 	struct vfd_port_watch port;
 	struct vfd_differ *differ; /* of vfd_link_show(), or NULL */
@@ -48,7 +56,12 @@ struct vfd_display {
 	struct vfd_screen scratch;       /* too large for a small stack */
 };
 
-void vfd_display_notify(const struct vfd_display *display, const char *format, ...) VFD_PRINTF(2);
+/* state.c */
+
+void vfd_display_notify(struct vfd_display *display, const char *format, ...) VFD_PRINTF(2);
+void vfd_display_deliver_notices(struct vfd_display *display);
+/* Before bytes that may change the glass. */
+void vfd_display_claim_record(struct vfd_display *display);
 
 /* acquire.c */
 

@@ -18,7 +18,7 @@ static bool is_number(const char *text)
 	return *text && !text[strspn(text, "0123456789")];
 }
 
-static int find_line(int chip, const char *name)
+int vfd_gpio_find_line(int chip, const char *name)
 {
 	struct gpiochip_info info;
 
@@ -57,7 +57,7 @@ static int search_chips(const char *label, const char *line, struct vfd_error *e
 			continue;
 		if (label ? ioctl(chip, GPIO_GET_CHIPINFO_IOCTL, &info) == 0 &&
 				    !strcmp(info.label, label)
-			  : find_line(chip, line) >= 0)
+			  : vfd_gpio_find_line(chip, line) >= 0)
 			return chip;
 		close(chip);
 	}
@@ -116,7 +116,7 @@ static bool request_on(int chip, struct vfd_lines *lines, const struct vfd_pin *
 		       struct gpio_v2_line_request *request, struct vfd_error *error)
 {
 	for (uint32_t i = 0; i < request->num_lines; i++) {
-		const int offset = find_line(chip, pins[i].line);
+		const int offset = vfd_gpio_find_line(chip, pins[i].line);
 
 		if (offset < 0)
 			return vfd_fail(error, VFD_DEVICE_FAILED,

@@ -14,6 +14,8 @@ struct vfd_lines {
 
 /* By path, name, number or label. Returns a descriptor, or -1. */
 int vfd_gpio_open_chip(const char *chip, struct vfd_error *error);
+/* The number of the line with that name or number, or -1. */
+int vfd_gpio_find_line(int chip, const char *name);
 
 bool vfd_lines_request(struct vfd_lines *lines, const struct vfd_pin *pins, int count,
 		       enum vfd_direction direction, unsigned levels, struct vfd_error *error);

@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/sum.h"
 #include "link/clock.h"
 
 #define RESET_PULSE (100 * VFD_US)
@@ -74,6 +75,23 @@ bool vfd_link_has_gone(const struct vfd_link *link)
 	if (poll(&state, 1, 0) > 0 && state.revents & (POLLHUP | POLLERR))
 		return true;
 	return fstat(link->fd, &node) == 0 && S_ISCHR(node.st_mode) && !node.st_nlink;
+}
+
+uint64_t vfd_link_settings(const struct vfd_link *link)
+{
+	const struct vfd_device *device = &link->device;
+	const uint64_t settings[] = {
+		device->model->family->bus,
+		(uint64_t)device->baud,
+		device->parity,
+		(uint64_t)device->speed,
+		device->falling_edge,
+		device->lsb_first,
+		device->i80,
+		link->wiring,
+	};
+
+	return vfd_sum(settings, sizeof(settings)) | 1;
 }
 
 static bool pulse_reset(struct vfd_link *link, struct vfd_error *error)

@@ -43,6 +43,9 @@ struct vfd_link {
 	const volatile sig_atomic_t *stop; /* once that is set, waits end soon; may be NULL */
 	void *state;                       /* the driver's own */
 	int fd;                            /* -1 while it is not connected */
+	/* A parallel bus's lines by number, whatever the spec calls them; else 0. */
+	unsigned unit;   /* the strobe's, which tells the modules of one chip apart */
+	uint64_t wiring; /* a sum of the others' */
 	struct vfd_queue replies;
 	int64_t ready; /* when the module can take the next byte */
 	struct vfd_lines busy_line, reset_line;
@@ -64,6 +67,8 @@ void vfd_link_destroy(struct vfd_link *link);
 bool vfd_link_connect(struct vfd_link *link, struct vfd_error *error);
 void vfd_link_disconnect(struct vfd_link *link);
 bool vfd_link_has_gone(const struct vfd_link *link);
+/* A sum of all that decides whether the module understands us. It is not 0. */
+uint64_t vfd_link_settings(const struct vfd_link *link);
 
 /* Takes the lines and sets the device up. Unclaim it even if this fails. */
 bool vfd_link_claim(struct vfd_link *link, bool pulses_reset, struct vfd_error *error);

@@ -2,6 +2,7 @@
  * The parallel buses, on GPIO lines. Each edge of a strobe is an ioctl of its own, which takes
  * longer than any set-up, pulse or hold time in the sheets.
  */
+#include "base/sum.h"
 #include "link/clock.h"
 #include "link/link.h"
 
@@ -16,13 +17,30 @@ enum { STROBE = 1 << 0, RS = 1 << 1, READ = 1 << 2, BUSY_FLAG = 0x80 };
 /* Between nibbles, and after a change of bus width, the busy flag must not be read. */
 #define BLIND_TIME (40 * VFD_US)
 
+/* A line that the chip lacks is reported once it is requested. */
+static void number_lines(struct vfd_link *link)
+{
+	const struct vfd_device *device = &link->device;
+	int numbers[VFD_COUNT(device->data) + 1] = { 0 };
+
+	link->unit = (unsigned)vfd_gpio_find_line(link->fd, device->strobe.line);
+	if (vfd_pin_is_wired(&device->rs))
+		numbers[0] = vfd_gpio_find_line(link->fd, device->rs.line);
+	for (int i = 0; i < device->data_count; i++)
+		numbers[i + 1] = vfd_gpio_find_line(link->fd, device->data[i].line);
+	link->wiring = vfd_sum(numbers, sizeof(numbers));
+}
+
 static bool open_chip(struct vfd_link *link, struct vfd_error *error)
 {
 	struct bus *bus = link->state;
 
 	bus->control.fd = bus->data.fd = -1;
 	link->fd = vfd_gpio_open_chip(link->device.path, error);
-	return link->fd >= 0;
+	if (link->fd < 0)
+		return false;
+	number_lines(link);
+	return true;
 }
 
 static void release_lines(struct vfd_link *link)

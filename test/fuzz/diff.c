@@ -2,6 +2,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "base/sum.h"
 #include "display/record.h"
 #include "fuzz.h"
 #include "screen/differ.h"
@@ -47,15 +48,14 @@ static bool read_patched(struct vfd_screen_record *record, const struct vfd_mode
 	const int fd = memfd_create("record", 0);
 	const size_t screen_size = vfd_screen_size(&record->screen);
 
-	record->fd = -1;
 	record->head =
 		(struct vfd_record_head){ .format = VFD_RECORD_FORMAT, .screen_size = screen_size };
 	snprintf(record->head.model, sizeof(record->head.model), "%s", model->name);
 	for (size_t i = 0; i + 3 <= size && i < 24; i += 3)
 		screen[screen_size - 1 - (size_t)(data[i] << 8 | data[i + 1]) % screen_size] =
 			data[i + 2];
-	record->head.screen_sum = vfd_record_sum(screen, screen_size);
-	record->head.sum = vfd_record_sum(&record->head, offsetof(struct vfd_record_head, sum));
+	record->head.screen_sum = vfd_sum(screen, screen_size);
+	record->head.sum = vfd_sum(&record->head, offsetof(struct vfd_record_head, sum));
 
 	const bool written = write(fd, &record->head, sizeof(record->head)) > 0 &&
 			     write(fd, screen, screen_size) > 0;

@@ -1,0 +1,135 @@
+#!/usr/bin/env bats
+# The glass heals, with real processes on ptys. unit/healing.c has the rule under every mix of trouble.
+load helper
+
+# adapter NAME: a pty in front of ./port. Ending it is an unplug, after which the module has power.
+adapter() {
+	needs_program socat
+	start socat "PTY,link=$1,rawer" OPEN:port,rawer,noctty 7>&- 8>&-
+	ADAPTER=$!
+	eventually test -e "$1"
+}
+
+pull_adapter() {
+	kill "$ADAPTER"
+	wait "$ADAPTER" || true
+}
+
+# begin_picture SPEC: a writer is some way into a picture of the whole screen. $! is its id.
+begin_picture() {
+	local before
+	pgmnoise -randomseed 1 180 32 | vfd-img --packing vertical >noise
+	before=$(settled_size)
+	start vfd-send -d "$1" noise 2>/dev/null
+	eventually sh -c "[ \$(wc -c <arrived) -gt $((before + 20)) ]"
+}
+
+page() {
+	vfd-ctl clear
+	vfd-text "$@"
+}
+
+# as USER COMMAND...: a member of group 4242, with a copy of the tools that it may run.
+as() {
+	[ -d tools ] || { mkdir tools && cp -r "$VFD_BUILD/bin" "$VFD_BUILD/lib" tools && chmod -R a+rX . ; }
+	setpriv --reuid "$1" --regid "$1" --groups 4242 env PATH="$WORK/tools/bin:$PATH" "${@:2}"
+}
+
+needs_root() {
+	[ "$(id -u)" = 0 ] || skip 'it takes root to be other users'
+}
+
+@test "after an unplug inside a picture the next run ends it, also on a node of another number" {
+	plug_in_watched
+	adapter usb
+	first=$(readlink usb)
+	begin_picture usb,baud=4800
+	exec 8<usb # keeps its number from being given out again
+	pull_adapter
+	adapter usb
+	[ "$(readlink usb)" != "$first" ]
+	page Back | vfd-send -d usb,baud=4800 --diff
+	now_shows page Back
+}
+
+@test "the note of a killed writer outlives a change of the node's mode, and a damaged screen" {
+	plug_in_watched
+	for trouble in 'chmod 666 port' 'chmod 600 port' 'truncate -s 2000 records/*'; do
+		begin_picture port
+		kill -KILL $!
+		wait $! || true
+		eval "$trouble"
+		page "$trouble" | vfd-send -d port --diff
+		now_shows page "$trouble"
+	done
+}
+
+@test "other link settings void the screen, and end whatever the garbage began" {
+	plug_in_watched
+	page One | vfd-send -d port,baud=38400 --diff
+	printf '\x1f\x00\x00\x40\x1f' >port
+	page One | vfd-send -d port --diff
+	now_shows page One
+	same "$(page One | bytes_sent vfd-send -d port --diff)" ''
+}
+
+@test "a line's number and its name lead to one record" {
+	use_model 128x32d
+	for strobe in 1 GPIO1; do
+		on_board '' vfd-text -d /dev/gpiochip0,rs=0,e=$strobe,data=12:13:14:15 Hi
+	done
+	same "$(find records -type f | wc -l)" 1
+}
+
+@test "the record follows the node's access, and whoever cannot mend it warns once" {
+	needs_root
+	plug_in_watched
+	mkdir -m 1777 records
+	node=$(readlink port)
+	chmod 600 "$node"
+	vfd-text -d port Root
+	chgrp 4242 "$node" && chmod 660 "$node"
+	seq 3 >lines
+	as 5001 vfd-text -d port --follow <lines 2>said
+	same "$(grep -c 'cannot use the record .*Permission denied' said)" 1
+	vfd-text -d port Root
+	same "$(stat -c '%a %g' records/*)" '660 4242'
+	same "$(as 5001 vfd-text -d port Member 2>&1)" ''
+	chmod 666 "$node"
+	vfd-text -d port All
+	same "$(stat -c %a records/*)" 666
+	exec 7<>"$(echo records/*)"
+	chmod 600 "$node"
+	vfd-text -d port Private
+	same "$(stat -c %a records/*) $(stat -L -c %h /dev/fd/7)" '600 0'
+}
+
+@test "a record that a stranger made first is reported, and root replaces it" {
+	needs_root
+	plug_in_watched
+	mkdir -m 1777 records
+	chgrp 4242 "$(readlink port)" && chmod 660 "$(readlink port)"
+	vfd-text -d port Root
+	chown 5009:5009 records/* && chmod 666 records/*
+	has "$(as 5001 vfd-text -d port Member 2>&1)" 'its owner may not use the device'
+	same "$(vfd-text -d port Root 2>&1)" ''
+	same "$(stat -c '%a %u %g' records/*)" '660 0 4242'
+}
+
+@test "a writer waits for the record's lock too, which another node of the device would hold" {
+	plug_in
+	vfd-raw -d port 31
+	exec 7<"$(echo records/*)"
+	flock 7
+	refuses 3 'has held its lock' vfd-raw -d port,timeout=200ms 32
+	exec 7<&-
+	vfd-raw -d port 33
+	eventually arrived_is 31 33
+}
+
+@test "vfd-ctl screen touches no setting of the port" {
+	plug_in
+	vfd-text -d port,baud=38400 Hi
+	same "$(vfd-ctl -d port screen 2>/dev/null | screen)" "$(vfd-text Hi | screen)"
+	same "$(stty -F port speed)" 38400
+}
