@@ -75,3 +75,34 @@ LONG='A title that is far too long for its place'
 	same "$(printf '12\ngypsy\n' | vfd-text --follow --font-file $font --size 30 | screen)" \
 		"$(vfd-text --font-file $font --size 30 gypsy | screen)"
 }
+
+# A scroller on a watched module, which reads descriptor 7.
+start_scroller() {
+	plug_in_watched
+	mkfifo feed
+	start sh -c 'exec vfd-text -d port --follow --scroll "$@" <feed' - "$@"
+	exec 7>feed
+}
+
+@test "a title whose clock and spinner change goes on to its end" {
+	start_scroller --fps 100 --area 0,0,29,7
+	spinner=('|' / -)
+	for ((n = 0; n < 150; n++)); do
+		echo "${spinner[n % 3]} 0:$n Now playing ████████████" >&7
+		sleep 0.1
+		(($(screen arrived 2>/dev/null | head -n 1 | tr -cd '#' | wc -c) < 25)) || return 0
+	done
+	false
+}
+
+@test "what is in view stays there when a number before it grows, and a new title starts afresh" {
+	# At a dot in 100 s, it takes one step after its pause, and then stands.
+	start_scroller --fps 0.01 --area 0,0,59,7
+	echo "9 $LONG" >&7
+	stepped() { vfd-text '9 A title t' | vfd-sim --pbm - | pamcut -left 1 -width 60 -height 8 | vfd-img; }
+	now_shows stepped
+	same "$(bytes_sent eval 'echo "9 $LONG, too" >&7; sleep 0.3')" ''
+	same "$(bytes_sent eval 'echo "109 $LONG, too" >&7; sleep 0.3')" ''
+	echo "109 Another song by the same band, and as long" >&7
+	now_shows vfd-text '109 Anothe'
+}

@@ -31,6 +31,34 @@ bool marquee_set_text(struct marquee *marquee, const struct vfd_style *style,
 	return !measured.text.overflowed;
 }
 
+/* Counted from where the text starts to be read. Beyond its ends, it is blank. */
+static uint64_t column_at(const struct vfd_strip *strip, int along)
+{
+	if (along < 0 || along >= strip->width)
+		return 0;
+	return strip->column[strip->right_to_left ? strip->width - 1 - along : along];
+}
+
+int marquee_match(const struct marquee *marquee, const struct marquee *old, int offset)
+{
+	const int growth = marquee->strip.width - old->strip.width;
+	int best = offset, most_alike = -1;
+
+	for (int n = 0; n <= abs(growth); n++) {
+		const int trial = growth < 0 ? offset - n : offset + n;
+		int alike = 0;
+
+		for (int i = 0; i < vfd_rect_width(marquee->style->area); i++)
+			alike += column_at(&marquee->strip, trial + i) ==
+				 column_at(&old->strip, offset + i);
+		if (alike > most_alike && trial > 0) {
+			most_alike = alike;
+			best = trial;
+		}
+	}
+	return best;
+}
+
 static void render(const struct marquee *marquee, int offset, int round, struct vfd_bitmap *dots)
 {
 	const struct vfd_style *style = marquee->style;
@@ -43,11 +71,9 @@ static void render(const struct marquee *marquee, int offset, int round, struct 
 	for (int i = 0; i < vfd_rect_width(area); i++) {
 		const int along = round ? (offset + i) % round : offset + i;
 
-		if (along >= 0 && along < strip->width)
-			vfd_bitmap_draw(dots, mirrored ? area.x2 - i : area.x1 + i,
-					strip->column[mirrored ? strip->width - 1 - along : along]
-						<< top,
-					vfd_rows(top, top + height - 1), VFD_PEN_OR);
+		vfd_bitmap_draw(dots, mirrored ? area.x2 - i : area.x1 + i,
+				column_at(strip, along) << top, vfd_rows(top, top + height - 1),
+				VFD_PEN_OR);
 	}
 	if (style->flags & VFD_TEXT_INVERT)
 		vfd_bitmap_paint(dots, VFD_PAINT_INVERT, area);

@@ -5,6 +5,7 @@
 #include "common/pace.h"
 #include "link/clock.h"
 #include "typeset/follow.h"
+#include "typeset/likeness.h"
 #include "typeset/marquee.h"
 
 #define PAUSE_AT_START (1500 * VFD_MS)
@@ -14,7 +15,9 @@ struct titles {
 	struct writer *writer;
 	struct vfd_text line;
 	struct marquee marquee;
-	bool has_title, is_new;
+	bool has_title;
+	bool is_due; /* the title is not shown yet */
+	bool starts_afresh;
 	int round; /* the steps until a moving title is back at its start; 0 for a still one */
 	int offset;
 	int64_t began;
@@ -34,35 +37,56 @@ static void take_title(struct titles *titles, const char *bytes, size_t size)
 	if (titles->has_title && line->size == title->size &&
 	    memcmp(line->character, title->character, line->size * sizeof(char32_t)) == 0)
 		return;
+	titles->starts_afresh |= !is_little_changed(title, line);
 	memcpy(title->character, line->character, line->size * sizeof(char32_t));
 	title->size = line->size;
-	titles->has_title = titles->is_new = true;
+	titles->has_title = titles->is_due = true;
 }
 
-static void show_new_title(struct titles *titles)
+static int64_t time_of_round(const struct titles *titles)
+{
+	return PAUSE_AT_START + (titles->round - 1) * titles->writer->config->period;
+}
+
+/* Sets the marquee to the title, and with goes_on leaves it where the last title was. */
+static void set_moving_title(struct titles *titles, bool goes_on)
 {
 	struct writer *writer = titles->writer;
 	struct marquee *marquee = &titles->marquee;
+	const struct marquee old = *marquee;
+	const int64_t now = vfd_clock_now();
+	int64_t elapsed = goes_on ? (now - titles->began) % time_of_round(titles) : 0;
+	int offset = 0;
 
-	titles->is_new = false;
-	titles->round = titles->offset = 0;
-	if (!writer_lay_out(writer)) {
-		writer_show(writer);
-		return;
-	}
+	marquee->strip.column = NULL;
 
 	const bool whole = marquee_set_text(marquee, &writer->style, &writer->text);
 
 	writer_report(writer, !whole, marquee->strip.lacking);
 	/* The gap before the title comes again is about four characters wide. */
 	titles->round = marquee->strip.width + 3 * vfd_style_height(&writer->style);
-	marquee_show(marquee, &writer->output, 0, titles->round);
-	titles->began = vfd_clock_now();
+	if (goes_on && titles->offset) {
+		offset = VFD_MIN(marquee_match(marquee, &old, titles->offset), titles->round - 1);
+		elapsed += (offset - titles->offset) * writer->config->period;
+	}
+	titles->offset = offset;
+	titles->began = now - elapsed;
+	free(old.strip.column);
 }
 
-static int64_t time_of_round(const struct titles *titles)
+static void show_new_title(struct titles *titles)
 {
-	return PAUSE_AT_START + (titles->round - 1) * titles->writer->config->period;
+	struct writer *writer = titles->writer;
+	const bool goes_on = titles->round && !titles->starts_afresh;
+
+	titles->is_due = titles->starts_afresh = false;
+	if (writer_lay_out(writer)) {
+		set_moving_title(titles, goes_on);
+		marquee_show(&titles->marquee, &writer->output, titles->offset, titles->round);
+	} else {
+		titles->round = titles->offset = 0;
+		writer_show(writer);
+	}
 }
 
 /* Shows what is due, and returns how long it is until the next step. */
@@ -71,7 +95,7 @@ static int64_t move(struct titles *titles)
 	const int64_t period = titles->writer->config->period;
 	struct output *output = &titles->writer->output;
 
-	if (titles->is_new)
+	if (titles->is_due)
 		show_new_title(titles);
 	if (!titles->round || !output_is_watched(output))
 		return VFD_SECOND;
@@ -104,7 +128,7 @@ static void finish_round(struct titles *titles)
 	struct output *output = &titles->writer->output;
 	const bool loops = titles->writer->config->loops;
 
-	if (titles->is_new)
+	if (titles->is_due)
 		show_new_title(titles);
 	if (output_is_watched(output) && (titles->round || loops)) {
 		const int64_t now = vfd_clock_now(), length = time_of_round(titles);
