@@ -57,7 +57,7 @@ static void take_bit(struct waveform *wave, const struct moment *moment)
 
 	if (!clocked->bits)
 		waveform_begin_byte(wave, moment->time);
-	clocked->byte = (uint8_t)(clocked->byte << 1 | (moment->high >> LINE_MOSI & 1));
+	clocked->byte = (uint8_t)((unsigned)clocked->byte << 1 | (moment->high >> LINE_MOSI & 1));
 	clocked->bits = (clocked->bits + 1) % 8;
 	if (clocked->bits)
 		return;
