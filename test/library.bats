@@ -76,3 +76,30 @@ dimmed_to() {
 	has "$(vfd-decode eeprom)" lock
 	has "$(vfd-decode arrived)" checksum
 }
+
+# A writer is killed inside a picture, so that the next one has to recover.
+leave_unfinished() {
+	pgmnoise -randomseed 1 120 16 | vfd-img >noise
+	kiosk | vfd-send -d port --diff
+	inside=$(($(settled_size) + 30))
+	start vfd-send -d port,slow=20 noise
+	eventually sh -c "[ \$(wc -c <arrived) -gt $inside ]"
+	kill -KILL $!
+	ends_with 137 $!
+	refuses 1 truncated sh -c 'vfd-decode --check arrived >&2'
+}
+
+@test "every call fits a thread of 128 KiB, with room for its caller" {
+	[[ ${CFLAGS:-} != *-fsanitize* ]] || skip 'a sanitizer makes frames larger'
+	CFLAGS="${CFLAGS:-} -pthread" build test/client/stack.c
+	for model in 180x32 140x32; do
+		use_model $model
+		plug_in
+		leave_unfinished
+		./program $model port >>depths
+		unplug
+		same "$(cat screen)" "$(vfd-text Done | screen)"
+	done
+	same "$(awk '$2 > 112' depths)" ''
+	same "$(wc -l <depths)" 20
+}
