@@ -18,7 +18,7 @@ load helper
 }
 
 @test "a model is any unique part of a name, and there is no default" {
-	vfd-ctl -m GU180X32D reset | bytes_are 19
+	vfd-ctl -m GU180X32D reset | bytes_are 19 1B 48
 	vfd-ctl -m gu128x32f-7806a on | bytes_are 0F 0C
 	refuses 2 'is ambiguous: use one of gu128x32d-7806a, gu128x32f-7806a,' vfd-ctl -m 128x32 on
 	refuses 2 "'lcd' is unknown: use one of gu180x32d-k610a4" vfd-ctl -m lcd on
@@ -28,9 +28,9 @@ load helper
 }
 
 @test "VFD_DEVICE never hijacks a pipe" {
-	VFD_DEVICE=/nonexistent vfd-ctl reset | bytes_are 19
+	VFD_DEVICE=/nonexistent vfd-ctl reset | bytes_are 19 1B 48
 	VFD_DEVICE=/nonexistent vfd-macro lock | bytes_are 1B 4C
-	vfd-ctl reset | VFD_DEVICE=/nonexistent vfd-send -d - | bytes_are 19
+	vfd-ctl reset | VFD_DEVICE=/nonexistent vfd-send -d - | bytes_are 19 1B 48
 	VFD_DEVICE=/nonexistent refuses 3 '/nonexistent: no such device' vfd-send /dev/null
 }
 

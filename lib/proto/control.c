@@ -16,6 +16,7 @@ void vfd_put_reset(struct vfd_stream *stream)
 
 	if (vfd_model_has(stream->model, VFD_OP_RESET)) {
 		vfd_stream_put(stream, VFD_OP_RESET, 0);
+		vfd_stream_put(stream, VFD_OP_HEX_ON, 0); /* which a reset leaves as it is */
 		return;
 	}
 	vfd_stream_put(stream, vfd_op_of_font(start.font), 0);
