@@ -41,7 +41,7 @@ static const struct tool tool = {
 		[LIVE] = { "live", NULL, "redraw as the stream comes", 0 },
 		[INPUT] = { "input", "FORMAT", "binary (default), hex, packets, bus, csv, vcd and more", 0 },
 		[CHANNEL] = { "channel", "NAME", "the descriptor, direction or analyser to follow", 0 },
-		[LINK] = { "link", "SPEC", "report overruns, were it sent unpaced on this link", 0 },
+		[LINK] = { "link", "SPEC", "report overruns on this link; --listen at its baud", 0 },
 		[EEPROM] = { "eeprom", "FILE", "keep a K610's macros and settings here", 0 },
 		[LISTEN] = { "listen", "LINK", "be a module on a pty, under this name", 0 },
 		[RECORD] = { "record", "FILE", "keep the bytes that arrive there", 0 },
@@ -55,6 +55,7 @@ struct config {
 	const char *png, *pbm, *eeprom, *file;
 	const char *listen, *record, *port_input;
 	bool ascii, quiet, live, unpaced, sums_decoded;
+	int baud; /* of a module that listens, or 0 for any */
 	struct vfd_rect crop;
 	struct dump_config input;
 };
@@ -110,10 +111,15 @@ static bool is_stdout(const char *path)
 	return path && (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0);
 }
 
+static int files_on_stdout(const struct config *config)
+{
+	return is_stdout(config->png) + is_stdout(config->pbm) + is_stdout(config->record);
+}
+
 static void show(struct module *module, bool final)
 {
 	const struct config *config = module->config;
-	const bool prints = !config->quiet && !is_stdout(config->png) && !is_stdout(config->pbm);
+	const bool prints = !config->quiet && files_on_stdout(config) == 0;
 	const bool live = config->live || (config->listen && isatty(STDOUT_FILENO));
 	struct vfd_bitmap view;
 
@@ -220,6 +226,16 @@ static void run_input(struct module *module)
 	model_check_feed(&module->check, NULL, 0);
 }
 
+static int listening_baud(const struct vfd_device *link)
+{
+	if (link->kind != VFD_LINK_TTY)
+		die(VFD_BAD_USAGE,
+		    "--listen makes a serial port, so --link takes only baud=N there");
+	if (link->parity)
+		warn("warning: a pty carries no parity, so the module hears a port with either");
+	return link->baud;
+}
+
 static void parse_config(struct config *config, int argc, char **argv)
 {
 	struct args args;
@@ -232,8 +248,7 @@ static void parse_config(struct config *config, int argc, char **argv)
 		die(VFD_BAD_USAGE,
 		    "it reads one FILE, or with --listen none: join several with cat");
 	if (args.option[LISTEN])
-		refuse_options(&args, BIT(INPUT) | BIT(CHANNEL) | BIT(LINK),
-			       "does not apply to --listen");
+		refuse_options(&args, BIT(INPUT) | BIT(CHANNEL), "does not apply to --listen");
 	else
 		refuse_options(&args, BIT(RECORD) | BIT(PORT_INPUT), "needs --listen");
 	if (args.option[CHECKSUM])
@@ -257,6 +272,10 @@ static void parse_config(struct config *config, int argc, char **argv)
 	};
 	dump_configure(&config->input, model, args.option[INPUT], args.option[LINK],
 		       args.option[CHANNEL]);
+	if (config->listen && args.option[LINK])
+		config->baud = listening_baud(&config->input.device);
+	if (is_stdout(config->record) && files_on_stdout(config) > 1)
+		die(VFD_BAD_USAGE, "--record and a picture cannot share standard output");
 }
 
 int main(int argc, char **argv)
@@ -275,8 +294,8 @@ int main(int argc, char **argv)
 		load_eeprom(&module.sim, config.eeprom);
 	if (config.listen)
 		listener_run(&(struct listener){ &module.sim, config.listen, config.port_input,
-						 config.record, save_eeprom, show_so_far,
-						 &module });
+						 config.record, config.baud, save_eeprom,
+						 show_so_far, &module });
 	else
 		run_input(&module);
 	save_eeprom(&module);

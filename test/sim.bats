@@ -152,3 +152,43 @@ load helper
 	same "$(cat notes)" precious
 	refuses 3 'cannot make the link notes' vfd-sim -q --listen notes
 }
+
+@test "a simulated module with a speed hears garbage at any other, and one without hears all" {
+	plug_in --link baud=19200
+	vfd-raw -d port 41 42
+	eventually arrived_is 41 42
+	vfd-raw -d port,baud=9600 43
+	eventually arrived_is 41 42 1E FE
+	refuses 3 'no reply' vfd-ctl -d port,baud=38400,timeout=200ms checksum
+	unplug
+	plug_in
+	vfd-raw -d port,baud=4800 43
+	unplug
+	arrived_is 43
+}
+
+@test "what it sends is garbage at another speed too" {
+	mkfifo keys
+	vfd-raw 1B 4B 1B 49 82 >eeprom
+	plug_in --link baud=9600 --eeprom eeprom --port-input keys
+	stty -F port 19200
+	echo 0x1B >keys
+	timeout 20 head -c 2 port | bytes_are 9E E0
+}
+
+@test "--record - is standard output, with no screen in it" {
+	start vfd-sim --listen port --record - >heard
+	MODULE=$!
+	eventually test -e port
+	vfd-raw -d port 41 42
+	unplug
+	bytes_are 41 42 <heard
+	test ! -e ./-
+	refuses 2 'cannot share standard output' vfd-sim --listen port --record - --png -
+	refuses 2 'takes only baud=N' vfd-sim --listen port --link spidev9.9
+}
+
+@test "reset turns hex mode on, which a power-up macro has turned off" {
+	vfd-raw 1B 00 02 1B 42 >eeprom
+	{ vfd-ctl reset; vfd-raw 10 60 60 01 16; } | ink_is 96,1,96,1 --eeprom eeprom
+}
