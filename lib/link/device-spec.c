@@ -36,7 +36,6 @@ enum {
 	LCD = 1 << VFD_LINK_LCD_BUS,
 	K610 = 1 << VFD_LINK_K610_BUS,
 	ANY = TTY | SPI | LCD | K610,
-	SPEC_MAX = 2048,
 };
 
 static const struct {
@@ -141,12 +140,12 @@ static bool parse_flag(enum key key, const char *text, const char *const *words,
 
 static bool parse_baud(struct vfd_device *device, const char *text, struct vfd_error *error)
 {
-	const int skipped = device->model->family->lowest_baud > VFD_BAUD_OF(0);
 	int index = 0;
-	const bool ok = vfd_parse_word("baud", text, VFD_BAUD_WORDS + skipped, &index, error);
 
-	device->baud = VFD_BAUD_OF(index + skipped);
-	return ok;
+	if (!vfd_parse_word("baud", text, vfd_model_bauds(device->model), &index, error))
+		return false;
+	device->baud = (int)strtol(text, NULL, 10);
+	return true;
 }
 
 static bool parse_refresh(struct vfd_device *device, const char *text, struct vfd_error *error)
@@ -278,7 +277,7 @@ bool vfd_device_parse(struct vfd_device *device, const struct vfd_model *model, 
 		      struct vfd_error *error)
 {
 	const size_t path_size = strcspn(spec, ",");
-	char copy[SPEC_MAX];
+	char copy[VFD_SPEC_MAX];
 	char *rest = spec[path_size] ? copy + path_size + 1 : NULL;
 	unsigned given = 0;
 
@@ -292,7 +291,7 @@ bool vfd_device_parse(struct vfd_device *device, const struct vfd_model *model, 
 		.refresh = VFD_DEFAULT_REFRESH,
 		.slow = 1,
 	};
-	if (!path_size || path_size >= VFD_PATH_MAX || strlen(spec) >= SPEC_MAX)
+	if (!path_size || path_size >= VFD_PATH_MAX || strlen(spec) >= VFD_SPEC_MAX)
 		return vfd_fail(error, VFD_BAD_USAGE,
 				"'%.40s' is not a device spec: write a path of under %d bytes and "
 				"any settings, as in /dev/ttyUSB0,baud=38400",

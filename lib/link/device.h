@@ -13,7 +13,7 @@ enum vfd_link_kind {
 	VFD_LINK_NONE, /* a stream that is only written out, and may go over any link later */
 };
 
-enum { VFD_PATH_MAX = 256 };
+enum { VFD_PATH_MAX = 256, VFD_SPEC_MAX = 2048 };
 
 #define VFD_DEFAULT_REFRESH (30 * VFD_SECOND)
 

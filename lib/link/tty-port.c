@@ -1,8 +1,7 @@
 /*
- * Opening and setting up a serial port. libserialport only tells us what kind of port it is. Its
- * sp_open() cannot be used beside other writers: it reads the settings, makes ioctls that take
- * milliseconds on USB, and writes the old settings back, and version 0.1.2 refuses to do so under
- * our lock.
+ * Opening and setting up a serial port. libserialport sets a real one up, but only in a turn: it
+ * reads the settings, makes ioctls that take milliseconds on USB, and writes the old settings back.
+ * So the descriptor that waits for the turn, and then carries the bytes, is our own.
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -21,19 +20,25 @@
 
 #include "link/clock.h"
 #include "link/node.h"
+#include "link/tty-settings.h"
 #include "link/tty.h"
 
-static const speed_t speeds[] = { B4800, B9600, B19200, B38400 };
+#define BUSY_RETRY (10 * VFD_MS)
 
-static bool adopt_line_settings(struct vfd_device *device, const struct termios *settings,
+/* A driver reports the speed that its divisor gives, and a UART bears an error of 2%. */
+static bool is_near(int baud, int wanted)
+{
+	return abs(baud - wanted) <= wanted / 50;
+}
+
+static bool adopt_line_settings(struct vfd_device *device, const struct vfd_tty_settings *settings,
 				struct vfd_error *error)
 {
-	device->parity = settings->c_cflag & PARENB;
-	device->cts = settings->c_cflag & CRTSCTS;
-	for (size_t i = 0; i < VFD_COUNT(speeds); i++) {
-		device->baud = VFD_BAUD_OF(i);
-		if (cfgetospeed(settings) == speeds[i] &&
-		    device->baud >= device->model->family->lowest_baud)
+	device->parity = settings->parity;
+	device->cts = settings->cts;
+	for (const char *const *word = vfd_model_bauds(device->model); *word; word++) {
+		device->baud = (int)strtol(*word, NULL, 10);
+		if (is_near(settings->baud, device->baud))
 			return true;
 	}
 	return vfd_fail(
@@ -50,16 +55,28 @@ static bool is_pty(int fd)
 	       major(node.st_rdev) < UNIX98_PTY_SLAVE_MAJOR + UNIX98_PTY_MAJOR_COUNT;
 }
 
-static bool is_usb(const char *name)
+/* NULL for what sysfs lacks: a pty, or a node under a name of its own as in a container. */
+static struct sp_port *find_port(const char *name)
 {
 	char *path = realpath(name, NULL); /* version 0.1.1 fails on a symlink */
 	struct sp_port *port = NULL;
-	const bool usb = path && sp_get_port_by_name(path, &port) == SP_OK &&
-			 sp_get_port_transport(port) == SP_TRANSPORT_USB;
 
-	if (port)
-		sp_free_port(port);
+	if (path)
+		sp_get_port_by_name(path, &port);
 	free(path);
+	return port;
+}
+
+static bool is_usb(const char *name)
+{
+	struct sp_port *port = find_port(name);
+
+	if (!port)
+		return false;
+
+	const bool usb = sp_get_port_transport(port) == SP_TRANSPORT_USB;
+
+	sp_free_port(port);
 	return usb;
 }
 
@@ -68,15 +85,22 @@ bool vfd_tty_open(struct vfd_link *link, struct vfd_error *error)
 	struct vfd_device *device = &link->device;
 	const int64_t deadline = vfd_clock_now() + device->lock_timeout;
 	struct vfd_tty *tty = link->state;
-	struct termios settings;
+	struct vfd_tty_settings settings;
 
-	/* EBUSY: a program has it with TIOCEXCL, as libserialport 0.1.2 does for a moment. */
-	while ((link->fd = vfd_node_open(device->path, error)) < 0) {
-		if (errno != EBUSY || vfd_clock_now() > deadline || vfd_link_is_stopped(link))
+	/* EBUSY: a program has it with TIOCEXCL, perhaps only for a moment. */
+	for (;;) {
+		const bool is_last = vfd_clock_now() > deadline || vfd_link_is_stopped(link);
+
+		link->fd = vfd_node_open(device->path, NULL);
+		if (link->fd >= 0)
+			break;
+		if (errno != EBUSY || is_last) {
+			vfd_node_explain(device->path, error);
 			return false;
-		vfd_clock_wait(10 * VFD_MS);
+		}
+		vfd_clock_wait(BUSY_RETRY);
 	}
-	if (tcgetattr(link->fd, &settings) < 0)
+	if (!vfd_tty_get_settings(link->fd, &settings))
 		return vfd_fail(
 			error, VFD_DEVICE_FAILED,
 			"%s is not a serial port, spidev or GPIO chip; to write a file, use > FILE",
@@ -85,43 +109,119 @@ bool vfd_tty_open(struct vfd_link *link, struct vfd_error *error)
 	return !device->keep_line_settings || adopt_line_settings(device, &settings, error);
 }
 
+/*
+ * Version 0.1.2 opens the port, fails to take the lock that we hold, and leaves the port open and
+ * untouched. That serves us well: it never comes to set TIOCEXCL, which a kill would leave set.
+ */
+static bool open_in_turn(struct sp_port *port)
+{
+	int fd = -1;
+
+	if (sp_open(port, SP_MODE_READ_WRITE) == SP_OK)
+		return true;
+	return sp_get_port_handle(port, &fd) == SP_OK && fd >= 0;
+}
+
+static bool configure(struct sp_port *port, const struct vfd_device *device)
+{
+	struct sp_port_config *config = NULL;
+
+	if (sp_new_config(&config) != SP_OK)
+		return false;
+	sp_set_config_baudrate(config, device->baud);
+	sp_set_config_bits(config, 8);
+	sp_set_config_parity(config, device->parity ? SP_PARITY_EVEN : SP_PARITY_NONE);
+	sp_set_config_stopbits(config, 1);
+	sp_set_config_xon_xoff(config, SP_XONXOFF_DISABLED);
+
+	const bool ok = sp_set_config(port, config) == SP_OK;
+
+	sp_free_config(config);
+	return ok;
+}
+
+/* Fails on a port that the library cannot find, or that has no modem lines. */
+static bool set_up_by_library(const struct vfd_device *device)
+{
+	struct sp_port *port = find_port(device->path);
+	bool ok = false;
+
+	if (!port)
+		return false;
+	if (open_in_turn(port)) {
+		ok = configure(port, device);
+		sp_close(port);
+	}
+	sp_free_port(port);
+	return ok;
+}
+
+static bool has_framing(const struct vfd_link *link, const struct vfd_tty_settings *settings)
+{
+	const struct vfd_device *device = &link->device;
+
+	if (!settings->is_framed || !is_near(settings->baud, device->baud))
+		return false;
+	return settings->parity == device->parity || is_pty(link->fd); /* which keeps no parity */
+}
+
+/* A virtual console or a USB gadget has none, and ignores what speed it is given. */
+static bool has_modem_lines(int fd)
+{
+	int lines = 0;
+
+	return ioctl(fd, TIOCMGET, &lines) == 0;
+}
+
+static bool fail_setting(const struct vfd_device *device, const char *cause,
+			 struct vfd_error *error)
+{
+	return vfd_fail(error, VFD_DEVICE_FAILED, "%s: cannot set %d baud with %s parity: %s",
+			device->path, device->baud, device->parity ? "even" : "no", cause);
+}
+
 /* What has come in is left alone: it may be keys that another program waits for. */
 bool vfd_tty_claim(struct vfd_link *link, struct vfd_error *error)
 {
 	const struct vfd_device *device = &link->device;
-	struct termios settings;
+	struct vfd_tty_settings settings;
 
-	if (tcgetattr(link->fd, &settings) == 0) {
-		cfmakeraw(&settings);
-		settings.c_iflag &= ~(tcflag_t)(IXOFF | IXANY | INPCK);
-		/* HUPCL would drop DTR on close, which resets some adapter boards. */
-		settings.c_cflag &= ~(tcflag_t)(CSTOPB | PARODD | CMSPAR | CRTSCTS | HUPCL);
-		settings.c_cflag |= CLOCAL | CREAD | (device->parity ? PARENB : 0U) |
-				    (device->cts ? CRTSCTS : 0);
-		cfsetspeed(&settings,
-			   speeds[__builtin_ctz((unsigned)(device->baud / VFD_BAUD_OF(0)))]);
-		/* EINVAL: a pty has taken all but the parity, which it has no use for. */
-		if (tcsetattr(link->fd, TCSANOW, &settings) == 0 ||
-		    (errno == EINVAL && is_pty(link->fd)))
-			return true;
-	}
-	return vfd_fail(error, VFD_DEVICE_FAILED, "%s: cannot set %d baud: %s", device->path,
-			device->baud, strerror(errno));
+	if (!vfd_tty_get_settings(link->fd, &settings))
+		return fail_setting(device, strerror(errno), error);
+	if (has_framing(link, &settings) && settings.is_raw && settings.cts == device->cts)
+		return true;
+
+	bool framed = set_up_by_library(device);
+
+	/* The library sets CRTSCTS in the wrong field, and 0.1.1 leaves HUPCL on. */
+	if (!vfd_tty_make_raw(link->fd, device->cts))
+		return fail_setting(device, strerror(errno), error);
+	if (!framed)
+		framed = vfd_tty_set_framing(link->fd, device->baud, device->parity);
+	if (!framed || !vfd_tty_get_settings(link->fd, &settings))
+		return fail_setting(device, strerror(errno), error);
+	/* A driver leaves out what it cannot do, without an error. */
+	if (!settings.is_raw || (!has_framing(link, &settings) && has_modem_lines(link->fd)))
+		return fail_setting(device, "the port does not take that setting", error);
+	return true;
+}
+
+bool vfd_tty_change(struct vfd_link *link, int baud, bool parity, struct vfd_error *error)
+{
+	link->device.baud = baud;
+	link->device.parity = parity;
+	return vfd_tty_claim(link, error);
 }
 
 /* Bytes that are stuck would make close() wait for 30 s. */
 void vfd_tty_release(struct vfd_link *link)
 {
-	struct termios settings;
-
 	if (!link->broken)
 		return;
 	tcflush(link->fd, TCOFLUSH);
 	/* A USB adapter cannot be flushed, so it is let run empty. */
-	if (link->device.cts && tcgetattr(link->fd, &settings) == 0) {
-		settings.c_cflag &= ~(tcflag_t)CRTSCTS;
-		tcsetattr(link->fd, TCSANOW, &settings);
-	}
+	if (link->device.cts)
+		vfd_tty_make_raw(link->fd, false);
 }
 
 /* The 8250 driver makes ports whether or not there is a UART, and gives those the type 0. */

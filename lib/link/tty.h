@@ -12,6 +12,8 @@ struct vfd_tty {
 
 bool vfd_tty_open(struct vfd_link *link, struct vfd_error *error);
 bool vfd_tty_claim(struct vfd_link *link, struct vfd_error *error);
+/* Takes a claimed link to another speed and parity. */
+bool vfd_tty_change(struct vfd_link *link, int baud, bool parity, struct vfd_error *error);
 void vfd_tty_release(struct vfd_link *link);
 
 /* Calls back with the path and a description of each serial port. Returns how many. */

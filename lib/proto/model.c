@@ -1,6 +1,7 @@
 #include "proto/model.h"
 
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_NAME = 40 };
@@ -13,7 +14,6 @@ static const struct vfd_family family_k610 = {
 	.image_op = VFD_OP_GRAPHIC,
 	.factory_links = "SPI",
 	.default_baud = 19200,
-	.lowest_baud = 4800,
 	.busy_us = 50,
 	.scan_us = 100,
 	.cursor_us = 50,
@@ -31,7 +31,6 @@ static const struct vfd_family family_7806 = {
 	.image_op = VFD_OP_IMAGE_VERTICAL_ROWS,
 	.factory_links = "parallel and SPI",
 	.default_baud = 9600,
-	.lowest_baud = 9600,
 	.busy_us = 40,
 	.cursor_us = 20,
 	.onset_us = 20,
@@ -217,6 +216,26 @@ int vfd_model_width(const struct vfd_model *model)
 int vfd_model_height(const struct vfd_model *model)
 {
 	return model->height;
+}
+
+const char *const *vfd_model_bauds(const struct vfd_model *model)
+{
+	static const char *const a4[] = { "4800", "9600", "19200", "38400", NULL };
+	static const char *const a8[] = { "1200",  "2400",  "4800",  "9600", "19200",
+					  "38400", "57600", "76800", NULL };
+	static const char *const jumpered[] = { "9600", "19200", "38400", NULL };
+
+	if (model->features & VFD_HAS_A8)
+		return a8;
+	return model->features & VFD_HAS_A4 ? a4 : jumpered;
+}
+
+bool vfd_model_has_baud(const struct vfd_model *model, int baud)
+{
+	for (const char *const *word = vfd_model_bauds(model); *word; word++)
+		if (strtol(*word, NULL, 10) == baud)
+			return true;
+	return false;
 }
 
 const char *vfd_op_name(enum vfd_op op)

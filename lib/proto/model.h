@@ -20,7 +20,6 @@ struct vfd_family {
 	enum vfd_op image_op;      /* the usual command for image bytes */
 	const char *factory_links; /* what it listens to when it is new, for messages */
 	int default_baud;
-	int lowest_baud;
 	uint32_t busy_us;   /* of a byte for which the table gives none */
 	uint32_t scan_us;   /* added to every byte */
 	uint32_t cursor_us; /* added while the cursor shows */
@@ -91,6 +90,10 @@ static inline bool vfd_is_character(const struct vfd_model *model, uint8_t byte)
 
 /* The family that the model is not of. */
 const struct vfd_family *vfd_other_family(const struct vfd_model *model);
+
+/* The speeds that its serial port can be set to, as words, the lowest first. */
+const char *const *vfd_model_bauds(const struct vfd_model *model);
+bool vfd_model_has_baud(const struct vfd_model *model, int baud);
 
 /* A command's name, whichever family has it. */
 const char *vfd_op_name(enum vfd_op op);

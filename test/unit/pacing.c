@@ -72,7 +72,9 @@ TEST(no_overrun_at_any_baud_rate_where_the_same_stream_unpaced_has_some)
 	EACH_MODEL (model) {
 		vfd_stream_init(&stream, model);
 		draw_everything(&stream);
-		for (int baud = model->family->lowest_baud; baud <= 38400; baud *= 2) {
+		for (const char *const *word = vfd_model_bauds(model); *word; word++) {
+			const int baud = (int)strtol(*word, NULL, 10);
+
 			for (int parity = 0; parity < 2; parity++) {
 				vfd_sim_init(&sim, model);
 				send_paced(&stream, baud, parity);
