@@ -192,8 +192,62 @@ AWKWARD='10 0A 0D 11 11 13 13 0F 10 60 60 0F 18 06 0A 0D 11 13 0F 60 60'
 		wait $!
 		same "$(stty -F port speed)" 19200
 	done
-	# libserialport's sp_open() writes old settings back, and leaks its descriptor if it fails.
-	same "$(nm -D "$VFD_BUILD/lib/libvfdproto.so" | grep -c -e sp_open -e sp_set_ || true)" 0
+}
+
+@test "libserialport sets up a port with modem lines, in its turn and only if there is need" {
+	export LIBSERIALPORT_DEBUG=1
+	plug_in
+	stty -F port sane 9600
+	exec 7<port
+	flock 7
+	on_board serial refuses 3 'held its lock' vfd-ctl -d port,timeout=100ms on
+	has "$(stty -a -F port)" 'speed 9600' ' icanon'
+	exec 7<&-
+	has "$(on_board serial vfd-ctl -d port on 2>&1)" 'sp_set_config returning SP_OK'
+	has "$(stty -a -F port)" 'speed 19200' '-icanon' 'min = 1'
+	same "$(on_board serial vfd-ctl -d port on 2>&1 | grep -c sp_open || true)" 0
+}
+
+@test "an A8 has more speeds than an A4, on a pty and on a port with modem lines" {
+	refuses 2 'use 4800, 9600, 19200 or 38400' vfd-ctl -d port,baud=57600 on
+	use_model 240x64
+	for baud in 1200 76800; do
+		plug_in --link baud=$baud
+		vfd-raw -d port,baud=$baud 41
+		printf B | vfd-send -d - >port
+		eventually arrived_is 41 42
+		stty -F port 300
+		on_board serial vfd-raw -d port,baud=$baud 43
+		unplug
+		arrived_is 41 42 43
+	done
+}
+
+@test "a program that keeps the port to itself is named" {
+	needs_program socat setpriv
+	plug_in
+	as_user=()
+	[ "$(id -u)" != 0 ] || as_user=(setpriv --bounding-set -all --inh-caps -all)
+	# 0x540C is TIOCEXCL.
+	start "${as_user[@]}" socat -u open:port,ioctl-void=0x540C /dev/null
+	eventually refuses 3 "socat (process $!) keeps the port to itself" "${as_user[@]}" vfd-ctl -d port,timeout=50ms on
+}
+
+@test "a network address gets the socat command that serves it" {
+	needs_program socat
+	plug_in
+	start socat -d -d tcp-listen:0,bind=127.0.0.1 open:port 2>server
+	eventually grep 'listening on' server
+	address=$(grep -o '127.0.0.1:[0-9]*$' server)
+	for scheme in tcp: tcp:// socket://; do
+		refuses 3 "tcp:$address," vfd-ctl -d "$scheme$address" on
+	done
+	eval "$(grep -o 'socat .*' refused.err)" 3>&-
+	STARTED+=("$!")
+	eventually test -e vfd
+	vfd-raw -d ./vfd 41
+	same "$(vfd-ctl -d ./vfd checksum)" 9F
+	refuses 3 'tcp:HOST:PORT,' vfd-ctl -d 'tcp:a;b:1' on
 }
 
 @test "a signal ends the wait for a reply, a stalled port, a slow macro and a device" {

@@ -8,5 +8,7 @@
 int vfd_node_open(const char *path, struct vfd_error *error);
 /* Turns errno, after a failed open, into an error. */
 void vfd_node_explain(const char *path, struct vfd_error *error);
+/* Names another program that has the node open for reading, if we may see one. */
+bool vfd_node_find_reader(const char *path, char *reader, size_t size);
 
 #endif
