@@ -1,10 +1,9 @@
 /* vfd-ctl: commands that set a module up, and lists of models and ports. */
-#include <glob.h>
 #include <math.h>
 #include <string.h>
 
 #include "common/output.h"
-#include "link/tty.h"
+#include "ctl/ctl.h"
 #include "proto/control.h"
 #include "screen/update.h"
 #include "text/text.h"
@@ -15,13 +14,13 @@ static const struct tool tool = {
 	.about = "Control a module. Actions are carried out in order.\n"
 		 "\n"
 		 "  models, ports             list what is supported, and what is plugged in\n"
-		 "  clear, reset, on, off, brightness PERCENT, cursor on|off|flash\n"
+		 "  clear, reset, on, off, brightness PERCENT, cursor on|off|flash, home\n"
 		 "  repaint, resync, screen   draw the last screen again, or write it out\n"
 		 "K610:\n"
 		 "  self-test, checksum\n"
 		 "  comms BAUD [parity=none|even] [auto-send=on|off]     writes the EEPROM\n"
 		 "7806 LCD mode:\n"
-		 "  lines 2|3|4, home, goto ROW,COL, shift left|right, move left|right\n"
+		 "  lines 2|3|4, goto ROW,COL, shift left|right, move left|right\n"
 		 "  entry left|right [shift=on|off]\n"
 		 "  glyph 0-7 R,R,R,R,R,R,R,R                            8 rows of 5 dots\n"
 		 "  read-data COUNT, read-cursor\n",
@@ -59,52 +58,6 @@ enum action {
 	VFD_WORDS("models", "ports", "clear", "reset", "on", "off", "brightness", "cursor",   \
 		  "self-test", "checksum", "comms", "lines", "home", "goto", "shift", "move", \
 		  "entry", "glyph", "read-data", "read-cursor", "repaint", "resync", "screen")
-
-static void list_models(void)
-{
-	const struct vfd_model *model;
-
-	for (size_t i = 0; (model = vfd_model_at(i)); i++) {
-		const char *joint = " ";
-
-		printf("%-17s %s %dx%d", model->name, model->family->name, model->width,
-		       model->height);
-		for (int font = 0; VFD_FONT_WORDS[font]; font++) {
-			if (vfd_model_has_font(model, (enum vfd_font)font))
-				printf("%s%s", joint, VFD_FONT_WORDS[font]);
-			joint = ",";
-		}
-		putchar('\n');
-	}
-}
-
-static void print_port(const char *path, const char *description)
-{
-	printf("%-16s %s\n", path, description);
-}
-
-/* Returns how many there are. */
-static size_t list_nodes(const char *pattern, const char *description)
-{
-	glob_t found = { 0 };
-	const size_t count = glob(pattern, 0, NULL, &found) == 0 ? found.gl_pathc : 0;
-
-	for (size_t i = 0; i < count; i++)
-		print_port(found.gl_pathv[i], description);
-	globfree(&found);
-	return count;
-}
-
-static void list_ports(void)
-{
-	size_t count = vfd_tty_list(print_port);
-
-	count += list_nodes("/dev/serial/by-id/*", "serial port, by a name that lasts");
-	count += list_nodes("/dev/spidev*", "SPI");
-	count += list_nodes("/dev/gpiochip*", "GPIO lines");
-	if (!count)
-		warn("found no serial port, spidev or GPIO chip");
-}
 
 /* A command whose first parameter is the next operand, and whose others are NAME=VALUE. */
 static void put_with_fields(struct vfd_stream *stream, struct args *args, const char *action,
@@ -311,21 +264,21 @@ static void run_actions(struct output *output, struct args args, bool dry)
 	} while (args.count);
 }
 
+static bool is_alone(const struct args *args, enum action action)
+{
+	return args->count == 1 && strcmp(*args->operand, ACTIONS[action]) == 0;
+}
+
 int main(int argc, char **argv)
 {
 	struct args args;
 
 	tool_start(&tool, argc, argv, &args);
-	if (args.count == 1 && strcmp(*args.operand, "models") == 0) {
-		list_models();
-		return tool_finish(VFD_OK);
-	}
-	if (args.count == 1 && strcmp(*args.operand, "ports") == 0) {
-		list_ports();
-		return tool_finish(VFD_OK);
-	}
-
-	if (args.count == 1 && strcmp(*args.operand, "screen") == 0)
+	if (is_alone(&args, MODELS))
+		return ctl_list_models();
+	if (is_alone(&args, PORTS))
+		return ctl_list_ports();
+	if (is_alone(&args, SCREEN))
 		return write_screen(tool_model(&args), device_of(&args));
 
 	struct output output;
