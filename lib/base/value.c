@@ -67,12 +67,13 @@ bool vfd_parse_time(const char *what, const char *text, int64_t *time, struct vf
 	const char *rest = read_decimal(text, &value);
 	int unit;
 
-	if (!rest || !vfd_parse_word(what, rest, VFD_WORDS("us", "ms", "s"), &unit, NULL) ||
-	    !(value * unit_ns[unit] <= 3600e9))
-		return vfd_fail(
-			error, VFD_BAD_USAGE,
-			"%s '%.40s' is not a time: use us, ms or s, as in 250ms, up to 3600s", what,
-			text);
+	if (!rest || !vfd_parse_word(what, rest, VFD_WORDS("us", "ms", "s"), &unit, NULL))
+		return vfd_fail(error, VFD_BAD_USAGE,
+				"%s '%.40s' is not a time: use us, ms or s, as in 250ms", what,
+				text);
+	if (!(value * unit_ns[unit] <= 3600e9))
+		return vfd_fail(error, VFD_BAD_USAGE, "%s %.40s is too long: use at most 3600s",
+				what, text);
 	*time = (int64_t)(value * unit_ns[unit]);
 	return true;
 }
