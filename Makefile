@@ -159,7 +159,7 @@ $(BUILD)/relinked/runpath: always
 
 EXAMPLES := $(DATADIR)/doc/vfdtools/examples
 COMPLETIONS := $(DATADIR)/bash-completion/completions
-EXAMPLE_FILES = $(shell cd examples && find . -name out -prune -o -type f ! -name flashed.vfd -print)
+EXAMPLE_FILES = $(shell cd examples && find . -name out -prune -o -type f ! -name 'flashed*.vfd' -print)
 
 install: all
 	install -d "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(COMPLETIONS)"

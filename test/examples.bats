@@ -53,7 +53,7 @@ run_block() {
 
 @test "the kiosk Makefile builds, lints, previews, shows, and flashes only a change" {
 	cp -r "$ROOT/examples/kiosk/." .
-	rm -rf out flashed.vfd
+	rm -rf out flashed*.vfd
 	plug_in --eeprom eeprom
 	unset MAKEFLAGS
 	export VFD_DEVICE=port
@@ -63,6 +63,10 @@ run_block() {
 	touch screens/splash.txt
 	make -s flash
 	same "$(vfd-decode arrived | grep -c macro-erase)" 1
+	ln -s port other
+	make -s flash VFD_DEVICE=./other
+	make -s flash VFD_DEVICE=port,timeout=2s
+	same "$(vfd-decode arrived | grep -c macro-erase)" 2
 	echo 'ONE MOMENT' >screens/splash.txt
 	make -s flash show-welcome
 	unplug

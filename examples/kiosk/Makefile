@@ -43,9 +43,13 @@ out/%.png: out/%.vfd
 show-%: out/%.vfd
 	vfd-send --diff $<
 
-# The EEPROM wears, so this goes by contents and not by dates. For a new module: rm flashed.vfd
+# The EEPROM wears, so this goes by contents and not by dates. A stamp holds what one device was
+# given: remove it when another module takes that device's name.
+comma := ,
+STAMP := flashed-$(subst /,-,$(firstword $(subst $(comma), ,$(VFD_DEVICE)))).vfd
+
 flash: out/splash.vfd
-	cmp -s $< flashed.vfd || { rm -f flashed.vfd && vfd-macro flash --spill --lock 0=$< && cp $< flashed.vfd; }
+	cmp -s $< $(STAMP) || { rm -f $(STAMP) && vfd-macro flash --spill --lock 0=$< && cp $< $(STAMP); }
 
 clean:
 	rm -rf out
