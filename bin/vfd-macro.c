@@ -11,14 +11,16 @@ enum { OPT_LOCK, SPILL, DRY_RUN, NO_VERIFY };
 
 static const struct tool tool = {
 	.name = "vfd-macro",
-	.operands = "ACTION",
+	.operands = "ACTION...",
 	.about = "Store streams in a K610's EEPROM. Macro 0 runs at power-up.\n"
 		 "\n"
 		 "  flash N=FILE...    write and verify. It replaces all eight macros, and\n"
 		 "                     leaves the EEPROM unlocked unless --lock is given\n"
 		 "  pack N=FILE...     emit the definitions alone\n"
 		 "  run N              emit the command that runs macro 1-7\n"
-		 "  erase, lock, unlock\n",
+		 "  erase, lock, unlock\n"
+		 "\n"
+		 "The last four may be chained, as in: unlock erase lock\n",
 	.example = "vfd-macro flash -m 180x32 -d /dev/ttyUSB0 --lock 0=splash.vfd",
 	.device = TOOL_DEVICE_OPTIONAL,
 	.options = {
@@ -31,12 +33,14 @@ static const struct tool tool = {
 
 enum action { FLASH, PACK, RUN, ERASE, LOCK, UNLOCK };
 
+#define ACTIONS VFD_WORDS("flash", "pack", "run", "erase", "lock", "unlock")
+
 struct config {
 	const struct vfd_model *model;
 	const char *device;
-	enum action action;
+	enum action action; /* the first */
 	bool lock, spill, dry_run, verify;
-	int slot; /* to run */
+	struct args chain; /* the operands from the first action on */
 	const char *files[VFD_MACRO_SLOTS];
 };
 
@@ -51,6 +55,17 @@ static void parse_file(struct config *config, const char *operand)
 	config->files[slot] = operand + 2;
 }
 
+static enum action next_action(struct args *args)
+{
+	return (enum action)word_of("action", next_operand(args, "it", "an action: see --help"),
+				    ACTIONS);
+}
+
+static bool takes_files(enum action action)
+{
+	return action == FLASH || action == PACK;
+}
+
 static struct config parse_config(int argc, char **argv)
 {
 	struct args args;
@@ -62,28 +77,49 @@ static struct config parse_config(int argc, char **argv)
 				 .lock = args.option[OPT_LOCK],
 				 .spill = args.option[SPILL],
 				 .dry_run = args.option[DRY_RUN],
-				 .verify = !args.option[NO_VERIFY] };
+				 .verify = !args.option[NO_VERIFY],
+				 .chain = args };
 
 	must(vfd_macro_check_model(config.model, &failure));
-
-	const char *name = next_operand(&args, "it", "an action: see --help");
-
-	config.action = (enum action)word_of(
-		"action", name, VFD_WORDS("flash", "pack", "run", "erase", "lock", "unlock"));
+	config.action = next_action(&args);
 	if (config.action != FLASH)
 		refuse_options(&args, config.action == PACK ? ~BIT(SPILL) : ~0U,
 			       "does not apply to this action");
 	else if (!config.device)
 		config.device = device_from_environment();
-	for (bool first = true; config.action <= PACK && (first || args.count); first = false)
-		parse_file(&config, next_operand(&args, name, "at least one N=FILE"));
-	if (config.action == RUN)
-		config.slot = number_of("macro", next_operand(&args, name, "a macro number"), 0, 7);
-	if (config.action == RUN && config.slot == 0)
-		die(VFD_BAD_USAGE, "macro 0 runs only at power-up: run takes 1 to 7");
-	if (args.count)
-		die(VFD_BAD_USAGE, "%s does not take '%s'", name, *args.operand);
+	if (!takes_files(config.action))
+		return config;
+	do
+		parse_file(&config,
+			   next_operand(&args, ACTIONS[config.action], "at least one N=FILE"));
+	while (args.count);
 	return config;
+}
+
+static int slot_to_run(struct args *args)
+{
+	const int slot = number_of("macro", next_operand(args, "run", "a macro number"), 0, 7);
+
+	if (slot == 0)
+		die(VFD_BAD_USAGE, "macro 0 runs only at power-up: run takes 1 to 7");
+	return slot;
+}
+
+/* The stream goes out only afterwards, so a mistake anywhere in the chain sends nothing. */
+static void put_chain(struct vfd_stream *stream, struct args args)
+{
+	static const enum vfd_op ops[] = { [RUN] = VFD_OP_MACRO_RUN,
+					   [ERASE] = VFD_OP_MACRO_ERASE,
+					   [LOCK] = VFD_OP_LOCK,
+					   [UNLOCK] = VFD_OP_UNLOCK };
+
+	while (args.count) {
+		const enum action action = next_action(&args);
+
+		if (takes_files(action))
+			die(VFD_BAD_USAGE, "%s goes alone, without other actions", ACTIONS[action]);
+		vfd_stream_put(stream, ops[action], action == RUN ? slot_to_run(&args) : 0);
+	}
 }
 
 static void read_macro(struct vfd_macro_set *macros, int slot, const char *path)
@@ -134,7 +170,8 @@ static void explain_size(const struct vfd_macro_set *macros, int slot)
 
 static noreturn void refuse_sizes(const struct vfd_macro_set *macros)
 {
-	warn("%s", failure.message);
+	warn("%s%s", failure.message,
+	     macros->could_spill ? ": --spill carries macro 0 on into free slots" : "");
 	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
 		if (macros->slot[slot].size)
 			explain_size(macros, slot);
@@ -248,10 +285,6 @@ static void flash_macros(const struct config *config, struct output *output,
 
 int main(int argc, char **argv)
 {
-	static const enum vfd_op ops[] = { [RUN] = VFD_OP_MACRO_RUN,
-					   [ERASE] = VFD_OP_MACRO_ERASE,
-					   [LOCK] = VFD_OP_LOCK,
-					   [UNLOCK] = VFD_OP_UNLOCK };
 	const struct config config = parse_config(argc, argv);
 	struct vfd_macro_set macros = { .model = config.model };
 	struct output output;
@@ -264,9 +297,7 @@ int main(int argc, char **argv)
 		for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
 			vfd_macro_put(&output.stream, &macros, slot);
 	} else {
-		vfd_stream_put(&output.stream, ops[config.action], config.slot);
-		if (config.action == ERASE && output.device.kind != VFD_LINK_NONE)
-			warn("a locked EEPROM ignores this, and the lock cannot be read: to be sure, run vfd-macro unlock first");
+		put_chain(&output.stream, config.chain);
 	}
 	return output_finish(&output, VFD_OK);
 }

@@ -165,3 +165,33 @@ text_of() {
 	{ vfd-ctl clear; cat fonts; vfd-raw 10 09 09 '"Hi"'; } | vfd-macro pack 0=- | bytes_are 1B 00 05 10 09 09 48 69
 	{ vfd-ctl clear; vfd-area fill 0,0,9,9; cat fonts; } | vfd-macro pack 0=- | bytes_are 1B 00 05 11 00 00 09 09
 }
+
+@test "actions are chained, and a mistake in any sends nothing" {
+	vfd-macro unlock erase lock run 1 run 7 | bytes_are 1B 55 1B 4D 1B 4C 01 07
+	refuses 2 "action 'lok' is unknown" vfd-macro unlock erase lok
+	refuses 2 'flash goes alone' vfd-macro unlock flash 0=x
+	refuses 2 'run needs a macro number' vfd-macro -d nowhere erase run
+}
+
+@test "no advice to unlock follows an unlock" {
+	plug_in
+	same "$(VFD_STATE_DIR=/dev/null vfd-macro -d port unlock erase 2>&1 | grep -c unlock || true)" 0
+	vfd-macro -d port unlock
+	same "$(vfd-macro -d port erase lock 2>&1)" ''
+	same "$(vfd-macro -d port erase 2>&1 | grep -c 'unlock first')" 1
+}
+
+@test "a spill that lacks a free slot says that first, and is not advised" {
+	text_of 300 >long
+	printf A >short
+	vfd-raw 18 FF "\"$(text_of 255)\"" >whole
+	refuses 1 'macro 0 is 300 bytes' vfd-macro pack --spill 0=long {1..7}=short
+	has "$(grep -v warning refused.err | head -n 1)" 'vfd-macro: no slot is free for the rest of macro 0'
+	refuses 1 'make them smaller' vfd-macro pack 0=long {1..7}=short
+	same "$(grep -c -e --spill refused.err || true)" 0
+	refuses 1 'vfd-macro: no free slots take the rest' vfd-macro pack --spill 0=whole
+}
+
+@test "a time that is too long is said to be so" {
+	refuses 2 'macro-time 3601s is too long: use at most 3600s' vfd-macro -d port,macro-time=3601s run 1
+}

@@ -74,6 +74,11 @@ static void note_command(struct vfd_display *display)
 			display,
 			"warning: the EEPROM was locked, and so ignores '%s': run vfd-macro unlock first",
 			spec->name);
+	if (op == VFD_OP_MACRO_ERASE && record->screen.macros.lock == VFD_LOCK_UNKNOWN)
+		vfd_display_notify(
+			display,
+			"a locked EEPROM ignores '%s', and the lock cannot be read: to be sure, run vfd-macro unlock erase",
+			spec->name);
 }
 
 static struct vfd_paced_byte follow_byte(struct vfd_display *display, uint8_t byte)

@@ -17,9 +17,10 @@ static bool check_command(const struct vfd_scanner *scanner, size_t offset, stru
 	const struct vfd_spec *spec = vfd_model_spec(scanner->model, scanner->command.op);
 
 	if (scanner->command.op == VFD_OP_UNKNOWN)
-		return vfd_fail(error, VFD_BAD_INPUT,
-				"offset %zu holds no %s command: vfd-decode --check says more",
-				offset, scanner->model->family->name);
+		return vfd_fail(
+			error, VFD_BAD_INPUT,
+			"offset %zu holds no %s command: check the model, and the lengths before it",
+			offset, scanner->model->family->name);
 	if (spec->traits & VFD_WRITES_EEPROM)
 		return vfd_fail(error, VFD_BAD_INPUT,
 				"'%s' at offset %zu writes the EEPROM, which a macro must not do",
@@ -58,9 +59,9 @@ bool vfd_macro_read(struct vfd_macro_set *set, int slot, const uint8_t *bytes, s
 					"macro %d runs itself, and would never end", slot);
 		if (op == VFD_OP_MACRO_RUN)
 			set->called |= 1U << scanner.command.arg[0];
+		/* These concern the link, and a stored body has left that. */
 		if (op == VFD_OP_HEX_ON || op == VFD_OP_HEX_OFF)
-			macro->size -=
-				2; /* they concern the link, and a stored body has left that */
+			macro->size -= 2;
 	}
 	if (!vfd_scanner_check_end(&scanner, error))
 		return false;
@@ -137,39 +138,57 @@ static bool find_cuts(const struct vfd_macro_set *set, int parts, size_t *cut)
 	return part == parts;
 }
 
-/* Macro 0 calls each part in turn, so that calls go only one deep. */
-static void spill_macro_0(struct vfd_macro_set *set)
-{
-	struct vfd_macro *head = &set->slot[0];
-	int free_slot[VFD_MACRO_SLOTS], free_count = 0;
+/* How macro 0 could go on in free slots. */
+struct spill {
+	int free_slot[VFD_MACRO_SLOTS], free_count;
+	int parts; /* 0 if those slots cannot take it */
 	size_t cut[VFD_MACRO_SLOTS];
+};
+
+static struct spill plan_spill(const struct vfd_macro_set *set)
+{
+	struct spill spill = { .parts = 0 };
 
 	for (int slot = VFD_MACRO_SLOTS - 1; slot > 0; slot--)
 		if (!set->slot[slot].size && !(set->called >> slot & 1))
-			free_slot[free_count++] = slot;
-	for (int parts = 1; parts <= free_count; parts++) {
-		if (!find_cuts(set, parts, cut))
-			continue;
-		for (int i = 0; i < parts; i++) {
-			struct vfd_macro *part = &set->slot[free_slot[i]];
-
-			part->size = cut[i + 1] - cut[i];
-			memcpy(part->body, head->body + cut[i], part->size);
-			set->spilled |= 1U << free_slot[i];
-		}
-		head->size = cut[0];
-		for (int i = 0; i < parts; i++)
-			head->body[head->size++] = (uint8_t)free_slot[i];
-		return;
-	}
+			spill.free_slot[spill.free_count++] = slot;
+	for (int parts = 1; parts <= spill.free_count && !spill.parts; parts++)
+		if (find_cuts(set, parts, spill.cut))
+			spill.parts = parts;
+	return spill;
 }
 
-static bool check_sizes(const struct vfd_macro_set *set, bool spill, struct vfd_error *error)
+/* Macro 0 calls each part in turn, so that calls go only one deep. */
+static void spill_macro_0(struct vfd_macro_set *set, const struct spill *spill)
+{
+	struct vfd_macro *head = &set->slot[0];
+
+	for (int i = 0; i < spill->parts; i++) {
+		struct vfd_macro *part = &set->slot[spill->free_slot[i]];
+
+		part->size = spill->cut[i + 1] - spill->cut[i];
+		memcpy(part->body, head->body + spill->cut[i], part->size);
+		set->spilled |= 1U << spill->free_slot[i];
+	}
+	head->size = spill->cut[0];
+	for (int i = 0; i < spill->parts; i++)
+		head->body[head->size++] = (uint8_t)spill->free_slot[i];
+}
+
+static bool fits(const struct vfd_macro_set *set)
+{
+	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
+		if (set->slot[slot].size > VFD_MACRO_MAX)
+			return false;
+	return vfd_macro_total(set) <= (size_t)vfd_model_macro_space(set->model);
+}
+
+/* Fails, with the size of each macro between the cause and the remedy. */
+static bool refuse_sizes(const struct vfd_macro_set *set, const char *cause, const char *remedy,
+			 struct vfd_error *error)
 {
 	const size_t total = vfd_macro_total(set);
 	const size_t space = (size_t)vfd_model_macro_space(set->model);
-	const char *remedy = "make them smaller";
-	bool fits = total <= space;
 	char sizes[400] = "";
 
 	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++) {
@@ -181,28 +200,43 @@ static bool check_sizes(const struct vfd_macro_set *set, bool spill, struct vfd_
 		if (size > VFD_MACRO_MAX)
 			vfd_append(sizes, sizeof(sizes), ", %zu over the %d that one holds",
 				   size - VFD_MACRO_MAX, VFD_MACRO_MAX);
-		fits &= size <= VFD_MACRO_MAX;
 	}
 	if (total > space)
 		vfd_append(sizes, sizeof(sizes),
 			   "; the set is %zu bytes, %zu over the EEPROM's %zu", total,
 			   total - space, space);
-	else if (set->slot[0].size > VFD_MACRO_MAX)
-		remedy = spill ? "no free slots take the rest, cut between commands"
-			       : "--spill carries macro 0 on into free slots";
-	return fits || vfd_fail(error, VFD_BAD_INPUT, "%s: %s", sizes, remedy);
+	return vfd_fail(error, VFD_BAD_INPUT, "%s%s%s", cause, sizes, remedy);
 }
 
-bool vfd_macro_fit(struct vfd_macro_set *set, bool spill, struct vfd_error *error)
+bool vfd_macro_fit(struct vfd_macro_set *set, bool may_spill, struct vfd_error *error)
 {
-	if (check_sizes(set, spill, NULL))
+	const size_t space = (size_t)vfd_model_macro_space(set->model);
+	const char *const make_smaller = ": make them smaller";
+
+	if (fits(set))
 		return true;
 	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
 		drop_idle_commands(set, slot);
-	if (spill && set->slot[0].size > VFD_MACRO_MAX &&
-	    vfd_macro_total(set) <= (size_t)vfd_model_macro_space(set->model))
-		spill_macro_0(set);
-	return check_sizes(set, spill, error);
+	if (set->slot[0].size <= VFD_MACRO_MAX)
+		return fits(set) || refuse_sizes(set, "", make_smaller, error);
+
+	const struct spill spill = plan_spill(set);
+	const bool has_space = vfd_macro_total(set) + (size_t)spill.parts <= space;
+
+	set->could_spill = spill.parts && has_space && !may_spill;
+	if (set->could_spill)
+		return refuse_sizes(set, "", "", error);
+	if (!may_spill)
+		return refuse_sizes(set, "", make_smaller, error);
+	if (!spill.free_count)
+		return refuse_sizes(set, "no slot is free for the rest of macro 0: ",
+				    ": leave out a macro, and any command that runs it", error);
+	if (!spill.parts && has_space)
+		return refuse_sizes(set, "no free slots take the rest, cut between commands: ",
+				    ": free another slot, or use shorter commands", error);
+	if (spill.parts && vfd_macro_total(set) <= space)
+		spill_macro_0(set, &spill);
+	return fits(set) || refuse_sizes(set, "", make_smaller, error);
 }
 
 void vfd_macro_put(struct vfd_stream *stream, const struct vfd_macro_set *set, int slot)

@@ -20,6 +20,7 @@ struct vfd_macro_set {
 	unsigned called;  /* a bit for each slot that a body runs */
 	unsigned spilled; /* and for each that macro 0 goes on in */
 	size_t dropped;   /* bytes of commands that changed nothing */
+	bool could_spill; /* it did not fit, but macro 0 would go into the free slots */
 };
 
 /* How much of a macro one kind of command takes. */
@@ -32,7 +33,7 @@ bool vfd_macro_check_model(const struct vfd_model *model, struct vfd_error *erro
 bool vfd_macro_read(struct vfd_macro_set *set, int slot, const uint8_t *bytes, size_t size,
 		    struct vfd_error *error);
 /* Changes bodies only if they don't fit as they are. */
-bool vfd_macro_fit(struct vfd_macro_set *set, bool spill, struct vfd_error *error);
+bool vfd_macro_fit(struct vfd_macro_set *set, bool may_spill, struct vfd_error *error);
 size_t vfd_macro_total(const struct vfd_macro_set *set);
 /* Adds to the shares, which are indexed by enum vfd_op. */
 void vfd_macro_tally(const struct vfd_macro_set *set, int slot, struct vfd_macro_share *shares);
