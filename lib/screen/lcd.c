@@ -34,6 +34,26 @@ static bool follows_character(const struct vfd_screen *screen, uint8_t code)
 	return shows_only_dd_ram(screen);
 }
 
+/* A change of lines paints every cell from DD RAM, and may do so in the present character set. */
+static bool follows_lines(const struct vfd_screen *screen)
+{
+	for (size_t i = 0; i < VFD_COUNT(screen->lcd.dd); i++) {
+		const int cell = screen->lcd.dd[i];
+		const int extended = (cell & VFD_LCD_EXTENDED) != 0;
+
+		if (vfd_lcd_depends_on_set((uint8_t)cell) && extended != screen->modes.extended)
+			return false;
+	}
+	return shows_only_dd_ram(screen);
+}
+
+static enum vfd_effect lines_effect(const struct vfd_screen *screen, int lines)
+{
+	if (lines == screen->settings.lcd_lines)
+		return VFD_EFFECT_MODE;
+	return follows_lines(screen) ? VFD_EFFECT_DRAWING : VFD_EFFECT_IN_PLACE;
+}
+
 enum vfd_effect vfd_lcd_effect(const struct vfd_screen *screen, const struct vfd_command *command,
 			       uint8_t value)
 {
@@ -53,8 +73,8 @@ enum vfd_effect vfd_lcd_effect(const struct vfd_screen *screen, const struct vfd
 	case VFD_OP_LUMINANCE:
 		return VFD_EFFECT_SETTING;
 	default:
-		if (vfd_op_lcd_lines(command->op) == screen->settings.lcd_lines)
-			return VFD_EFFECT_MODE;
+		if (vfd_op_lcd_lines(command->op))
+			return lines_effect(screen, vfd_op_lcd_lines(command->op));
 		return VFD_EFFECT_IN_PLACE;
 	}
 }
@@ -105,8 +125,10 @@ static void set_lines(struct vfd_screen *screen, int lines)
 {
 	if (lines == screen->settings.lcd_lines)
 		return;
-	if (!vfd_lcd_is_blank(screen))
+	if (!follows_lines(screen))
 		lose_track(screen);
+	else if (screen->lcd.state == VFD_DD_ALONE)
+		vfd_screen_draw_unknown(screen);
 	screen->settings.lcd_lines = lines;
 }
 

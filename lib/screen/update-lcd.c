@@ -56,8 +56,12 @@ static bool needs_lcd_clear(const struct vfd_screen *have, const struct vfd_scre
 void vfd_update_lcd(struct vfd_stream *stream, struct vfd_screen *have,
 		    const struct vfd_screen *want)
 {
+	const int lines = want->settings.lcd_lines;
+
 	if (!vfd_lcd_is_followed(&want->lcd))
 		return;
+	if (lines != VFD_UNSET && lines != have->settings.lcd_lines)
+		put_followed(stream, have, vfd_op_of_lcd_lines(lines), NULL, 0);
 	if (needs_lcd_clear(have, want))
 		put_followed(stream, have, VFD_OP_LCD_CLEAR, NULL, 0);
 	if (have->lcd.state == VFD_DD_UNKNOWN)
