@@ -127,8 +127,10 @@ bool vfd_diff(struct vfd_differ *differ, struct vfd_screen *screen, const uint8_
 		send_as_given(&run, bytes, size);
 	} else {
 		begin(&run);
+		vfd_diff_note_start(&run);
 		vfd_diff_take(&run, bytes, size);
 		vfd_diff_finish(&run);
+		vfd_diff_prefer_input(&run, bytes, size);
 	}
 	vfd_stream_commit(&run.settings, &stream->error);
 	vfd_stream_release(&run.settings);

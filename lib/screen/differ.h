@@ -8,6 +8,14 @@
 
 #include "screen/screen.h"
 
+/* How things stood before the input in hand, in case it is cheaper as it came. */
+struct vfd_diff_start {
+	size_t offset; /* in the output */
+	struct vfd_scanner scanner;
+	struct vfd_modes modes; /* that the input counts on */
+	struct vfd_screen have;
+};
+
 struct vfd_differ {
 	bool rotates;   /* by 180 degrees; the caller's to set */
 	bool refreshes; /* stale dots of its own are written again; likewise */
@@ -19,6 +27,7 @@ struct vfd_differ {
 	struct vfd_screen last;     /* to draw again if the caller's screen is lost */
 	/* Room to work in, which would be too much for a thread's stack. */
 	struct vfd_screen want, turned;
+	struct vfd_diff_start start;
 };
 
 void vfd_differ_init(struct vfd_differ *differ, const struct vfd_model *model);

@@ -45,6 +45,8 @@ void vfd_macros_apply(struct vfd_known_macros *macros, const struct vfd_scanner 
  * modes, brightness and power.
  */
 bool vfd_runs_plain_macro(const struct vfd_known_macros *macros, const struct vfd_scanner *scanner);
+/* Tells the scanner how long the macros that we know take to run. */
+void vfd_macros_teach(const struct vfd_known_macros *macros, struct vfd_scanner *scanner);
 
 /* lcd.c: for what vfd_is_for_lcd() is true of. */
 

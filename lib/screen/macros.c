@@ -43,6 +43,15 @@ void vfd_macros_apply(struct vfd_known_macros *macros, const struct vfd_scanner 
 	}
 }
 
+void vfd_macros_teach(const struct vfd_known_macros *macros, struct vfd_scanner *scanner)
+{
+	/* Downwards, so that a macro knows those that it spills into. */
+	for (int slot = VFD_MACRO_SLOTS - 1; slot >= 0; slot--)
+		if (macros->known & 1U << slot)
+			vfd_scanner_learn_macro(scanner, slot, macros->body[slot],
+						macros->size[slot]);
+}
+
 static bool is_plain(enum vfd_op op)
 {
 	/* These two change how the bytes after them are framed, or depend on it. */

@@ -139,6 +139,7 @@ static struct vfd_stream *route(struct vfd_diff_run *run, struct source *source,
 		hold_back(run, scanner->command.op);
 		return NULL;
 	}
+	run->sent_in_place = true;
 	if (effect == VFD_EFFECT_OVERLAP)
 		make_way_for_overlap(run, value);
 	else
