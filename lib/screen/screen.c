@@ -226,8 +226,10 @@ void vfd_screen_prune(struct vfd_screen *screen)
 			shown |= unclaimed.column[x] & vfd_rows(box.y1, box.y2);
 			unclaimed.column[x] &= ~vfd_rows(box.y1, box.y2);
 		}
-		if (shown)
-			screen->character[--first] = screen->character[i];
+		if (shown) {
+			first--;
+			screen->character[first] = screen->character[i];
+		}
 	}
 	screen->count -= first;
 	memmove(screen->character, screen->character + first,
