@@ -8,6 +8,7 @@
 VERSION := $(shell sed -n 's/.*VFDPROTO_VERSION "\(.*\)"/\1/p' lib/vfdproto.h)
 SONAME := libvfdproto.so.$(firstword $(subst ., ,$(VERSION)))
 SHARED := libvfdproto.so.$(VERSION)
+READERS := libvfdreaders-$(VERSION).so
 
 PREFIX ?= /usr/local
 # Not every shell expands the ~ in PREFIX=~/.local.
@@ -64,6 +65,7 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(sort $(wildcard $(1))))
 LIB_OBJECTS := $(call objects,lib/*/*.c)
 CORE_OBJECTS := $(filter-out $(call objects,lib/link/*.c lib/display/*.c lib/flash/*.c),$(LIB_OBJECTS))
 PART_OBJECTS := $(call objects,bin/*/*.c)
+READER_OBJECTS := $(call objects,bin/common/*.c bin/dump/*.c bin/waveform/*.c)
 TOOL_NAMES := $(basename $(notdir $(wildcard bin/vfd-*.c)))
 TOOLS := $(TOOL_NAMES:%=$(BUILD)/bin/%)
 ifeq ($(RUNPATH),$(BUILD_RUNPATH))
@@ -109,6 +111,7 @@ $(FONTS): fonts/glyphs.awk
 	$(QUIET)awk -v height=$(if $(findstring mini,$(@F)),5,7) -f fonts/glyphs.awk $(filter %.txt,$^) >$@
 
 $(call objects,lib/text/*.c): | $(FONTS)
+$(READER_OBJECTS): USES = -fPIC -fno-semantic-interposition
 $(BUILD)/obj/lib/link/%.o: USES = $(call package_cflags,libserialport)
 $(BUILD)/obj/bin/picture/%.o $(BUILD)/obj/bin/simulator/%.o: USES = $(call package_cflags,libpng)
 $(BUILD)/obj/lib/text/%.o $(BUILD)/obj/bin/typeset/%.o: USES = $(optional_cflags)
@@ -139,10 +142,19 @@ $(BUILD)/lib/$(SHARED): $(LIB_OBJECTS) $(BUILD)/obj/vfdproto.map
 		$(LIB_OBJECTS) $(call package_libs,libserialport) -o $@
 	@ln -sf $(SHARED) $(@D)/$(SONAME) && ln -sf $(SONAME) $(@D)/libvfdproto.so
 
+# The readers of captures are large, so the tools that have them share a private library.
+# The other tools keep their own copy of bin/common, since one more library would slow their start.
+$(BUILD)/lib/$(READERS): $(READER_OBJECTS) $(BUILD)/lib/$(SHARED)
+	$(LINK) -shared -Wl,-soname,$(READERS) -Wl,-Bsymbolic-functions $^ -lm $(LDLIBS) -o $@
+
+ifneq ($(STATIC),yes)
+$(foreach tool,decode img raw sim,$(BUILD)/bin/vfd-$(tool) $(BUILD)/relinked/vfd-$(tool)): $(BUILD)/lib/$(READERS)
+endif
+
 # link_tool RUNPATH. A tool takes only the parts, and so only the libraries, that it calls.
 TOOL_INPUTS := $(BUILD)/obj/parts.a $(LIBRARY)
-link_tool = $(LINK) $< $(TOOL_INPUTS) $(call package_libs,$(PACKAGES)) -lm $(LDLIBS) \
-	$(if $(1),-Xlinker -rpath='$(1)') -o $@
+link_tool = $(LINK) $< $(filter %/$(READERS),$^) $(TOOL_INPUTS) $(call package_libs,$(PACKAGES)) \
+	-lm $(LDLIBS) $(if $(1),-Xlinker -rpath='$(1)') -o $@
 
 $(BUILD)/bin/%: $(BUILD)/obj/bin/%.o $(TOOL_INPUTS)
 	@mkdir -p $(@D)
@@ -167,7 +179,7 @@ install: all
 	install -D -m 644 -t "$(DESTDIR)$(INCLUDEDIR)" lib/vfdproto.h
 	install -m 644 $(BUILD)/lib/libvfdproto.a "$(DESTDIR)$(LIBDIR)"
 ifneq ($(STATIC),yes)
-	install -m 644 $(BUILD)/lib/$(SHARED) "$(DESTDIR)$(LIBDIR)"
+	install -m 644 $(BUILD)/lib/$(SHARED) $(BUILD)/lib/$(READERS) "$(DESTDIR)$(LIBDIR)"
 	ln -sf $(SHARED) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libvfdproto.so"
 endif
@@ -189,7 +201,7 @@ uninstall:
 		rm -f "$(DESTDIR)$(BINDIR)/$$tool" "$(DESTDIR)$(COMPLETIONS)/$$tool"; done
 	for page in $(notdir $(wildcard man/*.[1-9])); do \
 		rm -f "$(DESTDIR)$(MANDIR)/man$${page##*.}/$$page"; done
-	for file in libvfdproto.a libvfdproto.so $(SONAME) $(SHARED) pkgconfig/vfdproto.pc; do \
+	for file in libvfdproto.a libvfdproto.so $(SONAME) $(SHARED) $(READERS) pkgconfig/vfdproto.pc; do \
 		rm -f "$(DESTDIR)$(LIBDIR)/$$file"; done
 	rm -f "$(DESTDIR)$(INCLUDEDIR)/vfdproto.h"
 	rm -rf "$(DESTDIR)$(DATADIR)/doc/vfdtools"

@@ -13,7 +13,7 @@ root=$build/deb/debian/vfdtools
 umask 022
 rm -rf "$build/deb"
 ${MAKE:-make} -s install BUILD="$1" DESTDIR="$root" PREFIX=/usr LIBDIR="$libdir" RUNPATH=
-strip --strip-unneeded "$root"/usr/bin/* "$root$libdir"/libvfdproto.so.*.*
+strip --strip-unneeded "$root"/usr/bin/* "$root$libdir"/libvfdproto.so.*.* "$root$libdir"/libvfdreaders-*
 strip --strip-debug "$root$libdir/libvfdproto.a"
 gzip -9n "$root"/usr/share/man/*/*
 mv "$root/usr/share/doc/vfdtools/COPYING" "$root/usr/share/doc/vfdtools/copyright"
@@ -21,8 +21,9 @@ mv "$root/usr/share/doc/vfdtools/COPYING" "$root/usr/share/doc/vfdtools/copyrigh
 cd "$build/deb"
 mkdir "$root/DEBIAN"
 printf 'Source: vfdtools\n\nPackage: vfdtools\nArchitecture: any\n' >debian/control
-echo "libvfdproto ${version%%.*} vfdtools (>= $version)" >"$root/DEBIAN/shlibs"
-depends=$(dpkg-shlibdeps -O -xvfdtools "$root"/usr/bin/* "$root$libdir"/libvfdproto.so.*.*)
+printf '%s\n' "libvfdproto ${version%%.*} vfdtools (>= $version)" \
+	"libvfdreaders $version vfdtools (= $version)" >"$root/DEBIAN/shlibs"
+depends=$(dpkg-shlibdeps -O -xvfdtools "$root"/usr/bin/* "$root$libdir"/libvfdproto.so.*.* "$root$libdir"/libvfdreaders-*)
 # The tools load these at run time, where dpkg-shlibdeps cannot see it.
 for library in freetype2:freetype harfbuzz:harfbuzz fribidi:fribidi libutf8proc:utf8proc; do
 	grep -qi "HAVE_${library%:*} 1" "$build/have-libraries.h" || continue

@@ -34,6 +34,11 @@ exported() {
 	same "$(nm -D --defined-only "$VFD_BUILD/lib/libvfdproto.so" | grep -v VFDPROTO_ || true)" ''
 }
 
+@test "no tool has a copy of the readers of captures" {
+	has "$(nm "$VFD_BUILD"/lib/libvfdreaders-*)" ' T dump_line'
+	same "$(nm -A "$VFD_BUILD"/bin/* | grep ' [Tt] dump_line$' || true)" ''
+}
+
 @test "only the tools that need libpng or FreeType load them" {
 	cd "$VFD_BUILD/bin"
 	same "$(grep -l libpng ./* | paste -sd ' ')" './vfd-img ./vfd-sim'

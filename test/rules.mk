@@ -12,7 +12,7 @@ $(addprefix $(BUILD)/test/,unit replay scenes measure): $(ARCHIVES)
 	@mkdir -p $(@D)
 	$(LINK) $(filter %.o,$^) $(ARCHIVES) $(call package_libs,$(PACKAGES)) -lm $(LDLIBS) -o $@
 
-$(BUILD)/obj/test/shim/%.o: USES = -fPIC
+$(BUILD)/obj/test/shim/%.o $(BUILD)/obj/test/coverage/%.o: USES = -fPIC
 # Its copy of the library is hidden, or it would stand in for the tools' own.
 $(BUILD)/test/shim.so: $(call objects,test/shim/*.c) $(BUILD)/lib/libvfdproto.a
 	@mkdir -p $(@D)

@@ -133,10 +133,10 @@ part_start() {
 part_size() {
 	printf '\nStripped size\n'
 	mkdir stripped
-	cp "$build"/bin/* "$build/lib/libvfdproto.so" stripped
+	cp "$build"/bin/* "$build"/lib/*.so stripped
 	strip stripped/*
-	echo "$(cat stripped/vfd-* | wc -c) $(wc -c <stripped/libvfdproto.so)" |
-		awk '{ printf "tools %.2f MB, library %.2f MB, together %.2f MB\n", $1 / 1e6, $2 / 1e6, ($1 + $2) / 1e6 }'
+	echo "$(cat stripped/vfd-* | wc -c) $(cat stripped/lib* | wc -c)" |
+		awk '{ printf "tools %.2f MB, libraries %.2f MB, together %.2f MB\n", $1 / 1e6, $2 / 1e6, ($1 + $2) / 1e6 }'
 }
 
 part_memory() {
