@@ -167,3 +167,17 @@ scans_as() {
 		..##########..'
 	follow_advice "$CASES/rotated.jpg" | screen | cmp - <(jpegtopnm "$CASES/rotated.jpg" 2>/dev/null | vfd-img --rotate 180 | screen)
 }
+
+@test "a picture that is black and white until its last pixel keeps all its dots" {
+	pgmnoise -randomseed 1 40 20 | pgmtopbm -threshold >plain
+	pamdepth 255 plain 2>/dev/null | pnmpaste <(pgmmake 0.9 1 1) 39 19 >shaded
+	pnmpaste <(pbmmake -white 1 1) 39 19 plain >wanted
+	for options in '--fit shrink' '--fit crop --area 0,0,19,9 --align right --valign bottom'; do
+		# shellcheck disable=SC2086 # a list of words
+		vfd-img $options wanted | screen >dots
+		for converter in cat pnmtopng 'pnmtopng -interlace'; do
+			# shellcheck disable=SC2086
+			$converter shaded | vfd-img $options | screen | cmp - dots
+		done
+	done
+}

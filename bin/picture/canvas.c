@@ -72,6 +72,7 @@ static void start_scaling(struct canvas *canvas, struct size source, struct size
 	canvas->step_down = steps[(turns + 3) % 4];
 	canvas->gradual_pixels = 0;
 	canvas->is_black_and_white = !is_scaled(canvas) && !turns;
+	canvas->lowest_row = 0;
 	vfd_bitmap_init(&canvas->white, canvas->width, canvas->height);
 	if (is_scaled(canvas))
 		clear_sums(canvas);
@@ -142,7 +143,7 @@ static void add_scaled(struct canvas *canvas, int y, int x, int step, const stru
 	}
 }
 
-static struct canvas_dot dot_of_pixel(struct pixel pixel)
+static inline struct canvas_dot dot_of_pixel(struct pixel pixel)
 {
 	struct canvas_dot dot = { .least = pixel, .most = pixel };
 
@@ -194,7 +195,7 @@ static void admit_shades(struct canvas *canvas)
 					     dot_of_pixel(grey_pixel(PIXEL_FULL)) };
 	struct canvas_dot *dot = canvas->dot;
 
-	for (int y = 0; y < canvas->height; y++)
+	for (int y = 0; y < canvas->height && y + canvas->kept.y1 <= canvas->lowest_row; y++)
 		for (int x = 0; x < canvas->width; x++)
 			*dot++ = shades[canvas->white.column[x] >> y & 1];
 	canvas->is_black_and_white = false;
@@ -215,6 +216,7 @@ void canvas_add(struct canvas *canvas, int y, int x, int step, const struct pixe
 	uint64_t gradual = 0;
 
 	if (canvas->is_black_and_white) {
+		canvas->lowest_row = VFD_MAX(canvas->lowest_row, y);
 		if (add_black_and_white(canvas, y, x, step, pixels, count))
 			return;
 		admit_shades(canvas);
@@ -222,7 +224,7 @@ void canvas_add(struct canvas *canvas, int y, int x, int step, const struct pixe
 	for (int i = 1; i < count; i++) {
 		const int change = abs(pixels[i].channel[LIGHT] - pixels[i - 1].channel[LIGHT]);
 
-		gradual += change && change < GRADUAL_STEP;
+		gradual += (change > 0) & (change < GRADUAL_STEP);
 	}
 	canvas->gradual_pixels += gradual;
 	grid_add(&canvas->grid, y, x, step, pixels, count);

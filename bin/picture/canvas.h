@@ -30,6 +30,7 @@ struct canvas {
 	/* While that holds, of a picture that is neither scaled nor turned, dot[] is left unset. */
 	bool is_black_and_white;
 	struct vfd_bitmap white;
+	int lowest_row; /* of the pixels in that */
 
 	/* Before the turn */
 	int source_width, source_height;

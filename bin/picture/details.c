@@ -22,11 +22,6 @@ struct point {
 
 static const struct point sides[] = { { 1, 0 }, { 0, 1 }, { -1, 0 }, { 0, -1 } };
 
-static bool are_alike(const struct canvas_dot *a, const struct canvas_dot *b)
-{
-	return memcmp(a, b, sizeof(*a)) == 0;
-}
-
 static int colour_of(const struct canvas_dot *dot)
 {
 	int colour = 0;
@@ -36,64 +31,88 @@ static int colour_of(const struct canvas_dot *dot)
 	return colour;
 }
 
-/* Every dot's colour, in a few steps for each channel. */
-struct colours {
-	uint16_t at[VFD_MAX_HEIGHT][VFD_MAX_WIDTH];
-	int count[COLOURS];
-	int commonest;
+/* The dots as runs of equal ones, which in a drawing are few. */
+struct runs {
+	int count;
+	struct run {
+		int16_t x, y, length;
+		int16_t colour; /* in a few steps for each channel */
+	} run[VFD_MAX_WIDTH * VFD_MAX_HEIGHT];
 };
 
-static void count_colours(const struct canvas *canvas, struct colours *colours)
+/* How many dots from there to the right are just like it. */
+static int run_length(const struct canvas *canvas, int x, int y)
 {
-	const struct canvas_dot *last = canvas_dot(canvas, 0, 0);
-	int colour = colour_of(last);
-	int highest_count = 0;
+	const struct canvas_dot *first = canvas_dot(canvas, x, y);
+	const struct canvas_dot *dot = first;
+	int length = 1;
 
-	memset(colours->count, 0, sizeof(colours->count));
+	for (; x + length < canvas->width; length++) {
+		dot += canvas->step_right;
+		if (memcmp(dot, first, sizeof(*dot)) != 0)
+			break;
+	}
+	return length;
+}
+
+static void find_runs(const struct canvas *canvas, struct runs *runs)
+{
+	runs->count = 0;
 	for (int y = 0; y < canvas->height; y++) {
-		for (int x = 0; x < canvas->width; x++) {
-			const struct canvas_dot *dot = canvas_dot(canvas, x, y);
+		for (int x = 0; x < canvas->width;) {
+			const struct run run = { (int16_t)x, (int16_t)y,
+						 (int16_t)run_length(canvas, x, y),
+						 (int16_t)colour_of(canvas_dot(canvas, x, y)) };
 
-			if (!are_alike(dot, last))
-				colour = colour_of(dot);
-			last = dot;
-			colours->at[y][x] = (uint16_t)colour;
-			colours->count[colour]++;
-			if (colours->count[colour] > highest_count) {
-				highest_count = colours->count[colour];
-				colours->commonest = colour;
-			}
+			runs->run[runs->count++] = run;
+			x += run.length;
 		}
 	}
 }
 
-/* Transparency if there is some, and else the commonest colour if it is common enough. */
-static bool find_ground(const struct canvas *canvas, const struct vfd_bitmap *dots, float share,
-			struct ground *ground)
+/* Returns the commonest. */
+static int count_colours(const struct runs *runs, int count[COLOURS])
 {
-	static struct colours colours;
+	int commonest = TRANSPARENT;
+
+	for (int i = 0; i < runs->count; i++) {
+		const struct run run = runs->run[i];
+
+		count[run.colour] += run.length;
+		if (count[run.colour] > count[commonest])
+			commonest = run.colour;
+	}
+	return commonest;
+}
+
+/* Transparency if there is some, and else the commonest colour if it is common enough. */
+static bool find_ground(const struct canvas *canvas, const struct runs *runs,
+			const struct vfd_bitmap *dots, float share, struct ground *ground)
+{
 	const int total = canvas->width * canvas->height;
-
-	count_colours(canvas, &colours);
-
-	const bool is_transparent = colours.count[TRANSPARENT] > total / 50;
-	const int colour = is_transparent ? TRANSPARENT : colours.commonest;
-	const int count = colours.count[colour];
+	int count[COLOURS] = { 0 };
+	const int commonest = count_colours(runs, count);
+	const bool is_transparent = count[TRANSPARENT] > total / 50;
+	const int colour = is_transparent ? TRANSPARENT : commonest;
 	struct ground mean = { .lit = false };
 	int lit = 0;
 
-	if (!is_transparent && (float)count < share * (float)total)
+	if (!is_transparent && (float)count[colour] < share * (float)total)
 		return false;
-	for (int y = 0; y < canvas->height; y++) {
-		for (int x = 0; x < canvas->width; x++) {
-			if (colours.at[y][x] != colour)
-				continue;
-			lit += (int)(dots->column[x] >> y & 1);
+	for (int i = 0; i < runs->count; i++) {
+		const struct run run = runs->run[i];
+		float part[OPACITY + 1];
+
+		if (run.colour != colour)
+			continue;
+		lit += vfd_bitmap_get(dots, run.x, run.y) * run.length;
+		for (enum channel c = RED; c <= OPACITY; c++)
+			part[c] = canvas_mean(canvas, run.x, run.y, c) / (float)count[colour];
+		for (int dot = 0; dot < run.length; dot++)
 			for (enum channel c = RED; c <= OPACITY; c++)
-				mean.channel[c] += canvas_mean(canvas, x, y, c) / (float)count;
-		}
+				mean.channel[c] += part[c];
 	}
-	mean.lit = 2 * lit > count;
+	mean.lit = 2 * lit > count[colour];
 	*ground = mean;
 	return true;
 }
@@ -268,37 +287,30 @@ static bool stands_out(const struct canvas *canvas, const struct ground *ground,
 	return contrast.mean >= VFD_MAX(FIGURE_CONTRAST, contrast.most / 2);
 }
 
-static void find_lost_dots(const struct canvas *canvas, const struct ground *ground,
-			   struct figures *figures)
+static void find_lost_dots(const struct canvas *canvas, const struct runs *runs,
+			   const struct ground *ground, struct figures *figures)
 {
-	const struct canvas_dot *last = canvas_dot(canvas, 0, 0);
-	bool is_figure = stands_out(canvas, ground, 0, 0);
-
 	vfd_bitmap_init(&figures->lost, canvas->width, canvas->height);
-	for (int y = 0; y < canvas->height; y++) {
-		for (int x = 0; x < canvas->width; x++) {
-			const struct canvas_dot *dot = canvas_dot(canvas, x, y);
+	for (int i = 0; i < runs->count; i++) {
+		const struct run run = runs->run[i];
 
-			if (figures->seen.column[x] >> y & 1)
-				continue;
-			if (!are_alike(dot, last))
-				is_figure = stands_out(canvas, ground, x, y);
-			last = dot;
-			if (is_figure)
-				figures->lost.column[x] |= UINT64_C(1) << y;
-		}
+		if (!vfd_bitmap_get(&figures->seen, run.x, run.y) &&
+		    stands_out(canvas, ground, run.x, run.y))
+			vfd_bitmap_paint(&figures->lost, VFD_PAINT_FILL,
+					 vfd_rect_at(run.x, run.y, run.length, 1));
 	}
 }
 
-static void restore_figures(const struct canvas *canvas, const struct ground *ground,
-			    bool is_photograph, struct vfd_bitmap *dots)
+static void restore_figures(const struct canvas *canvas, const struct runs *runs,
+			    const struct ground *ground, bool is_photograph,
+			    struct vfd_bitmap *dots)
 {
 	static struct figures figures;
 
 	figures.seen = *dots;
 	if (ground->lit)
 		vfd_bitmap_paint(&figures.seen, VFD_PAINT_INVERT, vfd_bitmap_area(dots));
-	find_lost_dots(canvas, ground, &figures);
+	find_lost_dots(canvas, runs, ground, &figures);
 	figures.unvisited = figures.lost;
 	for (int x = 0; x < dots->width; x++) {
 		while (figures.unvisited.column[x]) {
@@ -331,13 +343,16 @@ void details_restore(const struct canvas *canvas, struct vfd_bitmap *dots)
 		(float)canvas->gradual_pixels >
 		PHOTOGRAPH_SHARE * (float)canvas->source_width * (float)canvas->source_height;
 	const struct vfd_bitmap cut = *dots;
+	const float share = is_photograph ? PHOTOGRAPH_GROUND_SHARE : GROUND_SHARE;
+	static struct runs runs;
 	struct ground ground;
 
-	if (is_black_and_white(canvas) ||
-	    !find_ground(canvas, dots, is_photograph ? PHOTOGRAPH_GROUND_SHARE : GROUND_SHARE,
-			 &ground))
+	if (is_black_and_white(canvas))
 		return;
-	restore_figures(canvas, &ground, is_photograph, dots);
+	find_runs(canvas, &runs);
+	if (!find_ground(canvas, &runs, dots, share, &ground))
+		return;
+	restore_figures(canvas, &runs, &ground, is_photograph, dots);
 	if (!is_photograph && canvas->scaled_width < canvas->source_width)
 		restore_lines(canvas, &ground, &cut, dots);
 }

@@ -162,8 +162,8 @@ void unpack_input(const struct unpacker *unpacker, struct input *input)
 	if (is_text(&head, input, frame_size)) {
 		expects_frames |= check_comment(input->name, &head, layout);
 		reading.held = &held;
-		dump_read(&(struct dump_config){ .format = DUMP_HEX },
-			  (struct dump_sink){ .bytes = take_bytes, .context = &reading }, input);
+		dump_read_hex((struct dump_sink){ .bytes = take_bytes, .context = &reading },
+			      input);
 	} else {
 		expects_frames |= input->live;
 		read_raw(&reading, input);
