@@ -139,6 +139,10 @@ part_size() {
 		awk '{ printf "tools %.2f MB, libraries %.2f MB, together %.2f MB\n", $1 / 1e6, $2 / 1e6, ($1 + $2) / 1e6 }'
 }
 
+part_pictures() {
+	sh "$here/pictures.sh"
+}
+
 part_memory() {
 	printf '\nPeak memory of vfd-img\n'
 	repeat pages-180x32 $((29840 * 100)) >long
@@ -147,7 +151,7 @@ part_memory() {
 	measure 1 vfd-img photo | awk '{ printf "24 megapixels   %.1f MB\n", $3 / 1024 }'
 }
 
-[ $# -gt 0 ] || set -- scenes screens diff sharing decode send start size memory
+[ $# -gt 0 ] || set -- scenes screens diff sharing decode send start size pictures memory
 for part; do
 	"part_$part"
 done
