@@ -82,8 +82,7 @@ static struct config parse_config(int argc, char **argv)
 /* How many bytes of whole commands wait. Nothing may come between bus-width and its luminance. */
 static size_t waiting(const struct sender *sender)
 {
-	const bool must_wait = sender->config->diffs && sender->checker.scanner.luminance_next &&
-			       !sender->input.ended;
+	const bool must_wait = sender->checker.scanner.luminance_next && !sender->input.ended;
 
 	return (size_t)(sender->checker.whole - sender->taken) - (must_wait ? 2 : 0);
 }
@@ -163,8 +162,10 @@ static void pass_through(struct sender *sender, const char *path)
 			    "%s: offset %llu: a command of over %d KiB fits no screen: vfd-decode --check says more",
 			    input->name, (unsigned long long)checker->whole, COMMAND_MAX >> 10);
 	}
-	if (sender->config->diffs && !sender->dry && !stop_signal)
+	if (!stop_signal && sender->config->diffs && !sender->dry)
 		frames_finish(&sender->frames, input->at, waiting(sender));
+	else if (!stop_signal)
+		send_waiting(sender);
 	if (!vfd_checker_finish(checker, &failure))
 		die(VFD_BAD_INPUT, "%s: %s; %s was sent", input->name, failure.message,
 		    sender->dry || !checker->whole ? "nothing of it"
@@ -206,6 +207,8 @@ int main(int argc, char **argv)
 	pass_all(&sender, true);
 	sender.verifier =
 		(struct vfd_verifier){ .display = output_display(output), .keeps_cursor = true };
+	if (config.follows)
+		output_be_patient(output);
 	pass_all(&sender, false);
 	if (vfd_scanner_has_left_hex_mode(&sender.checker.scanner) && !config.verifies &&
 	    (!config.diffs || output->differ->sends_as_given) && !stop_signal)

@@ -133,3 +133,61 @@ needs_root() {
 	same "$(vfd-ctl -d port screen 2>/dev/null | screen)" "$(vfd-text Hi | screen)"
 	same "$(stty -F port speed)" 38400
 }
+
+@test "no turn spans a wait for a FIFO's writer, a silent pipe or a stalled reader" {
+	plug_in
+	vfd-raw 31 >one
+	mkfifo nobody silent stalled
+	start vfd-send -d port one nobody
+	eventually arrived_is 31
+	eventually flock -n port true
+	start vfd-send -d port silent
+	exec 7>silent 8<>stalled
+	printf 2 >&7
+	eventually arrived_is 31 32
+	eventually flock -n port true
+	dd if=/dev/zero of=stalled oflag=nonblock 2>/dev/null || true
+	start sh -c 'exec vfd-ctl -d port checksum >stalled'
+	eventually arrived_is 31 32 1B 43
+	eventually flock -n port true
+}
+
+@test "a bus-width is held back until its luminance comes, so that no turn waits for that" {
+	use_model 128x32d
+	plug_in
+	mkfifo feed
+	start vfd-send -d port feed
+	exec 7>feed
+	printf 'A\x0f\x30' >&7
+	eventually arrived_is 41
+	vfd-raw -d port 42
+	printf '\x02\x0f\x30' >&7
+	exec 7>&-
+	eventually arrived_is 41 42 0F 30 02 0F 30
+}
+
+@test "a feed outlasts a writer that holds the lock for too long, and says so" {
+	plug_in_watched
+	exec 7<port
+	flock 7
+	echo Late >line
+	start sh -c 'exec vfd-text -d port,timeout=100ms --follow <line 2>said' 7<&-
+	eventually grep 'has held its lock for 0.1 s, and we wait on' said
+	exec 7<&-
+	wait $!
+	now_shows vfd-text Late
+}
+
+@test "as process 1 a feed ends on SIGTERM before any input" {
+	unshare -pf true 2>/dev/null || skip 'it takes a PID namespace'
+	plug_in
+	mkfifo feed
+	exec 7<>feed
+	for tool in 'vfd-text --follow' vfd-img; do
+		start sh -c "exec unshare -pf --kill-child $tool -d port <feed"
+		eventually sh -c "ls -l /proc/\$(pgrep -P $! vfd-)/fd/0"
+		sleep 0.2
+		kill "$(pgrep -P $! vfd-)"
+		ends_with 143 $!
+	done
+}

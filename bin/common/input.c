@@ -34,10 +34,13 @@ void input_open(struct input *input, const char *path)
 {
 	memset(input, 0, offsetof(struct input, buffer));
 	input->name = input_name(path);
+	input->live = input_is_live(path);
+	/* Opening a FIFO waits for its writer. */
+	if (input->live && !is_stdin(path))
+		tool_prepare_to_wait();
 	input->fd = is_stdin(path) ? STDIN_FILENO : open(path, O_RDONLY | O_NOCTTY | O_CLOEXEC);
 	if (input->fd < 0)
 		die(VFD_BAD_INPUT, "cannot open %s: %s", path, strerror(errno));
-	input->live = input_is_live(path);
 	input->at = input->end = input->buffer;
 	input->encoding = INPUT_UNSNIFFED;
 	input->after_cr = false;
@@ -75,6 +78,8 @@ static void await(struct input *input)
 
 	const int64_t start = vfd_clock_now();
 
+	if (!input->on_wait)
+		tool_prepare_to_wait();
 	for (int64_t silence = 0; !stop_signal; silence = vfd_clock_now() - start) {
 		const int64_t patience =
 			input->on_wait ? input->on_wait(input->context, silence) : VFD_SECOND;

@@ -6,7 +6,7 @@
 
 enum { INPUT_BUFFER = 64 << 10, INPUT_LINE_MAX = 1 << 20 };
 
-/* A feed that has been quiet this long is idle, and its sender lets other writers in. */
+/* A feed that has been quiet this long is idle. */
 #define INPUT_IDLE (100 * VFD_MS)
 
 struct input {

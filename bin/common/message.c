@@ -1,5 +1,6 @@
 /* Messages, and how a tool ends. */
 #include <errno.h>
+#include <poll.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,28 +13,68 @@ volatile sig_atomic_t stop_signal;
 static const char *tool_name = "vfdtools";
 static void (*exit_handler)(void *context);
 static void *exit_context;
+static void (*wait_handler)(void *context);
+static void *wait_context;
 
-void message_name(const char *name)
+static void exit_by(int signal_number)
 {
-	tool_name = name;
+	_exit(128 + signal_number);
 }
 
-__attribute__((format(printf, 1, 0))) static void say(const char *format, va_list args)
+void tool_introduce(const char *name)
 {
-	char text[1024];
+	static const int ending[] = { SIGINT, SIGTERM, SIGHUP };
 
-	vsnprintf(text, sizeof(text), format, args);
+	tool_name = name;
+	/* The first process of a container gets only the signals that it catches. */
+	for (size_t i = 0; getpid() == 1 && i < VFD_COUNT(ending); i++)
+		if (signal(ending[i], exit_by) == SIG_IGN)
+			signal(ending[i], SIG_IGN);
+}
+
+void tool_on_wait(void (*let_go)(void *context), void *context)
+{
+	wait_handler = let_go;
+	wait_context = context;
+}
+
+void tool_prepare_to_wait(void)
+{
+	void (*let_go)(void *context) = wait_handler;
+
+	/* It may have something to say itself. */
+	wait_handler = NULL;
+	if (let_go)
+		let_go(wait_context);
+	wait_handler = let_go;
+}
+
+bool would_block(int fd)
+{
+	struct pollfd output = { fd, POLLOUT, 0 };
+
+	return poll(&output, 1, 0) == 0;
+}
+
+enum { MESSAGE_SIZE = 1024 };
+
+static void say(char *text)
+{
 	vfd_mask_controls(text);
 	fprintf(stderr, "%s: %s\n", tool_name, text);
 }
 
 void warn(const char *format, ...)
 {
+	char text[MESSAGE_SIZE];
 	va_list args;
 
 	va_start(args, format);
-	say(format, args);
+	vsnprintf(text, sizeof(text), format, args);
 	va_end(args);
+	if (would_block(STDERR_FILENO))
+		tool_prepare_to_wait();
+	say(text);
 }
 
 void tool_on_exit(void (*cleanup)(void *context), void *context)
@@ -47,6 +88,7 @@ static void clean_up(void)
 	void (*cleanup)(void *context) = exit_handler;
 
 	exit_handler = NULL;
+	wait_handler = NULL;
 	if (cleanup)
 		cleanup(exit_context);
 }
@@ -61,13 +103,17 @@ static noreturn void end_by(int signal_number)
 
 void die(enum vfd_status status, const char *format, ...)
 {
+	char text[MESSAGE_SIZE];
 	va_list args;
 
-	fflush(stdout);
 	va_start(args, format);
-	if (!stop_signal)
-		say(format, args);
+	vsnprintf(text, sizeof(text), format, args);
 	va_end(args);
+	if (would_block(STDOUT_FILENO) || would_block(STDERR_FILENO))
+		clean_up();
+	fflush(stdout);
+	if (!stop_signal)
+		say(text);
 	clean_up();
 	if (stop_signal)
 		end_by(stop_signal);
@@ -84,6 +130,8 @@ void die_writing(const char *name)
 
 void flush_stdout(void)
 {
+	if (wait_handler && would_block(STDOUT_FILENO))
+		tool_prepare_to_wait();
 	if (fflush(stdout) != 0 || ferror(stdout))
 		die_writing("standard output");
 }

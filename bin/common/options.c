@@ -182,7 +182,7 @@ const char *device_from_environment(void)
 
 void tool_start(const struct tool *tool, int argc, char **argv, struct args *args)
 {
-	message_name(tool->name);
+	tool_introduce(tool->name);
 	*args = (struct args){ .tool = tool, .model = getenv("VFD_MODEL"), .operand = argv + 1 };
 	for (;;) {
 		const int code = next_option(argc, argv, args);

@@ -62,11 +62,21 @@ static void clean_up(void *context)
 	free(output->screen);
 }
 
+static void give_way(void *context)
+{
+	struct output *output = context;
+
+	vfd_stream_forget(&output->stream);
+	if (output->display)
+		must(vfd_display_give_way(output->display, &failure));
+}
+
 void output_begin(struct output *output, const struct vfd_model *model, const char *spec)
 {
 	*output = (struct output){ .device = { .model = model, .kind = VFD_LINK_NONE } };
 	vfd_stream_init(&output->stream, model);
 	tool_on_exit(clean_up, output);
+	tool_on_wait(give_way, output);
 	if (spec && strcmp(spec, "-") != 0) {
 		must(vfd_device_parse(&output->device, model, spec, &failure));
 		output->stream.wire = vfd_device_wire(&output->device);
@@ -143,6 +153,12 @@ struct vfd_display *output_display(struct output *output)
 	return output->display;
 }
 
+void output_be_patient(struct output *output)
+{
+	if (output_display(output))
+		vfd_display_be_patient(output->display);
+}
+
 bool output_is_watched(const struct output *output)
 {
 	struct stat node;
@@ -216,6 +232,7 @@ void output_write_difference(struct output *output, const uint8_t *bytes, size_t
 	if (output_display(output)) {
 		must(vfd_display_show(output->display, output_differ(output), bytes, size,
 				      &failure));
+		vfd_display_be_patient(output->display);
 		return;
 	}
 
@@ -250,6 +267,7 @@ void output_flush_frame(struct output *output)
 	struct vfd_stream *stream = &output->stream;
 
 	must(vfd_stream_commit(stream, &failure));
+	output_be_patient(output);
 	output_write_difference(output, vfd_stream_data(stream), stream->size);
 	vfd_stream_reset(stream);
 	if (output->display) {
@@ -290,16 +308,11 @@ void print_replies(const uint8_t *replies, size_t count)
 	flush_stdout();
 }
 
-/* Before any wait: from here on another writer may come between, so the module's modes are lost. */
-static void output_pause(struct output *output)
-{
-	vfd_stream_forget(&output->stream);
-	show_preview(output);
-}
-
 void output_yield(struct output *output)
 {
-	output_pause(output);
+	/* From here on another writer may come between, so the module's modes are lost. */
+	vfd_stream_forget(&output->stream);
+	show_preview(output);
 	if (!output->display)
 		return;
 	/* A difference is worked out from whatever modes the record has by then. */
@@ -347,15 +360,10 @@ int64_t output_idle(struct output *output)
 
 int64_t output_await_input(void *context, int64_t silence)
 {
-	struct output *output = context;
+	const int64_t patience = output_idle(context);
 
-	if (silence < INPUT_IDLE) {
-		output_pause(output);
-		output_share(output);
-		refresh(output);
-		return is_held(output) ? WAITER_POLL : INPUT_IDLE - silence;
-	}
-	return output_idle(output);
+	/* Those who wrap this act when a feed falls idle. */
+	return silence < INPUT_IDLE ? VFD_MIN(patience, INPUT_IDLE - silence) : patience;
 }
 
 int output_finish(struct output *output, enum vfd_status status)

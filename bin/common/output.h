@@ -27,6 +27,8 @@ void output_begin(struct output *output, const struct vfd_model *model, const ch
 void output_require_device(const char *spec);
 /* Opens the device if need be. NULL if there is none. */
 struct vfd_display *output_display(struct output *output);
+/* For a tool that keeps running: it waits for a slow writer however long that takes. */
+void output_be_patient(struct output *output);
 /* Whether someone sees the stream as it is written, so that it is worth pacing. */
 bool output_is_watched(const struct output *output);
 
@@ -41,11 +43,6 @@ struct vfd_differ *output_differ(struct output *output);
 static inline bool output_has_device(const struct output *output)
 {
 	return output->device.kind != VFD_LINK_NONE;
-}
-
-static inline bool output_wants_whole_frames(const struct output *output)
-{
-	return output != NULL;
 }
 
 /*
@@ -70,7 +67,7 @@ bool output_is_backed_up(const struct output *output);
 void output_await_reader(const struct output *output);
 /* Lets other writers in. */
 void output_yield(struct output *output);
-/* An input's on_wait, whose context is the output: pauses, and yields once the feed is idle. */
+/* An input's on_wait, whose context is the output: output_idle(). */
 int64_t output_await_input(void *context, int64_t silence);
 /* Flushes, waits until the module is ready for more, and returns the exit status. */
 int output_finish(struct output *output, enum vfd_status status);

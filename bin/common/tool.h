@@ -67,7 +67,14 @@ void tool_on_exit(void (*cleanup)(void *context), void *context);
 /* Checks standard output, and returns the status; or ends by the signal that stopped us. */
 int tool_finish(enum vfd_status status);
 
-void message_name(const char *name);
+/* Has that run before any wait for input or for a reader that may be long. */
+void tool_on_wait(void (*let_go)(void *context), void *context);
+void tool_prepare_to_wait(void);
+/* Whether a write would have to wait for the reader. */
+bool would_block(int fd);
+
+/* Names the tool in messages, and lets signals end it even as process 1. */
+void tool_introduce(const char *name);
 void warn(const char *format, ...) VFD_PRINTF(1);
 noreturn void die(enum vfd_status status, const char *format, ...) VFD_PRINTF(2);
 /* A closed pipe is quiet. */

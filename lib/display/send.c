@@ -83,6 +83,8 @@ bool vfd_display_give_way(struct vfd_display *display, struct vfd_error *error)
 	if (!vfd_display_settle(display, error))
 		return false;
 	vfd_keep_modes(display);
+	/* It must not be cut off halfway for having let a slow writer in. */
+	display->patient = true;
 	if (display->kept.hex_off && !vfd_display_write_command(display, VFD_OP_HEX_ON, 0, error))
 		return false;
 	return vfd_display_yield(display, error);
@@ -90,9 +92,6 @@ bool vfd_display_give_way(struct vfd_display *display, struct vfd_error *error)
 
 bool vfd_display_pause(struct vfd_display *display, bool insists, struct vfd_error *error)
 {
-	/* The module would take another writer's first byte for a luminance. */
-	if (display->scanner.luminance_next)
-		return true;
 	/* Hex mode takes bytes to switch, which a stream that checks its sums would not expect. */
 	if (vfd_scanner_has_left_hex_mode(&display->scanner) && !insists &&
 	    !vfd_turn_is_awaited(display, false))
