@@ -14,6 +14,7 @@ static const struct tool tool = {
 	.about = "Control a module. Actions are carried out in order.\n"
 		 "\n"
 		 "  models, ports             list what is supported, and what is plugged in\n"
+		 "  probe                     find the speed and parity that the module is set to\n"
 		 "  clear, reset, on, off, brightness PERCENT, cursor on|off|flash, home\n"
 		 "  repaint, resync, screen   draw the last screen again, or write it out\n"
 		 "K610:\n"
@@ -52,12 +53,14 @@ enum action {
 	REPAINT,
 	RESYNC,
 	SCREEN,
+	PROBE,
 };
 
-#define ACTIONS                                                                               \
-	VFD_WORDS("models", "ports", "clear", "reset", "on", "off", "brightness", "cursor",   \
-		  "self-test", "checksum", "comms", "lines", "home", "goto", "shift", "move", \
-		  "entry", "glyph", "read-data", "read-cursor", "repaint", "resync", "screen")
+#define ACTIONS                                                                                \
+	VFD_WORDS("models", "ports", "clear", "reset", "on", "off", "brightness", "cursor",    \
+		  "self-test", "checksum", "comms", "lines", "home", "goto", "shift", "move",  \
+		  "entry", "glyph", "read-data", "read-cursor", "repaint", "resync", "screen", \
+		  "probe")
 
 /* A command whose first parameter is the next operand, and whose others are NAME=VALUE. */
 static void put_with_fields(struct vfd_stream *stream, struct args *args, const char *action,
@@ -230,7 +233,7 @@ static int write_screen(const struct vfd_model *model, const char *device)
 static const char *device_of(const struct args *args)
 {
 	for (int i = 0; i < args->count && !args->device; i++)
-		for (int action = REPAINT; action <= SCREEN; action++)
+		for (int action = REPAINT; action <= PROBE; action++)
 			if (strcmp(args->operand[i], ACTIONS[action]) == 0)
 				return device_from_environment();
 	return args->device;
@@ -244,7 +247,7 @@ static void run_actions(struct output *output, struct args args, bool dry)
 			"action", next_operand(&args, "it", "an action: see --help"), ACTIONS);
 		uint8_t replies[80];
 
-		if (action == MODELS || action == PORTS || action == SCREEN)
+		if (action == MODELS || action == PORTS || action == SCREEN || action == PROBE)
 			die(VFD_BAD_USAGE, "%s goes alone, without other actions", ACTIONS[action]);
 		if (action == REPAINT || action == RESYNC) {
 			output_require_device(
@@ -280,6 +283,8 @@ int main(int argc, char **argv)
 		return ctl_list_ports();
 	if (is_alone(&args, SCREEN))
 		return write_screen(tool_model(&args), device_of(&args));
+	if (is_alone(&args, PROBE))
+		return ctl_probe(tool_model(&args), device_of(&args));
 
 	struct output output;
 

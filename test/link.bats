@@ -223,6 +223,12 @@ AWKWARD='10 0A 0D 11 11 13 13 0F 10 60 60 0F 18 06 0A 0D 11 13 0F 60 60'
 	done
 }
 
+@test "a second reader that takes the reply is named" {
+	plug_in
+	start cat port >/dev/null
+	eventually refuses 3 "cat (process $!) has the port open too" vfd-ctl -d port,timeout=200ms checksum
+}
+
 @test "a program that keeps the port to itself is named" {
 	needs_program socat setpriv
 	plug_in

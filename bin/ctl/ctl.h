@@ -6,5 +6,6 @@
 
 int ctl_list_models(void);
 int ctl_list_ports(void);
+int ctl_probe(const struct vfd_model *model, const char *spec);
 
 #endif

@@ -10,6 +10,7 @@
 
 #include "base/sum.h"
 #include "link/clock.h"
+#include "link/node.h"
 
 #define RESET_PULSE (100 * VFD_US)
 
@@ -166,13 +167,22 @@ int vfd_link_receive(struct vfd_link *link, int64_t deadline, struct vfd_error *
 void vfd_link_explain_silence(const struct vfd_link *link, struct vfd_error *error)
 {
 	const struct vfd_device *device = &link->device;
+	char reader[80];
 
-	if (device->kind == VFD_LINK_TTY)
+	if (device->kind == VFD_LINK_TTY &&
+	    vfd_node_find_reader(device->path, reader, sizeof(reader)))
+		vfd_error_set(
+			error, VFD_DEVICE_FAILED,
+			"%s: no reply from the module: %s has the port open too, and may have "
+			"taken it",
+			device->path, reader);
+	else if (device->kind == VFD_LINK_TTY)
 		vfd_error_set(
 			error, VFD_DEVICE_FAILED,
 			"%s: no reply from the module. Likely causes: it is not at %d baud with "
-			"%s parity; its TXD is not wired; its HB line is high; it is still at "
-			"the factory setting of %s",
+			"%s parity ('vfd-ctl probe' finds out); its TXD is not wired; its HB line "
+			"is high; it is still at the factory setting of %s; a getty or "
+			"ModemManager reads the port too",
 			device->path, device->baud, device->parity ? "even" : "no",
 			device->model->family->factory_links);
 	else
