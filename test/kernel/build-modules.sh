@@ -1,6 +1,6 @@
 #!/bin/bash
-# build-modules.sh DIR: Debian 12's stock kernel as DIR/vmlinuz, and in DIR/modules what it lacks
-# for simulated GPIO and SPI. The packages are only unpacked: nothing is installed on the host.
+# build-modules.sh DIR: Debian 12's stock kernel as DIR/vmlinuz, and in DIR/modules its USB
+# serial drivers and what it lacks for simulated GPIO and SPI. Nothing is installed on the host.
 set -euo pipefail
 
 here=$(cd "$(dirname "$0")" && pwd)
@@ -28,6 +28,8 @@ echo 'obj-m := irq_sim.o gpio-sim.o spi-gpio.o board.o' >modules/Kbuild
 echo "include $PWD/root/usr/src/$common/Makefile" >"$headers/Makefile"
 env -u MAKEFLAGS -u CFLAGS -u CC make -s -j2 -C "$headers" M="$PWD/modules" modules 2>&1 | sed /BTF/d
 strip -g modules/*.ko
-find root/lib/modules \( -name configfs.ko -o -name spi-bitbang.ko \) -exec cp {} modules \;
+for module in configfs spi-bitbang usb-common usbcore uhci-hcd usbserial ftdi_sio; do
+	cp "$(find root/lib/modules -name $module.ko)" modules
+done
 cp root/boot/vmlinuz-* vmlinuz
 rm -rf root ./*.deb

@@ -1,11 +1,13 @@
 #!/bin/sh
 # The guest's only process. ttyS1 leads to a simulated module, and results go out on ttyS2.
+# At the end it runs the commands that come on ttyS3.
 /bin/busybox --install -s /bin
 mount -t proc proc /proc
 mount -t sysfs sysfs /sys
 mount -t devtmpfs devtmpfs /dev
+mkdir -m 1777 /dev/shm
 mount -t tracefs tracefs /sys/kernel/tracing
-for module in configfs spi-bitbang irq_sim gpio-sim spi-gpio; do
+for module in configfs spi-bitbang irq_sim gpio-sim spi-gpio usb-common usbcore uhci-hcd usbserial ftdi_sio; do
 	insmod /modules/$module.ko
 done
 mount -t configfs configfs /sys/kernel/config
@@ -57,4 +59,14 @@ vfd-macro flash -d /dev/ttyS1,timeout=5s --lock 0=/streams/180x32 2>/dev/null
 echo "flash $?"
 stty -F /dev/ttyS1 sane ixon
 vfd-send -d /dev/ttyS1,baud=38400 /streams/180x32
-poweroff -f
+
+cd /
+exec 3<>/dev/ttyS3
+stty raw -echo <&3
+echo '@ 0' >&3
+while read -r command <&3; do
+	eval "$command" >/output 2>&1
+	status=$?
+	cat /output >&3
+	echo "@ $status" >&3
+done
