@@ -5,6 +5,6 @@ set -eu
 
 vfd-ctl clear
 vfd-img --area 0,0,29,78% --valign middle "$(dirname "$0")/kiosk/logo.png"
-vfd-text --area 32,0,-33,78% --align center --valign middle -- "${1:-Le Café}"
+vfd-text --area 35,0,-36,78% --align center --valign middle -f auto -- "${1:-Le Café}"
 vfd-text --area -30,0,-1,78% --align right --valign middle "$(date +%R)"
 vfd-area bar 0,-18%,-1,-1 "${2:-62}"
