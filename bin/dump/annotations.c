@@ -131,6 +131,10 @@ static bool take_data(struct dump *dump, const char *text, struct vfd_error *err
 		return take_packet(dump, text, count, error);
 	if (layout->has_bits)
 		return take_spelt(dump, value, error);
+	if (state->frame == FRAME_FULL && dump->hex.channel_count == 1)
+		return refuse("this frame has had its byte", error);
+	if (state->frame == FRAME_BEGUN)
+		state->frame = FRAME_FULL;
 	emit_single(dump, value);
 	return true;
 }
@@ -142,6 +146,8 @@ static bool take_remark(struct dump *dump, const char *text)
 	static const char *const faults[] = { "Parity error", "Frame error", "Break condition",
 					      "CS# was deasserted during this data word!" };
 
+	if (strcmp(text, parts[0]) == 0)
+		dump->hex.annotations.frame = FRAME_BEGUN;
 	for (size_t i = 0; i < VFD_COUNT(parts); i++)
 		if (strcmp(text, parts[i]) == 0)
 			return true;

@@ -65,6 +65,7 @@ struct log_state {
 
 struct annotation_state {
 	enum { PACKETS_UNSEEN, PACKETS_REPEAT, PACKETS_ARE_DATA } packets;
+	enum { FRAME_UNSEEN, FRAME_BEGUN, FRAME_FULL } frame; /* since the last start bit */
 	uint8_t bits;
 	int bit_count;
 	bool is_checked, shows_hex; /* some value agreed with its bits; could not be decimal */

@@ -149,6 +149,6 @@ bool stamped_read(struct dump *dump, const char **at, struct vfd_error *error)
 		}
 	}
 	/* 10:20:07 alone, or before more of its kind, is three bytes. */
-	dump->hex.proofs += **at && !strchr(*at, ':');
+	dump->hex.proofs += !strchr("#", **at) && !strchr(*at, ':');
 	return !followed || typed_read(dump, at, error);
 }

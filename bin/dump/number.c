@@ -137,7 +137,7 @@ static bool take_bare_hex(struct dump *dump, const struct number *number, struct
 	if (typed->padded && typed->unpadded && dump->format != DUMP_PLAIN_HEX)
 		return vfd_fail(
 			error, VFD_BAD_INPUT,
-			"some bytes here have one digit and others a leading 0: give each two digits, "
+			"some bytes here have one digit and others a leading 0: give each two digits as od -tx1 does, "
 			"or use vfd-decode --input plain-hex, or --input numbered for line numbers");
 	if (size == 1)
 		hex_emit(dump, (uint8_t)vfd_hex_digit(*digits));

@@ -182,33 +182,35 @@ static bool read_row(struct dump *dump, const char **at, struct row *row)
 	}
 }
 
+/* Whether the word after the first is as wide, as in plain hex. */
+static bool has_twin(const char *line, size_t size)
+{
+	return strspn(line + size + strspn(line + size, BLANKS ":"), HEX_DIGITS) == size;
+}
+
 /* Returns how many digits it has, if the line starts with one of this layout's. */
 static size_t offset_size(const struct hex_reading *hex, const char *line)
 {
-	const size_t size = strspn(line, HEX_DIGITS);
-	const enum hex_cells cells = hex->layout.cells;
+	const size_t size = strspn(line, HEX_DIGITS), gap = strspn(line + size, BLANKS);
+	const bool is_zero = strspn(line, "0") == size, begun = hex->offsets.begun;
+	const char next = line[size + gap];
+	bool fits;
 
-	if (size < 4 || size > 16 || (hex->layout.radix == 8 && size != 7 && !hex->offsets.begun))
+	if (size < 4 || size > 16 || (hex->layout.radix == 8 && size != 7 && !begun))
 		return 0;
-	if (cells <= CELLS_XXD_REVERSED)
-		return line[size] == ':' ? size : 0;
-	if (!line[size + strspn(line + size, BLANKS)])
-		return hex->offsets.begun || (size == 7 && strspn(line, "0") == 7) ? size : 0;
-	if (!strchr(BLANKS, line[size]))
-		return 0;
-	/* Short ones, and those before words, would be plain hex too, but for their gaps and zeros.
-	 */
-	if (size < 6)
-		return cells == CELLS_BYTES &&
-				       (hex->offsets.begun || strspn(line + size, BLANKS) > 1 ||
-					strspn(line, "0") == size)
-			       ? size
-			       : 0;
-	return cells == CELLS_BYTES || size == 7 || hex->offsets.begun ||
-			       (strspn(line, "0") == size &&
-				strspn(line + size + 1, HEX_DIGITS) != size)
-		       ? size
-		       : 0;
+	if (hex->layout.cells <= CELLS_XXD_REVERSED)
+		fits = line[size] == ':' && (line[size + 1] == ' ' || !has_twin(line, size));
+	else if (!next)
+		fits = begun || (size == 7 && is_zero);
+	else if (!gap || (!begun && (next == '#' || next == '/')))
+		fits = false;
+	/* Short ones, and those before words, would be plain hex but for their gaps and zeros. */
+	else if (size < 6)
+		fits = hex->layout.cells == CELLS_BYTES &&
+		       (begun || is_zero || (size == 4 && (gap == 2 || gap == 3)));
+	else
+		fits = hex->layout.cells == CELLS_BYTES || size == 7 || begun || is_zero;
+	return fits ? size : 0;
 }
 
 static void emit_held(struct dump *dump, size_t dropped)
@@ -248,7 +250,7 @@ static bool take_offset(struct dump *dump, const char *line, size_t size, struct
 		return vfd_fail(
 			error, VFD_BAD_INPUT,
 			"offset %.*s does not follow from the line above: bytes are missing or "
-			"added; mend the offsets, or cut them off",
+			"added; mend the offsets, cut them off, or dump with od -tx1",
 			(int)size, line);
 	emit_held(dump, padding);
 	if (!starts && dump->hex.is_trial)
@@ -295,9 +297,16 @@ bool offsets_read(struct dump *dump, const char **at, struct vfd_error *error)
 	if (!size || (state->begun && indent != state->indent))
 		return vfd_fail(
 			error, VFD_BAD_INPUT,
-			"this line does not start with an offset as those above do: cut it out");
-	/* An offset that is none by chance is proof enough that these are no plain bytes. */
-	dump->hex.proofs += !state->begun && size >= 7 && (line[size] == ':' || size == 7);
+			"this line does not start with an offset as those above do: cut it out, "
+			"or dump with od -tx1");
+
+	/* A first offset may be a word of plain hex by chance, and then only the next is a proof.
+	 */
+	const bool is_marked = size == 7 || (size > 7 && line[size] == ':');
+	const bool is_weak = !state->begun && !is_marked && has_twin(line, size);
+	const bool is_od_zero = size == 6 && strspn(line, "0") == size && !is_weak;
+
+	dump->hex.proofs += !state->begun && (is_marked || is_od_zero);
 	state->indent = indent;
 	if (!take_offset(dump, line, size, error))
 		return false;
@@ -313,7 +322,7 @@ bool offsets_read(struct dump *dump, const char **at, struct vfd_error *error)
 	    !(*at)[strspn(*at, BLANKS)] && dump->hex.layout.radix != 16)
 		return vfd_fail(error, VFD_BAD_INPUT,
 				"this line is hexdump's, and those above are od's");
-	dump->hex.proofs += 2;
+	dump->hex.proofs += is_weak ? 0 : 2;
 	take_row(dump, &row);
 	return true;
 }

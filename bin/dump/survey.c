@@ -17,11 +17,14 @@ static void survey_first_column(struct survey *survey, const char *line,
 		/* As in "1: 1B 43", and in the output of cat -n. */
 		const bool has_colon = strncmp(after, ": ", 2) == 0;
 		const bool has_tab = *line == ' ' && *after == '\t';
+		const size_t data = strcspn(rest, "#/");
+		const size_t first = strcspn(rest, " ");
+		const bool has_spaces = first + strspn(rest + first, " ") < data;
 
 		survey->first_number = decimal;
 		survey->first_is_unpadded = number->size == 1;
 		survey->first_is_marked = number->is_decimal && (has_colon || has_tab) &&
-					  strchr(rest, ' ') && !strpbrk(rest, ":\t");
+					  has_spaces && strcspn(rest, ":\t") >= data;
 	}
 	survey->numbered += number->is_decimal && survey->first_number <= 1 &&
 			    decimal == survey->first_number + (unsigned long)survey->lines;
@@ -65,11 +68,14 @@ void survey_number(struct survey *survey, const char *line, const struct number 
 	survey->most_in_a_line = VFD_MAX(survey->most_in_a_line, survey->in_line);
 	survey->width = is_bare && (!survey->numbers || size == survey->width) ? size : 0;
 	survey->numbers++;
-	/* od writes 4 columns for each decimal number or character, and no 0 before a number. */
-	survey->in_fours += end - line == (ptrdiff_t)4 * survey->in_line && size < 4 &&
-			    (size != 2 || *number->text != '0');
+	/* od puts each decimal number or character at the right of a cell, with no 0 before it. */
+	if (!survey->pitch)
+		survey->pitch = end - line;
+	survey->aligned += end - line == survey->pitch * survey->in_line && survey->pitch >= 4 &&
+			   (size % 2 || *number->text != '0');
 	survey->has_commas |= *end == ',';
 	survey->unlike_od |= !strchr(BLANKS, *end);
+	survey->aligned -= !strchr(BLANKS, *end);
 	survey->with_0x += number->notation == NOTATION_0X;
 	if (is_bare)
 		survey_bare(survey, number);
@@ -110,6 +116,9 @@ bool survey_check_columns(const struct survey *survey, struct vfd_error *error)
 {
 	const bool all_decimal = survey->bare_decimal == survey->numbers;
 	const bool like_od = survey->indented_lines == survey->lines && !survey->unlike_od;
+	const bool is_aligned =
+		survey->indented_lines == survey->lines && survey->aligned == survey->numbers;
+	const bool are_characters = survey->pitch == 4 && survey->width == 1;
 
 	if (!survey->numbers || survey->has_array)
 		return true;
@@ -126,7 +135,7 @@ bool survey_check_columns(const struct survey *survey, struct vfd_error *error)
 	if (may_be_swapped(survey))
 		return refuse(error, "words with no offsets may have their bytes either way round",
 			      "little-endian (od, hexdump) or big-endian (xxd)");
-	if (like_od && survey->in_fours == survey->numbers && (all_decimal || survey->width == 1))
+	if (is_aligned && (are_characters || (all_decimal && survey->most_in_a_line > 1)))
 		return refuse(error,
 			      "these may be hex or decimal, or else characters or octal, for which "
 			      "dump with od -tx1",
@@ -140,7 +149,7 @@ bool survey_check_radix(const struct survey *survey, struct vfd_error *error)
 		return vfd_fail(
 			error, VFD_BAD_INPUT,
 			"these may be bits or hex: write 0b before each byte, or use vfd-decode --input plain-hex");
-	if (survey->listed_escapes > 1 && !survey->printf_lines)
+	if (survey->listed_escapes > 1 && survey->has_escape_gap && !survey->printf_lines)
 		return vfd_fail(error, VFD_BAD_INPUT,
 				"what stands between these \\x may be bytes too: put quotes round "
 				"it all if so, or else use vfd-decode --input plain-hex");

@@ -216,21 +216,27 @@ static bool is_for_printf(struct dump *dump, const char *line)
 
 	if (dump->hex.is_trial) {
 		typed->survey.printf_lines += !listed;
-		typed->survey.listed_escapes += strpbrk(line, SEPARATORS) ? listed : 0;
+		typed->survey.listed_escapes += listed;
+		typed->survey.has_escape_gap |= strpbrk(line, SEPARATORS) != NULL;
 	}
 	return !listed || dump->format != DUMP_PLAIN_HEX;
 }
 
 /* Lines of od and hexdump that mean nothing without their offsets. */
-static bool check_needs_no_offset(const char *text, struct vfd_error *error)
+static bool check_needs_no_offset(const struct typed_state *typed, const char *line,
+				  const char *text, struct vfd_error *error)
 {
 	const char *escape = strchr(text, '\\');
+	/* od -c has four columns for each character, as in "  \n". */
+	const bool is_cell = escape && (escape - line) % 4 == 2 &&
+			     strncmp(escape - 2, "  ", 2) == 0 && escape[1] &&
+			     strchr(" ", escape[2]);
 
 	if (text[0] == '*' && !text[1 + strspn(text + 1, BLANKS)])
 		return vfd_fail(
 			error, VFD_BAD_INPUT,
 			"without offsets, a * does not say how many lines it stands for: dump with -v");
-	if (escape && escape - text >= 2 && strncmp(escape - 2, "  ", 2) == 0 && escape[1] != 'x' &&
+	if (is_cell && (strlen(text) > 2 || typed->has_two_digits) && *line == ' ' &&
 	    !strpbrk(text, "\"'#/"))
 		return vfd_fail(error, VFD_BAD_INPUT,
 				"this looks like od -c without its offsets: dump with od -tx1");
@@ -273,7 +279,7 @@ bool typed_read(struct dump *dump, const char **at, struct vfd_error *error)
 		*at += strcspn(*at, SEPARATORS);
 		*at += strspn(*at, SEPARATORS);
 	}
-	if (!typed->in_comment && !check_needs_no_offset(*at, error))
+	if (!typed->in_comment && !check_needs_no_offset(typed, line, *at, error))
 		return false;
 	if (is_for_printf(dump, *at))
 		return take_string(dump, at, "", error);

@@ -31,13 +31,16 @@ struct survey {
 	int lines, bare, bare_decimal, with_0x, strings, hex_strings;
 	int listed_escapes, printf_lines;
 	bool has_array, has_single_value, has_commas, has_lettered_byte, has_decimal_over_7;
+	bool has_escape_gap;
 	int long_words, binary_words, bytes_of_bits;
 	bool is_surely_binary;
 
 	/* The columns. */
 	int numbers, in_line, most_in_a_line;
 	size_t width; /* of all numbers, or 0 if they differ or some is not bare */
-	int indented_lines, lines_indented_by_one, in_fours;
+	int indented_lines, lines_indented_by_one;
+	ptrdiff_t pitch;          /* where the first number ends */
+	int aligned;              /* numbers that end at their multiple of that */
 	bool unlike_od;           /* it has capitals or punctuation */
 	int numbered, counted[2]; /* lines that begin with their number; with their offset */
 	bool first_is_marked, first_is_unpadded;

@@ -129,18 +129,23 @@ static int measure_baud(const struct waveform *wave)
 
 static struct uart find_likely(const struct waveform *wave)
 {
-	struct uart best = { .baud = 0 }, other = { .line = wave->uart.line };
+	struct uart other = { .line = wave->uart.line,
+			      .baud = wave->uart.baud,
+			      .parity = !wave->uart.parity };
+	struct uart best = try_window(wave, other);
 
+	/* A byte or two fit many settings, so each that is less usual must do clearly better. */
 	for (size_t i = 0; i < 4 * VFD_COUNT(usual_bauds); i++) {
 		other.baud = usual_bauds[i % VFD_COUNT(usual_bauds)];
 		other.parity = i / VFD_COUNT(usual_bauds) & 1;
 		other.inverted = i / VFD_COUNT(usual_bauds) & 2;
 
 		const struct uart trial = try_window(wave, other);
-		const bool is_plainer =
-			best.parity == trial.parity && best.inverted == trial.inverted;
+		const bool is_as_usual = best.baud != wave->uart.baud &&
+					 best.parity == trial.parity &&
+					 best.inverted == trial.inverted;
 
-		if (misfit(&trial) < misfit(&best) - (is_plainer ? 0 : 0.05))
+		if (misfit(&trial) < misfit(&best) - (is_as_usual ? 0 : 0.05))
 			best = trial;
 	}
 	other = (struct uart){ .line = wave->uart.line, .baud = measure_baud(wave) };
@@ -153,7 +158,7 @@ static bool refuse_speed(const struct waveform *wave, const struct uart *likely,
 {
 	const char *parity = likely->parity ? "even" : "none";
 	struct vfd_device device;
-	char spec[64], advice[160];
+	char spec[64], advice[120], cause[240];
 
 	snprintf(spec, sizeof(spec), "tty,baud=%d,parity=%s", likely->baud, parity);
 	if (likely->inverted)
@@ -164,12 +169,15 @@ static bool refuse_speed(const struct waveform *wave, const struct uart *likely,
 	else
 		snprintf(advice, sizeof(advice), "%s cannot be set to that, so mend the sender",
 			 wave->device->model->name);
-	return vfd_fail(
-		error, VFD_BAD_INPUT,
-		"this is no UART at %d baud with %s parity, but likely one at %d baud with %s "
-		"parity: %s",
+	snprintf(
+		cause, sizeof(cause),
+		"this is no UART at %d baud with %s parity, but likely one at %d baud with %s parity: %s",
 		wave->uart.baud, wave->uart.parity ? "even" : "no", likely->baud,
 		likely->parity ? "even" : "no", advice);
+	/* With so many channels, it may be no UART at all. */
+	if (wave->channel_count > 2 && !wave->choice)
+		return waveform_refuse(wave, cause, error);
+	return vfd_fail(error, VFD_BAD_INPUT, "%s", cause);
 }
 
 /* A few bytes at half the speed can pass for twice as many bytes. */
