@@ -25,9 +25,23 @@ static unsigned spread(const struct gpio_v2_line_request *request, uint64_t bits
 	return lines;
 }
 
+static unsigned sensed(void)
+{
+	const int64_t onset = (module.sim.model->family->has_rs ? 20 : 10) * VFD_US;
+	const bool busy = (shim_time >= module.took + onset && shim_time < module.ready) ||
+			  board_has("stuck");
+	const unsigned data = board_has("stuck") ? 0xFF : (unsigned)module.driven & 0xFF;
+
+	return data << 8 | (busy != board_has("busy-low") ? PIN_BUSY : 0);
+}
+
 static void drive(unsigned mask, unsigned levels)
 {
 	pins_change(&module, (module.levels & ~mask) | (levels & mask), shim_time);
+	trace_levels(module.driven < 0
+			     ? module.levels
+			     : (module.levels & ~(unsigned)PIN_DATA) | (sensed() & PIN_DATA),
+		     shim_time);
 	if (module.driven >= 0 && outputs & PIN_DATA)
 		pins_fault(&module, "both ends drive the data lines");
 }
@@ -55,6 +69,7 @@ static int request_lines(struct gpio_v2_line_request *request)
 	const unsigned levels = configure(request, &request->config);
 
 	module.levels = (module.levels & ~lines) | levels;
+	trace_levels(module.levels, shim_time);
 	return 0;
 }
 
@@ -75,16 +90,6 @@ int shim_gpio_chip(unsigned long request, void *argument)
 		return 0;
 	}
 	return request == GPIO_V2_GET_LINE_IOCTL ? request_lines(argument) : refuse(ENOTTY);
-}
-
-static unsigned sensed(void)
-{
-	const int64_t onset = (module.sim.model->family->has_rs ? 20 : 10) * VFD_US;
-	const bool busy = (shim_time >= module.took + onset && shim_time < module.ready) ||
-			  board_has("stuck");
-	const unsigned data = board_has("stuck") ? 0xFF : (unsigned)module.driven & 0xFF;
-
-	return data << 8 | (busy != board_has("busy-low") ? PIN_BUSY : 0);
 }
 
 int shim_gpio_lines(int fd, unsigned long request, void *argument)

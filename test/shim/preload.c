@@ -68,6 +68,8 @@ static void wake(void)
 	module.driven = -1;
 	if (levels)
 		vfd_sim_drive_port(&module.sim, (uint8_t)strtoul(levels, NULL, 0));
+	if (board_has("trace-"))
+		trace_open(in_folder("trace.vcd"));
 	awake = true;
 }
 
@@ -79,6 +81,7 @@ __attribute__((destructor)) static void rest(void)
 	if (shim_time < module.ready && !board_has("sluggish"))
 		pins_fault(&module, "left while the module was busy");
 	fclose(module.log);
+	trace_close();
 
 	FILE *file = fopen(in_folder("state"), "we");
 

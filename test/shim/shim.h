@@ -12,6 +12,13 @@
 extern struct pins module;
 extern int64_t shim_time;
 
+/* With the word trace-bus or trace-spi, the folder gets the levels too, in trace.vcd. */
+enum { TRACE_SCK = 1 << 16, TRACE_MOSI = 1 << 17, TRACE_CS = 1 << 18, TRACE_LINES = 19 };
+
+void trace_open(const char *path);
+void trace_levels(unsigned levels, int64_t time);
+void trace_close(void);
+
 bool board_has(const char *word);
 /* Each returns what ioctl() would, with errno set. */
 int shim_gpio_chip(unsigned long request, void *argument);

@@ -18,6 +18,19 @@ static uint8_t as_seen(int byte)
 	return (uint8_t)(board_has("lsb") ? seen : byte);
 }
 
+/* The controller's edges: MSB first, with the data half a bit before the clock's first edge. */
+static void trace_byte(uint8_t out, int64_t byte_time)
+{
+	const unsigned idle = mode & SPI_CPOL ? TRACE_SCK : 0;
+
+	for (int half = 0; half <= 16; half++) {
+		const unsigned data = out << VFD_MIN(half / 2, 7) & 0x80 ? TRACE_MOSI : 0;
+
+		trace_levels(data | (half % 2 ? idle ^ TRACE_SCK : idle),
+			     shim_time + half * byte_time / 16);
+	}
+}
+
 static uint8_t exchange(uint8_t out, int64_t byte_time)
 {
 	const int reply = vfd_queue_take(&module.sim.replies);
@@ -26,6 +39,7 @@ static uint8_t exchange(uint8_t out, int64_t byte_time)
 		pins_fault(&module, "read while busy");
 	if (reply < 0)
 		pins_take(&module, as_seen(out), shim_time, shim_time + byte_time);
+	trace_byte(out, byte_time);
 	shim_time += byte_time;
 	return board_has("no-miso") ? 0xFF : as_seen(reply);
 }
@@ -65,6 +79,7 @@ static int run_message(const struct spi_ioc_transfer *transfers, size_t count)
 		}
 		shim_time += transfer->delay_usecs * VFD_US;
 	}
+	trace_levels(TRACE_CS | (mode & SPI_CPOL ? TRACE_SCK : 0), shim_time);
 	return total;
 }
 
