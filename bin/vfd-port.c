@@ -47,7 +47,7 @@ static const struct tool tool = {
 		[BAUD] = { "baud", "BAUD", "uart: 4800, 9600 (default), 19200 or 38400", 0 },
 		[PARITY] = { "parity", "PARITY", "uart: none, even or odd; --miso low or high", 0 },
 		[MISO] = { "miso", "LEVEL", NULL, 0 },
-		[LINGER] = { "linger", "TIME", "uart: listen on after the input ends; default 200ms", 0 },
+		[LINGER] = { "linger", "TIME", "uart: listen on for this (200ms), or forever", 0 },
 	},
 };
 
@@ -210,6 +210,13 @@ static bool run_actions(const struct port *port, struct args args, bool dry)
 	return ok;
 }
 
+static int64_t linger_of(const struct args *args)
+{
+	if (args->option[LINGER] && strcmp(args->option[LINGER], "forever") == 0)
+		return INT64_MAX;
+	return option_time(args, LINGER, 200 * VFD_MS);
+}
+
 int main(int argc, char **argv)
 {
 	struct args args;
@@ -229,7 +236,7 @@ int main(int argc, char **argv)
 		.count = option_number(&args, COUNT, 1, INT32_MAX, 0),
 		.listens = args.option[AUTO],
 		.key_names = args.option[NAMES],
-		.linger = option_time(&args, LINGER, 200 * VFD_MS),
+		.linger = linger_of(&args),
 	};
 	port.write_only = args.option[WRITE_ONLY] || output.device.kind == VFD_LINK_NONE;
 	port.shown = (unsigned)lines_of(&port, "--lines",

@@ -100,6 +100,39 @@ log_is() {
 	same "$(paste -sd , events)" ok,0x21
 }
 
+@test "keys says when the module may not be scanning" {
+	plug_in
+	start vfd-port -d port keys 2>said
+	eventually grep 'reads 0xFF at the start, so the module may not be scanning' said
+	kill $!
+	eval "$(grep -o "'vfd-[^']*'" said | tr -d "'" | sed 's/$/ -d port/')"
+	run timeout 0.5 vfd-port -d port keys
+	same "$status $output" '124 '
+	on_terminal 80 'timeout --foreground 4 vfd-port -d port --auto keys' >shown || true
+	has "$(cat shown)" 'no key has come yet' auto-send=on
+}
+
+@test "the uart can listen without end, and others take turns meanwhile" {
+	use_model 128x32d
+	start on_board loop-back timeout 60 vfd-port -d $BUS --linger forever --count 1 uart </dev/null >heard
+	eventually sh -c '[ "$(grep -c "C F5" log)" -gt 20000 ]'
+	printf x | on_board loop-back timeout 20 vfd-port -d $BUS --write-only uart
+	wait $!
+	same "$(cat heard)" x
+}
+
+@test "a bridge whose reader has stalled keeps nobody out" {
+	use_model 128x32d
+	mkfifo stalled
+	exec 7<>stalled
+	dd if=/dev/zero of=stalled bs=4096 count=1000 oflag=nonblock 2>/dev/null || true
+	printf '%9000s' '' >data
+	start on_board loop-back vfd-port -d $BUS spi <data >stalled 7>&-
+	eventually grep 'C F7' log
+	on_board '' timeout 20 vfd-ctl -d $BUS on
+	exec 7>&-
+}
+
 @test "keys that a K610 sends by itself are taken without polling" {
 	mkfifo inputs
 	vfd-raw 1B 4B 1B 49 82 >eeprom

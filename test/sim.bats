@@ -178,10 +178,10 @@ load helper
 
 @test "--record - is standard output, with no screen in it" {
 	start vfd-sim --listen port --record - >heard
-	MODULE=$!
 	eventually test -e port
 	vfd-raw -d port 41 42
-	unplug
+	kill $!
+	wait $!
 	bytes_are 41 42 <heard
 	test ! -e ./-
 	refuses 2 'cannot share standard output' vfd-sim --listen port --record - --png -

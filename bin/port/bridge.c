@@ -5,12 +5,15 @@
 #include "link/clock.h"
 #include "port/port.h"
 
+/* Taking a turn can last longer than a byte, so a listener keeps each for a few polls. */
+#define LISTENING_TURN (20 * VFD_MS)
+
 struct bridge {
 	const struct port *port;
 	bool is_uart;
 	int64_t byte_time;
 	uint64_t received, errors;
-	int64_t last_heard;
+	int64_t last_heard, last_yield;
 };
 
 static bool has_enough(const struct bridge *bridge)
@@ -28,6 +31,7 @@ static uint8_t poll_status(struct bridge *bridge)
 
 		if (!has_enough(bridge))
 			putchar(byte);
+		flush_stdout(); /* which ends the turn if the reader is behind */
 		bridge->errors += bridge->is_uart && status & VFD_STATUS_RX_ERROR;
 		bridge->received++;
 		bridge->last_heard = vfd_clock_now();
@@ -79,25 +83,34 @@ static void send_input(struct bridge *bridge, struct input *input)
 	await_sent(bridge, size);
 }
 
+static void listen_once(struct bridge *bridge)
+{
+	struct output *output = bridge->port->output;
+
+	output_be_patient(output);
+	if (vfd_clock_now() - bridge->last_yield > LISTENING_TURN) {
+		output_yield(output);
+		bridge->last_yield = vfd_clock_now();
+	}
+	vfd_clock_wait(bridge->byte_time / 8);
+	poll_status(bridge);
+}
+
 static void listen_on(struct bridge *bridge)
 {
 	const struct port *port = bridge->port;
 	const int64_t patience =
 		port->count ? VFD_MAX(port->linger, port->output->device.timeout) : port->linger;
 
-	flush_stdout();
-	for (bridge->last_heard = vfd_clock_now(); !has_enough(bridge) && !stop_signal &&
-						   vfd_clock_now() - bridge->last_heard < patience;)
-		poll_status(bridge);
+	bridge->last_heard = vfd_clock_now();
+	while (!has_enough(bridge) && vfd_clock_now() - bridge->last_heard < patience) {
+		if (stop_signal)
+			return;
+		listen_once(bridge);
+	}
 	if (port->count && !has_enough(bridge))
 		die(VFD_DEVICE_FAILED, "timeout: %llu of %d bytes came",
 		    (unsigned long long)bridge->received, port->count);
-}
-
-static int64_t await_input(void *output, int64_t silence)
-{
-	flush_stdout();
-	return output_await_input(output, silence);
 }
 
 bool port_bridge(const struct port *port, const struct vfd_command *setup)
@@ -113,14 +126,13 @@ bool port_bridge(const struct port *port, const struct vfd_command *setup)
 	vfd_stream_put_command(&port->output->stream, setup, NULL, 0);
 	output_flush(port->output);
 	input_open(&input, NULL);
-	input.on_wait = await_input;
+	input.on_wait = output_await_input;
 	input.context = port->output;
 	port->output->is_feed = input.live;
 	while (!stop_signal) {
 		output_share(port->output);
 		if (listens && input.at == input.end && !input_is_ready(&input, 0)) {
-			poll_status(&bridge);
-			flush_stdout();
+			listen_once(&bridge);
 		} else if (input_peek(&input, 1)) {
 			send_input(&bridge, &input);
 		} else {

@@ -1,8 +1,12 @@
 /* Line changes and key presses, an event a line. */
 #include <string.h>
+#include <unistd.h>
 
 #include "display/watch.h"
+#include "link/clock.h"
 #include "port/port.h"
+
+#define KEY_PATIENCE (3 * VFD_SECOND)
 
 uint8_t port_ask(const struct port *port, enum vfd_op op)
 {
@@ -42,12 +46,56 @@ static bool is_done(const struct port *port, int events)
 	return stop_signal || (port->count && events >= port->count);
 }
 
+static void doubt_scanning(const struct port *port, const char *reason)
+{
+	warn("%s, so the module may not be scanning keys: 'vfd-macro unlock' and 'vfd-port key-scan' set that up%s",
+	     reason, port->listens ? ", and 'vfd-ctl comms' sets auto-send=on" : "");
+}
+
+/* The mode cannot be read. But lines that are not scanned seldom all read low, as no key does. */
+static bool check_first_reading(const struct port *port)
+{
+	const uint8_t levels = port_ask(port, VFD_OP_PORT_READ);
+	char reason[40];
+
+	if (levels == 0)
+		return true;
+	snprintf(reason, sizeof(reason), "the port reads 0x%02X at the start", levels);
+	doubt_scanning(port, reason);
+	return false;
+}
+
+static int await_key(struct vfd_display *display, int64_t interval, int64_t deadline)
+{
+	const int code = vfd_display_next_key(display, interval, deadline, &failure);
+
+	must(code != VFD_LINK_BROKE);
+	return code;
+}
+
+static int await_first_key(const struct port *port, struct vfd_display *display, int64_t interval)
+{
+	bool may_doubt = vfd_model_can(port->output->device.model, VFD_CAN_SCAN_KEYS);
+
+	if (may_doubt && !port->listens)
+		may_doubt = check_first_reading(port);
+	/* Only a user at a terminal is likely to be trying the keys. */
+	if (may_doubt && isatty(STDERR_FILENO)) {
+		const int code = await_key(display, interval, vfd_clock_now() + KEY_PATIENCE);
+
+		if (code >= 0 || stop_signal)
+			return code;
+		doubt_scanning(port, "no key has come yet");
+	}
+	return await_key(display, interval, INT64_MAX);
+}
+
 static void watch_keys(const struct port *port, struct vfd_display *display, int64_t interval)
 {
 	for (int events = 0; !is_done(port, events); events++) {
-		const int code = vfd_display_next_key(display, interval, INT64_MAX, &failure);
+		const int code = events ? await_key(display, interval, INT64_MAX)
+					: await_first_key(port, display, interval);
 
-		must(code != VFD_LINK_BROKE);
 		if (code < 0)
 			return;
 
