@@ -95,6 +95,24 @@ reads_as() {
 	done
 }
 
+@test "the signs of currencies are drawn, each its own, in the mini font too" {
+	for font in 5x7 mini; do
+		for sign in '$' ¢ £ ¥ ֏ ৳ ฿ ៛ ₡ ₤ ₦ ₩ ₪ ₫ € ₭ ₮ ₱ ₲ ₴ ₵ ₸ ₹ ₺ ₼ ₽ ₾ ₿; do
+			vfd-text --strict -f $font "$sign" | screen | cksum
+		done >sums
+		same "$(sort -u sums | wc -l)" 28
+	done
+	vfd-text '₨￦' | cmp - <(vfd-text 'Rs₩')
+	vfd-text ₹ | shows 0,0 '
+		#####
+		...#.
+		#####
+		...#.
+		###..
+		..#..
+		...#.'
+}
+
 @test "a character that we lack too is a visible replacement, with one warning" {
 	vfd-text '漢字' 2>said | ink_is 0,0,10,6
 	same "$(grep -c 'U+6F22.*--font-file' said)/$(wc -l <said)" 1/1
