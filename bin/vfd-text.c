@@ -290,6 +290,7 @@ int main(int argc, char **argv)
 	input_open(&input, NULL);
 	if (!config.follows)
 		read_text(&writer, &input);
+	writer_check_encoding(&writer, &writer.text);
 	writer_fit_style(&writer);
 	if (config.follows && config.scrolls) {
 		follow_titles(&writer, &input);

@@ -25,6 +25,38 @@ reads_as() {
 	printf 'a\tb\xC2\xA0c\xE2\x80\x8Bd' | reads_as 'a       b cd'
 }
 
+@test "another code page gets a warning that names iconv, and Windows-1252 gets none" {
+	while read -r page text; do
+		iconv -f UTF-8 -t "$page" <<<"$text" >legacy
+		has "$page $(vfd-text <legacy 2>&1 >/dev/null)" 'iconv -f'
+	done <<-END
+		CP1251 Привет
+		CP1251 Да 5
+		KOI8-R Привет
+		CP866 Итого
+		CP1253 Καλημέρα
+		CP1255 שלום
+		CP1256 مرحبا
+		CP874 สวัสดี
+		SHIFT_JIS こんにちは
+		GBK 你好
+		EUC-KR 안녕
+		CP1250 Łódź
+		ISO-8859-2 Wrocław
+		CP850 Grüße
+		CP437 café
+	END
+	iconv -f UTF-8 -t CP1251 <<<$'Привет\nПривет' >legacy
+	for options in --follow '--follow --scroll' --scroll; do
+		# shellcheck disable=SC2086 # a list of words
+		same "$(vfd-text $options <legacy 2>&1 >/dev/null | grep -c iconv)" 1
+	done
+	same "$(iconv -f CP1251 -t UTF-8 legacy | vfd-text 2>&1 >/dev/null)" ''
+	for text in 'Größe: 3 m³, „süß“' '« Déjà créé à l’été… »' '¿Qué? ¡Señor! 1ª' 'Ações, ÁGUA' 'hääyö 21°C ±½' '£5 ©®'; do
+		same "$(iconv -f UTF-8 -t CP1252 <<<"$text" | vfd-text --wrap 2>&1 >/dev/null)" ''
+	done
+}
+
 @test "no control character reaches the module" {
 	printf 'ab\0\x01\x0E\x0F\x10\x11\x18\x19\x1F\x7F\xC2\x81c' >hostile
 	for model in 180x32 140x32; do

@@ -59,6 +59,7 @@ static void add_line(struct pages *pages, const char *bytes, size_t size, bool s
 
 	vfd_text_begin_line(line, writer->text.for_shaping);
 	vfd_text_add(line, bytes, size);
+	writer_check_encoding(writer, line);
 	if (line->turned_page && keeps_lines) {
 		if (!skips || vfd_clock_now() >= pages->page_due)
 			show_pending(pages);

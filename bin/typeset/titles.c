@@ -29,6 +29,7 @@ static void take_title(struct titles *titles, const char *bytes, size_t size)
 
 	vfd_text_begin_line(line, title->for_shaping);
 	vfd_text_add(line, bytes, size);
+	writer_check_encoding(titles->writer, line);
 	writer_report(titles->writer, line->size > FOLLOW_LINE_MAX, 0);
 	line->size = VFD_MIN(line->size, FOLLOW_LINE_MAX);
 	for (size_t i = 0; i < line->size; i++)

@@ -110,6 +110,14 @@ void writer_report(struct writer *writer, bool cut, char32_t lacking)
 		report_lacking(writer, lacking);
 }
 
+void writer_check_encoding(struct writer *writer, const struct vfd_text *text)
+{
+	if (!text->seems_misread || writer->said_misread)
+		return;
+	writer->said_misread = true;
+	warn("warning: the text is not UTF-8, and looks wrong as Windows-1252: convert it, as with iconv -f CP1251 -t UTF-8");
+}
+
 bool writer_lay_out(struct writer *writer)
 {
 	const struct vfd_style *style = &writer->style;

@@ -28,7 +28,7 @@ struct writer {
 	struct vfd_text text;
 	struct vfd_layout layout;
 	bool has_pages; /* the feed is no log, so its older lines matter too */
-	bool said_cut, said_lacking, said_out_of_glyphs, said_shared;
+	bool said_cut, said_lacking, said_out_of_glyphs, said_shared, said_misread;
 };
 
 void writer_begin(struct writer *writer, const struct text_config *config);
@@ -40,5 +40,7 @@ bool writer_lay_out(struct writer *writer);
 void writer_show(struct writer *writer);
 /* Each kind of warning comes once, however long a feed runs. With --strict it is an error. */
 void writer_report(struct writer *writer, bool cut, char32_t lacking);
+/* Warns if that text seems to be in another encoding than it was read in. */
+void writer_check_encoding(struct writer *writer, const struct vfd_text *text);
 
 #endif

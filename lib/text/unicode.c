@@ -3,16 +3,10 @@
 #include <string.h>
 
 #include "base/value.h"
+#include "text/code-page.h"
 #include "text/normal-form.h"
 
 enum { ESC = 0x1B, BEL = 0x07, CSI = 0x9B, FIRST_MARK = 0x300 };
-
-static char32_t from_windows_1252(uint8_t byte)
-{
-	static const char32_t windows_1252[] = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
-
-	return byte >= 0x80 && byte < 0xA0 ? windows_1252[byte - 0x80] : byte;
-}
 
 char32_t vfd_utf8_read(const char **at, const char *end)
 {
@@ -29,7 +23,7 @@ char32_t vfd_utf8_read(const char **at, const char *end)
 		*at += more;
 		return character;
 	}
-	return from_windows_1252(first);
+	return vfd_from_windows_1252(first);
 }
 
 /* Some Windows-1252 is UTF-8 by chance, as É” is: the majority decides. */
@@ -183,10 +177,12 @@ void vfd_text_add(struct vfd_text *text, const char *bytes, size_t size)
 	const bool utf8 = is_mostly_utf8(bytes, bytes + size);
 	bool at_home = false;
 
+	if (!utf8 && vfd_is_unlike_windows_1252(bytes, size))
+		text->seems_misread = true;
 	for (const char *end = bytes + size; bytes < end && !text->overflowed;) {
 		const char *start = bytes;
-		const char32_t c =
-			utf8 ? vfd_utf8_read(&bytes, end) : from_windows_1252((uint8_t)*bytes++);
+		const char32_t c = utf8 ? vfd_utf8_read(&bytes, end)
+					: vfd_from_windows_1252((uint8_t)*bytes++);
 
 		if (c == ESC)
 			bytes = skip_escape(bytes, end);

@@ -9,8 +9,9 @@ enum { VFD_TEXT_MAX = 8192, VFD_TAB_STOP = 8, VFD_NO_BREAK_SPACE = 0xA0 };
 /* Its only control characters are the newline and the tab. Starts zeroed. */
 struct vfd_text {
 	size_t size;
-	bool overflowed;  /* more was added than fits */
-	bool for_shaping; /* it keeps the invisible characters that steer direction and joining */
+	bool overflowed;    /* more was added than fits */
+	bool seems_misread; /* some was not UTF-8, and probably not Windows-1252 */
+	bool for_shaping;   /* it keeps the invisible characters that steer direction and joining */
 	/* If it has pages, a form feed or a terminal's clear-screen sequence empties it. */
 	bool has_pages, turned_page;
 	char32_t character[VFD_TEXT_MAX];
