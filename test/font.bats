@@ -156,3 +156,14 @@ looks_in_order() {
 	needs_file $DEJAVU
 	refuses 2 'does not fit rows 0-63' vfd-text -m 126x64 --font-file $DEJAVU --size 64 '│'
 }
+
+@test "a WOFF is shaped as the font that it packs" {
+	needs_file $DEJAVU
+	needs_program sfnt2woff woff2_compress
+	cp $DEJAVU font.ttf
+	sfnt2woff font.ttf
+	text=$'AVATAR To office q\xCC\x87 السلام'
+	same "$(looks font.woff "$text")" "$(looks font.ttf "$text")"
+	woff2_compress font.ttf >/dev/null
+	same "$(looks font.woff2 "$text")" "$(looks font.ttf "$text")"
+}

@@ -12,6 +12,7 @@
 #include FT_FREETYPE_H
 #include FT_BDF_H
 #include FT_GZIP_H
+#include FT_TRUETYPE_TABLES_H
 
 #include "text/normal-form.h"
 #include "typeset/psf.h"
@@ -28,6 +29,7 @@
 	X(FT_Select_Size)        \
 	X(FT_Set_Pixel_Sizes)    \
 	X(FT_Get_Char_Index)     \
+	X(FT_Load_Sfnt_Table)    \
 	X(FT_Load_Glyph)
 
 enum { CACHED_GLYPHS = 256, SYMBOL_BASE = 0xF000 };
@@ -118,9 +120,20 @@ struct font_file *font_file_open(const char *path)
 	return file;
 }
 
-const char *font_file_path(const struct font_file *file)
+void *font_file_table(const struct font_file *file, uint32_t tag, size_t *size)
 {
-	return file->path;
+	FT_ULong length = 0;
+
+	if (file->call.FT_Load_Sfnt_Table(file->font, tag, 0, NULL, &length) || !length)
+		return NULL;
+
+	FT_Byte *table = vfd_allocate(length, &failure);
+
+	must(table);
+	if (file->call.FT_Load_Sfnt_Table(file->font, tag, 0, table, &length))
+		die(VFD_BAD_INPUT, "%s is damaged: one of its tables cannot be read", file->path);
+	*size = length;
+	return table;
 }
 
 bool font_file_scales(const struct font_file *file)

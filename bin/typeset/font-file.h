@@ -19,7 +19,8 @@ struct font_metrics {
 };
 
 struct font_file *font_file_open(const char *path);
-const char *font_file_path(const struct font_file *file);
+/* An OpenType table, unpacked, which the caller frees. NULL if the font has none with that tag. */
+void *font_file_table(const struct font_file *file, uint32_t tag, size_t *size);
 /* False for a bitmap font, which has only the sizes that were drawn. */
 bool font_file_scales(const struct font_file *file);
 /*

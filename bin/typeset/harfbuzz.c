@@ -10,8 +10,8 @@
 #include <hb-ot.h>
 
 #define HARFBUZZ_USED(X)                          \
-	X(hb_blob_create_from_file)               \
-	X(hb_face_create)                         \
+	X(hb_blob_create)                         \
+	X(hb_face_create_for_tables)              \
 	X(hb_font_create)                         \
 	X(hb_font_create_sub_font)                \
 	X(hb_font_set_scale)                      \
@@ -43,6 +43,12 @@
 /* HarfBuzz counts in these parts of a dot. */
 enum { UNITS = 64 };
 
+struct font {
+	const struct harfbuzz *harfbuzz;
+	struct font_file *file;
+	hb_font_t *shaper;
+};
+
 struct harfbuzz {
 	struct {
 		HARFBUZZ_USED(VFD_FUNCTION_POINTER)
@@ -50,12 +56,11 @@ struct harfbuzz {
 	struct {
 		FRIBIDI_USED(VFD_FUNCTION_POINTER)
 	} bidi;
-	struct font_file *const *files;
 	hb_unicode_funcs_t *unicode;
 	hb_buffer_t *buffer;
 	FriBidiCharType types[VFD_TEXT_MAX];
 	FriBidiBracketType brackets[VFD_TEXT_MAX];
-	hb_font_t *fonts[];
+	struct font fonts[];
 };
 
 static hb_bool_t find_glyph(hb_font_t *font, void *file, hb_codepoint_t character,
@@ -74,15 +79,27 @@ static hb_position_t advance_of(hb_font_t *font, void *file, hb_codepoint_t numb
 	return font_file_glyph(file, number)->dots.advance * UNITS;
 }
 
-/*
- * HarfBuzz reads the font's tables itself, and finds none in a bitmap font. Glyphs and advances
- * come from us, so that they follow the registry and the hinting.
- */
-static hb_font_t *open_font(const struct harfbuzz *harfbuzz, struct font_file *file)
+static hb_blob_t *load_table(hb_face_t *face, hb_tag_t tag, void *context)
 {
-	const int size = font_file_metrics(file).size;
-	hb_blob_t *blob = harfbuzz->call.hb_blob_create_from_file(font_file_path(file));
-	hb_font_t *tables = harfbuzz->call.hb_font_create(harfbuzz->call.hb_face_create(blob, 0));
+	const struct font *font = context;
+	size_t size = 0;
+	char *table = font_file_table(font->file, tag, &size);
+
+	(void)face;
+	return font->harfbuzz->call.hb_blob_create(table, (unsigned)size, HB_MEMORY_MODE_WRITABLE,
+						   table, free);
+}
+
+/*
+ * The tables come through FreeType, since HarfBuzz cannot unpack a WOFF. A bitmap font has none.
+ * Glyphs and advances come from us, so that they follow the registry and the hinting.
+ */
+static hb_font_t *open_shaper(struct font *font)
+{
+	const struct harfbuzz *harfbuzz = font->harfbuzz;
+	const int size = font_file_metrics(font->file).size;
+	hb_face_t *face = harfbuzz->call.hb_face_create_for_tables(load_table, font, NULL);
+	hb_font_t *tables = harfbuzz->call.hb_font_create(face);
 	hb_font_funcs_t *ours = harfbuzz->call.hb_font_funcs_create();
 
 	harfbuzz->call.hb_font_set_scale(tables, size * UNITS, size * UNITS);
@@ -90,16 +107,16 @@ static hb_font_t *open_font(const struct harfbuzz *harfbuzz, struct font_file *f
 	harfbuzz->call.hb_font_funcs_set_nominal_glyph_func(ours, find_glyph, NULL, NULL);
 	harfbuzz->call.hb_font_funcs_set_glyph_h_advance_func(ours, advance_of, NULL, NULL);
 
-	hb_font_t *font = harfbuzz->call.hb_font_create_sub_font(tables);
+	hb_font_t *shaper = harfbuzz->call.hb_font_create_sub_font(tables);
 
-	harfbuzz->call.hb_font_set_funcs(font, ours, file, NULL);
-	return font;
+	harfbuzz->call.hb_font_set_funcs(shaper, ours, font->file, NULL);
+	return shaper;
 }
 
 struct harfbuzz *harfbuzz_new(struct font_file *const *files, int count)
 {
 	struct harfbuzz *harfbuzz =
-		vfd_allocate(sizeof(*harfbuzz) + (size_t)count * sizeof(hb_font_t *), &failure);
+		vfd_allocate(sizeof(*harfbuzz) + (size_t)count * sizeof(struct font), &failure);
 
 	must(harfbuzz);
 	if (!VFD_LIBRARY_LOAD(&harfbuzz->call, HARFBUZZ_USED, "libharfbuzz.so.0") ||
@@ -107,11 +124,14 @@ struct harfbuzz *harfbuzz_new(struct font_file *const *files, int count)
 		free(harfbuzz);
 		return NULL;
 	}
-	harfbuzz->files = files;
 	harfbuzz->unicode = harfbuzz->call.hb_unicode_funcs_get_default();
 	harfbuzz->buffer = harfbuzz->call.hb_buffer_create();
-	for (int i = 0; i < count; i++)
-		harfbuzz->fonts[i] = open_font(harfbuzz, files[i]);
+	for (int i = 0; i < count; i++) {
+		struct font *font = &harfbuzz->fonts[i];
+
+		*font = (struct font){ .harfbuzz = harfbuzz, .file = files[i] };
+		font->shaper = open_shaper(font);
+	}
 	return harfbuzz;
 }
 
@@ -202,12 +222,12 @@ static void join_lam_and_alef(struct shaped_line *shaped)
 void harfbuzz_shape(struct harfbuzz *harfbuzz, const struct run *run, struct shaped_line *shaped)
 {
 	const struct vfd_line line = run->line;
+	const struct font *font = &harfbuzz->fonts[run->font];
 	const hb_feature_t no_ligatures = { HB_TAG('r', 'l', 'i', 'g'), 0, 0,
 					    HB_FEATURE_GLOBAL_END };
-	const bool has_no_tables =
-		run->script == HB_SCRIPT_ARABIC &&
-		!harfbuzz->call.hb_ot_layout_has_substitution(
-			harfbuzz->call.hb_font_get_face(harfbuzz->fonts[run->font]));
+	const bool has_no_tables = run->script == HB_SCRIPT_ARABIC &&
+				   !harfbuzz->call.hb_ot_layout_has_substitution(
+					   harfbuzz->call.hb_font_get_face(font->shaper));
 	hb_buffer_t *buffer = harfbuzz->buffer;
 	unsigned count;
 
@@ -218,7 +238,7 @@ void harfbuzz_shape(struct harfbuzz *harfbuzz, const struct run *run, struct sha
 	harfbuzz->call.hb_buffer_set_script(buffer, (hb_script_t)run->script);
 	harfbuzz->call.hb_buffer_add_utf32(buffer, line.text->character, (int)line.text->size,
 					   (unsigned)line.start, (int)(line.end - line.start));
-	harfbuzz->call.hb_shape(harfbuzz->fonts[run->font], buffer, &no_ligatures, has_no_tables);
+	harfbuzz->call.hb_shape(font->shaper, buffer, &no_ligatures, has_no_tables);
 
 	const hb_glyph_info_t *infos = harfbuzz->call.hb_buffer_get_glyph_infos(buffer, &count);
 	const hb_glyph_position_t *places =
@@ -228,7 +248,7 @@ void harfbuzz_shape(struct harfbuzz *harfbuzz, const struct run *run, struct sha
 		die(VFD_BAD_INPUT, "a line of the text makes more than %d glyphs", SHAPED_MAX);
 	for (unsigned i = 0; i < count; i++) {
 		shaped->glyph[shaped->count++] = (struct shaped_glyph){
-			.file = harfbuzz->files[run->font],
+			.file = font->file,
 			.number = infos[i].codepoint,
 			.cluster = infos[i].cluster,
 			.dx = dots_of(places[i].x_offset),
