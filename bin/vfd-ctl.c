@@ -229,13 +229,23 @@ static int write_screen(const struct vfd_model *model, const char *device)
 	return output_finish(&output, VFD_OK);
 }
 
-/* These are pointless without a device, so VFD_DEVICE counts for them. */
+static bool has_action(const struct args *args, enum action action)
+{
+	for (int i = 0; i < args->count; i++)
+		if (strcmp(args->operand[i], ACTIONS[action]) == 0)
+			return true;
+	return false;
+}
+
 static const char *device_of(const struct args *args)
 {
-	for (int i = 0; i < args->count && !args->device; i++)
-		for (int action = REPAINT; action <= PROBE; action++)
-			if (strcmp(args->operand[i], ACTIONS[action]) == 0)
-				return device_from_environment();
+	/* These are pointless without a device, so VFD_DEVICE counts for them. */
+	for (enum action action = REPAINT; action <= PROBE && !args->device; action++)
+		if (has_action(args, action))
+			return device_from_environment();
+	if (has_action(args, CHECKSUM) || has_action(args, READ_DATA) ||
+	    has_action(args, READ_CURSOR))
+		return device_for_question(args->device);
 	return args->device;
 }
 

@@ -95,7 +95,7 @@ static struct config parse_config(int argc, char **argv)
 	tool_start(&tool, argc, argv, &args);
 	return (struct config){
 		.model = tool_model(&args),
-		.device = args.device,
+		.device = args.option[READ] ? device_for_question(args.device) : args.device,
 		.replies = (size_t)option_number(&args, READ, 1, VFD_QUEUE_SIZE, 0),
 		.words = operands_are_stdin(&args) ? NULL : args.operand,
 		.word_count = args.count,

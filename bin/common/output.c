@@ -102,6 +102,15 @@ void output_require_device(const char *spec)
 		    "no device: name one with -d, as in -d /dev/ttyUSB0, or set VFD_DEVICE");
 }
 
+const char *device_for_question(const char *spec)
+{
+	if (spec || !isatty(STDOUT_FILENO) || !is_own_terminal())
+		return spec;
+	spec = device_from_environment();
+	output_require_device(spec);
+	return spec;
+}
+
 static void notify(const char *message)
 {
 	warn("%s", message);

@@ -25,6 +25,11 @@ struct output {
 void output_begin(struct output *output, const struct vfd_model *model, const char *spec);
 /* For a tool that is pointless without -d. */
 void output_require_device(const char *spec);
+/*
+ * The device for a run that asks the module something. A preview could not answer, so on the user's
+ * terminal VFD_DEVICE stands in for a missing spec, or the tool ends.
+ */
+const char *device_for_question(const char *spec);
 /* Opens the device if need be. NULL if there is none. */
 struct vfd_display *output_display(struct output *output);
 /* For a tool that keeps running: it waits for a slow writer however long that takes. */
