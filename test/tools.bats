@@ -7,11 +7,11 @@ load helper
 		"$tool" --help >help
 		(($(wc -l <help) <= 24 && $(wc -L <help) <= 80))
 		grep -q '^Example: ' help
-		page=$(sed 's/\\-/-/g' "$ROOT/man/${tool##*/}.1")
+		page=$(sed 's/\\-/-/g' "$ROOT/man/${tool##*/}.1"; sed -n '/^\.Ss Common options/,/^\.El/p' "$ROOT/man/vfdtools.7")
 		while read -r option; do
 			grep -qE -e "Fl -$option( |\$)" <<<"$page" || same "${tool##*/}" "a page with --$option"
 		done < <(grep -oE -e '--[a-z][a-z-]*' help | cut -c 3-)
-		has "$page" '.Sh EXIT STATUS' '.Sh ENVIRONMENT' '.Sh EXAMPLES'
+		has "$page" '.Sh EXIT STATUS' '.Xr vfdtools 7' '.Sh EXAMPLES'
 		has "$("$tool" -V)" "${tool##*/} (vfdtools) 1."
 		refuses 2 "unknown or ambiguous option '--nonsense'" "$tool" --nonsense
 	done
