@@ -29,11 +29,11 @@ calls() {
 		}'
 }
 
-@test "no files of a folder call each other in a circle, outside lib/sim and bin/dump" {
+@test "no files of a folder call each other in a circle, outside bin/dump" {
 	cd "$ROOT"
 	for folder in lib/*/ bin/*/; do
 		case $folder in
-		lib/sim/ | bin/dump/) continue ;;
+		bin/dump/) continue ;;
 		esac
 		calls "${folder%/}" >"$WORK/calls"
 		tsort "$WORK/calls" >/dev/null || echo "$folder"

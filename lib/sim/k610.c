@@ -1,10 +1,7 @@
-/* What only a K610 does: cursor keys, modes, macros and the checksum. */
+/* What only a K610 does: cursor keys, modes, the EEPROM and the checksum. */
 #include <string.h>
 
 #include "sim/parts.h"
-
-/* Macros that call each other must come to an end, however they are written. */
-enum { MACRO_DEPTH = VFD_MACRO_SLOTS, MACRO_BYTES_MAX = 4096 };
 
 void vfd_sim_time_macros(struct vfd_sim *sim)
 {
@@ -29,23 +26,6 @@ void vfd_sim_store_macro(struct vfd_sim *sim, int slot, const uint8_t *body, siz
 		sim->eeprom_writes++;
 	}
 	vfd_sim_time_macros(sim);
-}
-
-void vfd_sim_run_macro(struct vfd_sim *sim, int slot)
-{
-	struct vfd_scanner scanner;
-
-	if (sim->macro_depth == MACRO_DEPTH)
-		return;
-	if (sim->macro_depth++ == 0)
-		sim->macro_bytes_left = MACRO_BYTES_MAX;
-	vfd_scanner_init_stored(&scanner, &sim->scanner);
-	for (size_t i = 0; i < sim->eeprom.macro_size[slot] && sim->macro_bytes_left-- > 0; i++) {
-		scanner.write_mode = sim->write_mode;
-		vfd_sim_apply(sim, &scanner,
-			      vfd_scanner_push(&scanner, sim->eeprom.macro[slot][i]));
-	}
-	sim->macro_depth--;
 }
 
 bool vfd_sim_cursor_key(const struct vfd_model *model, enum vfd_font font, enum vfd_op op, int *x,
@@ -121,9 +101,6 @@ static void write_eeprom(struct vfd_sim *sim, const struct vfd_command *command)
 bool vfd_sim_run_k610(struct vfd_sim *sim, const struct vfd_command *command)
 {
 	switch (command->op) {
-	case VFD_OP_MACRO_RUN:
-		vfd_sim_run_macro(sim, command->arg[0]);
-		break;
 	case VFD_OP_CLEAR_LINE:
 		vfd_bitmap_paint(&sim->glass, VFD_PAINT_CLEAR,
 				 (struct vfd_rect){ sim->x,

@@ -1,12 +1,9 @@
-/* How the parts of the simulator call each other. */
+/* The parts of the simulator, to which sim.c hands each command. */
 #ifndef VFD_SIM_PARTS_H
 #define VFD_SIM_PARTS_H
 
 #include "proto/power-up.h"
 #include "sim/sim.h"
-
-/* sim.c: acts on a step, from the link's scanner or from a macro's. */
-void vfd_sim_apply(struct vfd_sim *sim, const struct vfd_scanner *scanner, struct vfd_step step);
 
 /* graphics.c: what both families draw alike. */
 void vfd_sim_draw_character(struct vfd_sim *sim, uint8_t code);
@@ -16,7 +13,6 @@ bool vfd_sim_run_graphics(struct vfd_sim *sim, const struct vfd_command *command
 
 /* k610.c */
 bool vfd_sim_run_k610(struct vfd_sim *sim, const struct vfd_command *command);
-void vfd_sim_run_macro(struct vfd_sim *sim, int slot);
 void vfd_sim_store_macro(struct vfd_sim *sim, int slot, const uint8_t *body, size_t size);
 void vfd_sim_time_macros(struct vfd_sim *sim);
 

@@ -3,6 +3,29 @@
 
 #include "sim/parts.h"
 
+/* Macros that call each other must come to an end, however they are written. */
+enum { MACRO_DEPTH = VFD_MACRO_SLOTS, MACRO_BYTES_MAX = 4096 };
+
+static void apply(struct vfd_sim *sim, const struct vfd_scanner *scanner, struct vfd_step step);
+
+static void run_macro(struct vfd_sim *sim, int slot)
+{
+	struct vfd_scanner scanner;
+
+	if (sim->macro_depth == MACRO_DEPTH)
+		return;
+	if (sim->macro_depth == 0)
+		sim->macro_bytes_left = MACRO_BYTES_MAX;
+	sim->macro_depth++;
+	vfd_scanner_init_stored(&scanner, &sim->scanner);
+	for (size_t i = 0; i < sim->eeprom.macro_size[slot] && sim->macro_bytes_left > 0; i++) {
+		sim->macro_bytes_left--;
+		scanner.write_mode = sim->write_mode;
+		apply(sim, &scanner, vfd_scanner_push(&scanner, sim->eeprom.macro[slot][i]));
+	}
+	sim->macro_depth--;
+}
+
 void vfd_sim_init(struct vfd_sim *sim, const struct vfd_model *model)
 {
 	*sim = (struct vfd_sim){
@@ -45,7 +68,7 @@ void vfd_sim_restart(struct vfd_sim *sim)
 	sim->port.status = 0;
 	if (is_k610) {
 		vfd_sim_time_macros(sim);
-		vfd_sim_run_macro(sim, 0);
+		run_macro(sim, 0);
 	}
 }
 
@@ -55,7 +78,9 @@ static void run_command(struct vfd_sim *sim, const struct vfd_scanner *scanner)
 
 	if (!vfd_model_has(sim->model, command->op))
 		return;
-	if (command->op == VFD_OP_MACRO_DEFINE && !scanner->payload_size && !scanner->stored)
+	if (command->op == VFD_OP_MACRO_RUN)
+		run_macro(sim, command->arg[0]);
+	else if (command->op == VFD_OP_MACRO_DEFINE && !scanner->payload_size && !scanner->stored)
 		vfd_sim_store_macro(sim, command->arg[0], scanner->body, 0);
 	else if (!vfd_sim_run_graphics(sim, command) && !vfd_sim_run_k610(sim, command) &&
 		 !vfd_sim_run_a8(sim, command) && !vfd_sim_run_lcd(sim, command))
@@ -75,7 +100,8 @@ static void take_data(struct vfd_sim *sim, const struct vfd_scanner *scanner, ui
 				    scanner->payload_size);
 }
 
-void vfd_sim_apply(struct vfd_sim *sim, const struct vfd_scanner *scanner, struct vfd_step step)
+/* Acts on a step, from the link's scanner or from a macro's. */
+static void apply(struct vfd_sim *sim, const struct vfd_scanner *scanner, struct vfd_step step)
 {
 	if (step.role == VFD_ROLE_COMMAND)
 		run_command(sim, scanner);
@@ -98,7 +124,7 @@ uint32_t vfd_sim_push(struct vfd_sim *sim, uint8_t byte)
 		sim->checksum += byte;
 	else if (step.role != VFD_ROLE_PREFIX)
 		sim->checksum += step.value;
-	vfd_sim_apply(sim, &sim->scanner, step);
+	apply(sim, &sim->scanner, step);
 	return step.busy_us;
 }
 
