@@ -69,7 +69,7 @@ diff_shows_the_same() {
 
 @test "A8 frames may begin with a reset, unless it has a window to close" {
 	use_model 180x32d-k610a8
-	for n in 1 2; do { vfd-ctl reset; vfd-text "Gate $n"; } >"gate$n"; done
+	for n in 1 2; do { listing reset; vfd-text "Gate $n"; } >"gate$n"; done
 	last_difference gate1 gate2 | bytes_are 10 1E 07 32
 	listing 'window-area 0 0 50 9' window-show >window
 	diff_shows_the_same gate1 window gate2
@@ -85,4 +85,28 @@ diff_shows_the_same() {
 	{ vfd-ctl clear; vfd-area fill 0,0,179,31; } >lit
 	[[ $(last_difference stored lit two | vfd-decode) != *macro-run* ]]
 	diff_shows_the_same stored one lit two
+}
+
+link_time() {
+	vfd-decode --stats | awk '$1 == "total" { print int($4) }'
+}
+
+@test "lines that move across a page of text cost little more than clearing and drawing it all" {
+	for model in 140x32 180x32; do
+		use_model "$model"
+		for n in 1 2 3 4; do
+			vfd-ctl clear
+			vfd-text $'The quick brown fox jum\nps over the lazy dog an\nd packs my box with fiv\ne dozen liquor jugs now'
+			for k in 0 1 2; do vfd-area line "0,$((n + k * 10)),125,$((30 - n - k * 9))"; done
+		done >frames
+		diff_shows_the_same frames
+		(($(vfd-send -d - --diff frames | link_time) * 10 <= $(link_time <frames) * 13))
+	done
+}
+
+@test "a space beside a changed character clears the dots that were there" {
+	use_model 140x32
+	{ vfd-ctl clear; vfd-text 1; vfd-area line 7,0,10,6; } >one
+	{ vfd-ctl clear; vfd-text 2; } >two
+	last_difference one two | bytes_are 0F F0 00 07 32 20
 }

@@ -106,30 +106,125 @@ static void put_with_pens(struct vfd_stream *stream, const struct dots *dots,
 struct workspace {
 	struct dots dots;
 	struct vfd_screen trial;
+	struct vfd_bitmap lit, unsure, to_fill, fillable; /* of put_fills_first() */
 };
 
-/* One candidate. It leaves the trial screen with the characters written, but not the dots. */
-static void put_glass(struct vfd_stream *stream, struct workspace *work,
-		      const struct vfd_update *update, int erase_limit)
+static void plan_rest(struct vfd_stream *stream, const struct vfd_update *update,
+		      const struct dots *dots, const struct vfd_bitmap *lit,
+		      const struct vfd_bitmap *unsure)
 {
-	struct vfd_screen *have = &work->trial;
+	const struct vfd_change change = {
+		.area = vfd_bitmap_bounds(&dots->writable),
+		.want = &update->want->lit,
+		.have = lit,
+		.writable = &dots->writable,
+		.unsure = unsure,
+		.keeps_write_mode = update->keeps_write_mode,
+	};
+
+	vfd_plan(stream, &change);
+}
+
+/*
+ * Glyphs leave so few dots writable that the planner cuts a line across them into crumbs. So this
+ * fills each stroke whole before it plans the rest. Returns false if there is no stroke.
+ */
+static bool put_fills_first(struct vfd_stream *stream, const struct vfd_update *update,
+			    struct workspace *work)
+{
+	enum { SHORTEST_STROKE = 3 };
+	const struct dots *dots = &work->dots;
+	const size_t start = stream->size;
+
+	work->lit = work->trial.lit;
+	work->unsure = dots->unsure;
+	work->fillable = work->to_fill = dots->needed;
+	for (int x = 0; x < work->lit.width; x++) {
+		work->fillable.column[x] = dots->writable.column[x] & update->want->lit.column[x];
+		work->to_fill.column[x] &= work->fillable.column[x];
+	}
+	for (int x = 0; x < work->lit.width; x++) {
+		while (work->to_fill.column[x]) {
+			const int y = vfd_top_row(work->to_fill.column[x]);
+			const struct vfd_rect box = box_around(&work->fillable, x, y);
+
+			vfd_bitmap_paint(&work->to_fill, VFD_PAINT_CLEAR, box);
+			if (vfd_rect_width(box) * vfd_rect_height(box) < SHORTEST_STROKE)
+				continue;
+			vfd_stream_put_area(stream, VFD_OP_FILL, box, NULL, 0);
+			vfd_bitmap_paint(&work->lit, VFD_PAINT_FILL, box);
+			vfd_bitmap_paint(&work->unsure, VFD_PAINT_CLEAR, box);
+		}
+	}
+	if (stream->size == start)
+		return false;
+	plan_rest(stream, update, dots, &work->lit, &work->unsure);
+	return true;
+}
+
+static bool meets_glyphs(const struct vfd_screen *want, struct vfd_rect area)
+{
+	return !vfd_rect_is_empty(area) && want->count > 0 && !vfd_screen_is_plain(want, area);
+}
+
+static void put_without_pens(struct vfd_stream *stream, const struct vfd_update *update,
+			     struct workspace *work)
+{
 	struct dots *dots = &work->dots;
 	struct vfd_candidates candidates;
 
-	vfd_put_characters(stream, have, update, erase_limit);
-	find_dots(dots, have, update);
+	put_inverts(stream, dots, &work->trial.lit);
 	vfd_candidates_begin(&candidates, stream);
-	if (update->may_use_pens) {
-		put_with_pens(stream, dots, update);
+	plan_rest(stream, update, dots, &work->trial.lit, &dots->unsure);
+	vfd_candidates_weigh(&candidates);
+	if (meets_glyphs(update->want, vfd_bitmap_bounds(&dots->needed)) &&
+	    put_fills_first(stream, update, work))
+		vfd_candidates_weigh(&candidates);
+	vfd_candidates_end(&candidates);
+}
+
+/* Whether all that is to do lies in an area of which every dot is known and may be written. */
+static bool is_open_area(const struct dots *dots, struct vfd_rect area)
+{
+	if (vfd_rect_is_empty(area))
+		return false;
+	for (int x = 0; x < dots->writable.width; x++) {
+		const bool inside = x >= area.x1 && x <= area.x2;
+
+		if (dots->flips.column[x] || dots->unsure.column[x])
+			return false;
+		if (inside && dots->writable.column[x] != vfd_rows(area.y1, area.y2))
+			return false;
+	}
+	return true;
+}
+
+static void put_dots(struct vfd_stream *stream, const struct vfd_update *update,
+		     struct workspace *work)
+{
+	struct vfd_candidates candidates;
+
+	find_dots(&work->dots, &work->trial, update);
+	if (!update->may_use_pens) {
+		put_without_pens(stream, update, work);
+		return;
+	}
+
+	const struct vfd_change open = {
+		.area = vfd_bitmap_bounds(&work->dots.writable),
+		.want = &update->want->lit,
+		.have = &work->trial.lit,
+	};
+
+	vfd_candidates_begin(&candidates, stream);
+	put_with_pens(stream, &work->dots, update);
+	vfd_candidates_weigh(&candidates);
+	/* Under 8 rows the planner can mix XOR images with areas, if it may write every dot. */
+	if (vfd_rect_height(open.area) < 8 && is_open_area(&work->dots, open.area)) {
+		vfd_plan(stream, &open);
 		vfd_candidates_weigh(&candidates);
 	}
-	put_inverts(stream, dots, &have->lit);
-	vfd_plan(stream, &(struct vfd_change){ .area = vfd_bitmap_bounds(&dots->writable),
-					       .want = &update->want->lit,
-					       .have = &have->lit,
-					       .writable = &dots->writable,
-					       .unsure = &dots->unsure,
-					       .keeps_write_mode = update->keeps_write_mode });
+	put_without_pens(stream, update, work);
 	vfd_candidates_weigh(&candidates);
 	vfd_candidates_end(&candidates);
 }
@@ -137,20 +232,25 @@ static void put_glass(struct vfd_stream *stream, struct workspace *work,
 static void update_dots(struct vfd_stream *stream, struct vfd_screen *have,
 			const struct vfd_update *update, struct workspace *work)
 {
-	/* In bytes: no spaces, a few, or as many as cost what clearing an area does. */
-	static const int erase_limits[] = { 0, 3, 5, 8 };
+	/* No spaces, a few, or as many as cost what clearing an area does. */
+	static const struct vfd_spaces tries[] = {
+		{ 0, false }, { 3, false }, { 5, false }, { 8, false }, { 0, true }, { 5, true },
+	};
 	struct vfd_candidates candidates;
 
 	vfd_screen_prune(have);
 
-	const size_t tries =
-		vfd_has_characters_to_erase(have, update) ? VFD_COUNT(erase_limits) : 1;
+	const bool may_erase = vfd_has_characters_to_erase(have, update);
+	const bool may_pad = vfd_has_runs_to_pad(have, update);
 
 	vfd_stream_assume(stream, &have->modes);
 	vfd_candidates_begin(&candidates, stream);
-	for (size_t i = 0; i < tries; i++) {
+	for (size_t i = 0; i < VFD_COUNT(tries); i++) {
+		if ((tries[i].erase_limit && !may_erase) || (tries[i].pads_runs && !may_pad))
+			continue;
 		vfd_screen_copy(&work->trial, have);
-		put_glass(stream, work, update, erase_limits[i]);
+		vfd_put_characters(stream, &work->trial, update, tries[i]);
+		put_dots(stream, update, work);
 		vfd_candidates_weigh(&candidates);
 	}
 	vfd_candidates_end(&candidates);

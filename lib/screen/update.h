@@ -14,8 +14,9 @@ struct vfd_update {
 };
 
 /*
- * Puts the commands, and has have follow them. No dot changes twice, but for those in the cell of
- * a character that is written. Dots that are unknown in want are only inverted as it says.
+ * Puts the commands, and brings the screen that the module has up to date. No dot changes twice,
+ * but for those in the cell of a character that is written. Where the wanted screen's dots are
+ * unknown, they are only inverted as it says.
  */
 void vfd_screen_update(struct vfd_stream *stream, struct vfd_screen *have,
 		       const struct vfd_update *update);
@@ -31,13 +32,20 @@ void vfd_screen_repaint(struct vfd_stream *stream, struct vfd_screen *screen);
 void vfd_update_lcd(struct vfd_stream *stream, struct vfd_screen *have,
 		    const struct vfd_screen *want);
 
-/* characters.c */
+/* characters.c and spaces.c */
 
-/* Writes those that have lacks. Old ones go by a space where that adds at most so many bytes. */
+/* Where spaces are written beside the characters, so that the planner has less to clear. */
+struct vfd_spaces {
+	int erase_limit; /* over a run of old characters, if that adds at most so many bytes */
+	bool pads_runs;  /* at the ends of each run of new ones */
+};
+
+/* Writes those that the module lacks. */
 void vfd_put_characters(struct vfd_stream *stream, struct vfd_screen *have,
-			const struct vfd_update *update, int erase_limit);
-/* Whether any limit over 0 would make a difference. */
+			const struct vfd_update *update, struct vfd_spaces spaces);
+/* Whether an erase_limit, and whether pads_runs, would make a difference. */
 bool vfd_has_characters_to_erase(const struct vfd_screen *have, const struct vfd_update *update);
+bool vfd_has_runs_to_pad(const struct vfd_screen *have, const struct vfd_update *update);
 
 /* put-modes.c */
 

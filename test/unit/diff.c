@@ -1,6 +1,7 @@
 /* The differ, against a simulator whose ROM has random shapes and whose glass starts scribbled on.
  */
 #include "proto/control.h"
+#include "proto/power-up.h"
 #include "screen/differ.h"
 #include "screen/update.h"
 #include "unit.h"
@@ -101,6 +102,51 @@ TEST(random_commands_leave_the_same_glass_and_replies)
 	run_frames(put_random_command, 600);
 }
 
+static void put_text(struct vfd_stream *stream, int most)
+{
+	uint8_t text[64];
+	const int size = random_between(1, most);
+
+	for (int i = 0; i < size; i++)
+		text[i] = (uint8_t) "ab c\xB1\xE4"[random_between(0, 5)];
+	vfd_stream_put_command(stream, &(struct vfd_command){ VFD_OP_TEXT, { 0 } }, text,
+			       (size_t)size);
+}
+
+/* On a 7806 LCD text in any lines and set; on a K610 a cursor that leaves and comes back. */
+static void draw_in_corners(struct vfd_stream *stream)
+{
+	static const int modes[] = { 0, 0, VFD_MODE_DOWNWARDS, VFD_MODE_BACKWARDS,
+				     VFD_MODE_DOWNWARDS | VFD_MODE_BACKWARDS };
+	const struct vfd_model *model = stream->model;
+
+	if (vfd_model_has(model, VFD_OP_LCD_LINES_2) && random_between(0, 1))
+		vfd_stream_put(stream, vfd_op_of_lcd_lines(random_between(2, 4)), 0);
+	if (vfd_model_has_lcd(model)) {
+		vfd_stream_put(stream, vfd_op_of_font(vfd_model_power_up(model).font),
+			       random_between(0, 5) ? 0 : VFD_FONT_EXTENDED);
+		vfd_stream_put(stream, VFD_OP_LCD_ENTRY, VFD_ENTRY_INCREMENT);
+		vfd_stream_put(stream, VFD_OP_DD_ADDRESS,
+			       random_between(0, 1) * 0x40 + random_between(0, 30));
+		put_text(stream, 6);
+		return;
+	}
+	vfd_stream_put(stream, VFD_OP_WRITE_MODE, modes[random_between(0, 4)]);
+	if (!random_between(0, 2))
+		vfd_stream_put(stream, VFD_OP_FONT_5X7, 0);
+	if (!random_between(0, 2))
+		vfd_stream_need_cursor(stream, random_between(0, 1) ? 250 : 9,
+				       random_between(0, 1) ? 250 : 9);
+	else if (!random_between(0, 3))
+		vfd_stream_put(stream, VFD_OP_RETURN, 0);
+	put_text(stream, 50);
+}
+
+TEST(changes_of_lcd_lines_and_a_cursor_far_off_the_screen_leave_the_same_glass)
+{
+	run_frames(draw_in_corners, 120);
+}
+
 static void run_without_a_blink(void)
 {
 	struct vfd_bitmap last = diffed.glass, changed, in_cell;
@@ -147,6 +193,42 @@ TEST(no_dot_outside_a_character_blinks_and_an_unchanged_frame_sends_nothing)
 		}
 		expect_clean(&all);
 		vfd_stream_release(&all);
+	}
+}
+
+TEST(frames_without_a_clear_and_known_macros_do_not_blink_either)
+{
+	const struct vfd_model *model;
+
+	EACH_MODEL (model) {
+		const bool has_macros = vfd_model_has(model, VFD_OP_MACRO_RUN);
+		struct vfd_stream body;
+
+		vfd_stream_init(&body, model);
+		begin(model);
+		for (int round = 0; round < 40; round++) {
+			vfd_stream_reset(&body);
+			body.hex_mode = false;
+			if (round % 5 == 0)
+				vfd_put_clear(&body);
+			for (int n = random_between(1, 2); n; n--)
+				draw_without_pens(&body);
+			vfd_stream_reset(&frame);
+			if (has_macros && body.size <= VFD_MACRO_MAX && round % 2) {
+				vfd_stream_put(&frame, VFD_OP_UNLOCK, 0);
+				vfd_stream_put(&frame, VFD_OP_MACRO_ERASE, 0);
+				vfd_stream_put_command(
+					&frame, &(struct vfd_command){ VFD_OP_MACRO_DEFINE, { 1 } },
+					body.data, body.size);
+				vfd_stream_put(&frame, VFD_OP_MACRO_RUN, 1);
+			} else {
+				vfd_stream_put_values(&frame, body.data, body.size);
+			}
+			diff_frame();
+			run_without_a_blink();
+			expect_same(round);
+		}
+		vfd_stream_release(&body);
 	}
 }
 
