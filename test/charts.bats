@@ -64,7 +64,7 @@ frames() {
 	vfd-area --min -5 --max 8 graph 0,0,2,13 -5,8,8 | ink_is 0,0,2,13
 	for shape in graph chart; do
 		same_screen "--min 990 --max 1020 $shape 0,0,9,9 990,1005,1020" "$shape 0,0,9,9 0,50,100"
-		same_screen "--min auto --max auto $shape 0,0,9,9 -5,1.5,8" "$shape 0,0,9,9 0,50,100"
+		same_screen "--min auto --max auto $shape 0,0,9,9 1.5,8,-5,1.5" "$shape 0,0,9,9 50,100,0,50"
 		same_screen "--max auto $shape 0,0,9,9 200,400" "$shape 0,0,9,9 50,100"
 		same_screen "--min auto $shape 0,0,9,9 60,80" "$shape 0,0,9,9 0,50"
 		same_screen "--min auto --max auto $shape 0,0,9,9 -1e308,0,1e308" "$shape 0,0,9,9 0,50,100"
