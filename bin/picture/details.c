@@ -1,7 +1,6 @@
 #include "picture/details.h"
 
 #include <math.h>
-#include <string.h>
 
 #define GROUND_SHARE 0.3F            /* of the dots, for a colour to be the ground */
 #define PHOTOGRAPH_GROUND_SHARE 0.5F /* likewise, in a photograph or a JPEG of a drawing */
@@ -40,16 +39,23 @@ struct runs {
 	} run[VFD_MAX_WIDTH * VFD_MAX_HEIGHT];
 };
 
-/* How many dots from there to the right are just like it. */
+static bool is_all_of(const struct canvas_dot *dot, const struct pixel *pixel)
+{
+	return pixel_equals(&dot->least, pixel) && pixel_equals(&dot->most, pixel);
+}
+
+/* How many dots from there to the right are of one plain colour. A mixed dot stands alone. */
 static int run_length(const struct canvas *canvas, int x, int y)
 {
 	const struct canvas_dot *first = canvas_dot(canvas, x, y);
 	const struct canvas_dot *dot = first;
 	int length = 1;
 
+	if (!is_all_of(first, &first->least))
+		return 1;
 	for (; x + length < canvas->width; length++) {
 		dot += canvas->step_right;
-		if (memcmp(dot, first, sizeof(*dot)) != 0)
+		if (!is_all_of(dot, &first->least))
 			break;
 	}
 	return length;
