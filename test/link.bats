@@ -208,6 +208,15 @@ AWKWARD='10 0A 0D 11 11 13 13 0F 10 60 60 0F 18 06 0A 0D 11 13 0F 60 60'
 	same "$(on_board serial vfd-ctl -d port on 2>&1 | grep -c sp_open || true)" 0
 }
 
+@test "a port that drops a setting without an error is found out, and is left raw" {
+	plug_in
+	stty -F port sane
+	on_board 'serial only-9600' refuses 3 'cannot set 19200 baud with no parity' vfd-ctl -d port on
+	has "$(stty -a -F port)" -icanon ' -echo '
+	arrived_is ''
+	has "$(on_board 'serial only-9600' vfd-ctl -d port,baud=9600 probe 2>&1)" 'warning: port: cannot set 19200' port,baud=9600
+}
+
 @test "an A8 has more speeds than an A4, on a pty and on a port with modem lines" {
 	refuses 2 'use 4800, 9600, 19200 or 38400' vfd-ctl -d port,baud=57600 on
 	use_model 240x64

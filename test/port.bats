@@ -115,7 +115,7 @@ log_is() {
 @test "the uart can listen without end, and others take turns meanwhile" {
 	use_model 128x32d
 	start on_board loop-back timeout 60 vfd-port -d $BUS --linger forever --count 1 uart </dev/null >heard
-	eventually sh -c '[ "$(grep -c "C F5" log)" -gt 20000 ]'
+	eventually awk '/C F5/ { polls++ } END { exit polls < 20000 }' log
 	printf x | on_board loop-back timeout 20 vfd-port -d $BUS --write-only uart
 	wait $!
 	same "$(cat heard)" x

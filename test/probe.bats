@@ -67,6 +67,18 @@ load helper
 	(($(wc -w <<<"${lines[-1]}") < 60))
 }
 
+@test "until a module answers, each byte goes alone, and an interrupt ends the search" {
+	needs_program strace
+	plug_in
+	kill -STOP "$MODULE"
+	ASAN_OPTIONS=detect_leaks=0 run strace -r -e trace=write -o trace vfd-ctl -d port,timeout=2ms probe
+	grep -E 'write\([3-9],' trace >writes
+	same "$(grep -cE '"(\\33|C)", 1\)' writes) of $(wc -l <writes)" '16 of 16'
+	same "$(awk '/"C"/ && $1 < 0.015' writes)" ''
+	run timeout --preserve-status -k 20 0.3 vfd-ctl -d port,timeout=600s probe
+	same "$status" 143
+}
+
 @test "an echo is no module" {
 	needs_program socat
 	start socat pty,link=port,rawer pipe

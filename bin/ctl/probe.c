@@ -88,7 +88,7 @@ static void try_baud(const struct vfd_model *model, const struct probe_port *por
 
 struct probe_result probe_search(const struct vfd_model *model, const struct probe_port *port)
 {
-	struct probe_result result = { PROBE_SILENCE };
+	struct probe_result result = { .outcome = PROBE_SILENCE };
 
 	try_baud(model, port, model->family->default_baud, &result);
 	for (size_t i = 0; i < VFD_COUNT(bauds); i++)

@@ -1,6 +1,7 @@
 /* The C library's termios has no 76800 baud, and cannot be included beside the kernel's. */
 #include "link/tty-settings.h"
 
+#include <asm/ioctls.h>
 #include <asm/termbits.h>
 #include <sys/ioctl.h>
 

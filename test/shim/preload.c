@@ -1,6 +1,8 @@
 #undef _FILE_OFFSET_BITS
 #undef _FORTIFY_SOURCE
 
+#include <asm/ioctls.h>
+#include <asm/termbits.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -192,7 +194,15 @@ int ioctl(int fd, ioctl_request code, ...)
 		errno = EIO;
 		return -1;
 	}
-	return (int)syscall(SYS_ioctl, fd, request, argument);
+
+	const int result = (int)syscall(SYS_ioctl, fd, request, argument);
+
+#ifdef TCGETS2
+	if (request == (unsigned)TCGETS2 && board_has("only-9600"))
+		((struct termios2 *)argument)->c_ospeed = ((struct termios2 *)argument)->c_ispeed =
+			9600;
+#endif
+	return result;
 }
 
 /* libserialport looks each port up in sysfs, where ptys are not. */
