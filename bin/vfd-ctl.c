@@ -154,7 +154,7 @@ static int put_action(struct output *output, struct args *args, enum action acti
 		return 0;
 	case LINES:
 		count = number_of(name, next_operand(args, name, "2, 3 or 4"), 2, 4);
-		vfd_stream_put(stream, (enum vfd_op)(VFD_OP_LCD_LINES_2 + count - 2), 0);
+		vfd_stream_put(stream, vfd_op_of_lcd_lines(count), 0);
 		return 0;
 	case GOTO:
 		put_goto(stream, args);

@@ -40,3 +40,15 @@ calls() {
 	done >"$WORK/circles"
 	same "$(cat "$WORK/circles")" ''
 }
+
+@test "no code depends on the order of enum vfd_op" {
+	cd "$ROOT"
+	local op='VFD_OP_[A-Z0-9_]+' sign=' ([<>]=?|[-+]|\.\.\.) '
+	same "$(grep -rnE --include='*.[ch]' "$op$sign|$sign$op|\bop$sign" lib bin | grep -v VFD_OP_COUNT || true)" ''
+}
+
+@test "only the files that deal with the RS prefix ask whether a family has one" {
+	cd "$ROOT"
+	same "$(grep -rlw has_rs lib bin | LC_ALL=C sort | paste -sd ' ')" \
+		'lib/display/fillers.c lib/listing/lint.c lib/proto/model.c lib/proto/model.h lib/proto/scanner.c lib/proto/stream.c'
+}

@@ -94,7 +94,7 @@ void warn_if_capture(struct input *input, const struct vfd_model *model, bool ha
 	char text[SAMPLE + 1] = "";
 
 	refuse_session(input);
-	if (size && !model->family->has_rs && !packet_fault(input->at, size))
+	if (size && model->family->has_packets && !packet_fault(input->at, size))
 		suggest(input, "packets", "packets", has_input_option);
 
 	for (size_t i = 0; i < size; i++)

@@ -27,11 +27,11 @@ void dump_configure(struct dump_config *config, const struct vfd_model *model, c
 	config->times_writes = link;
 	if (channel && config->format < DUMP_CSV)
 		die(VFD_BAD_USAGE, "--channel applies only to --input hex, csv and vcd");
-	if (config->format == DUMP_PACKETS && model->family->has_rs)
+	if (config->format == DUMP_PACKETS && !model->family->has_packets)
 		die(VFD_BAD_USAGE,
 		    "--input packets is a framing of the K610 family, and %s is a 7806",
 		    model->name);
-	if (config->format == DUMP_BUS && !model->family->has_rs)
+	if (config->format == DUMP_BUS && model->family->bus != VFD_BUS_LCD)
 		die(VFD_BAD_USAGE,
 		    "--input bus is a trace of a 7806's parallel bus, and %s is a %s", model->name,
 		    model->family->name);

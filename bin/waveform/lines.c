@@ -71,7 +71,7 @@ bool line_is_named(const char *name, enum line line)
 
 bool waveform_refuse(const struct waveform *wave, const char *cause, struct vfd_error *error)
 {
-	const bool has_rs = wave->device->model->family->has_rs;
+	const bool has_lcd_bus = wave->device->model->family->bus == VFD_BUS_LCD;
 	char list[200] = "";
 	int count = 0;
 
@@ -83,7 +83,7 @@ bool waveform_refuse(const struct waveform *wave, const char *cause, struct vfd_
 		"%s. The channels are %s%s: assign them, by name or by number from 0, as in "
 		"--channel rx=0, --channel sck=0,mosi=1,cs=2 or --channel %s",
 		cause, count ? list : "none", count < wave->channel_count ? " and more" : "",
-		has_rs ? "rs=0,e=1,data=2:3:4:5" : "e=8,data=0:1:2:3:4:5:6:7");
+		has_lcd_bus ? "rs=0,e=1,data=2:3:4:5" : "e=8,data=0:1:2:3:4:5:6:7");
 }
 
 static int find_channel(const struct waveform *wave, const char *name)
@@ -309,7 +309,7 @@ bool waveform_find_lines(struct waveform *wave, struct vfd_error *error)
 		ok = waveform_refuse(wave, "there are lines of more than one link", error);
 	else if (is_spi)
 		ok = choose_spi(wave, &lines, error);
-	else if (is_bus && wave->device->model->family->has_rs)
+	else if (is_bus && wave->device->model->family->bus == VFD_BUS_LCD)
 		ok = choose_lcd_bus(wave, &lines, error);
 	else if (is_bus)
 		ok = choose_k610_bus(wave, &lines, error);

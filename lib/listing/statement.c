@@ -245,7 +245,7 @@ bool vfd_statement_read(struct vfd_statement *statement, const struct vfd_model 
 		statement->command.op = vfd_model_comms_op(model);
 	if (!vfd_model_require(model, statement->command.op, error))
 		return false;
-	if (statement->command.op <= VFD_OP_TEXT)
+	if (vfd_op_has(statement->command.op, VFD_IS_RUN))
 		return read_bytes(&reader);
 	return read_params(&reader, vfd_model_spec(model, statement->command.op), column);
 }

@@ -57,7 +57,7 @@ enum vfd_charset vfd_charset_of(const struct vfd_model *model, enum vfd_font fon
 {
 	if (font == VFD_FONT_MINI)
 		return VFD_CHARSET_MINI;
-	if (!model->family->has_rs)
+	if (!model->family->has_extended_set)
 		return VFD_CHARSET_K610;
 	if (!extended)
 		return VFD_CHARSET_KATAKANA;

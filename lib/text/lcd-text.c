@@ -1,4 +1,5 @@
 /* Text through the 7806's LCD mode. */
+#include "proto/power-up.h"
 #include "text/text.h"
 
 enum { MAX_ROWS = 4, MAX_COLUMNS = 40 };
@@ -151,7 +152,7 @@ static enum vfd_charset put_charset(struct vfd_stream *stream, const struct vfd_
 
 	if (lcd->charset == VFD_UNSET && has_lcd_font)
 		extended = count_in(grid, other) > count_in(grid, VFD_CHARSET_KATAKANA);
-	vfd_stream_put(stream, has_lcd_font ? VFD_OP_FONT_7X7 : VFD_OP_FONT_5X7,
+	vfd_stream_put(stream, vfd_op_of_font(vfd_model_power_up(stream->model).font),
 		       extended ? VFD_FONT_EXTENDED : 0);
 	return extended ? other : VFD_CHARSET_KATAKANA;
 }
@@ -203,7 +204,7 @@ bool vfd_put_lcd_text(struct vfd_stream *stream, struct vfd_lcd_text *lcd,
 	const int lines = lcd->lines || lcd->row + grid.rows <= 2 ? lcd->lines : MAX_ROWS;
 
 	if (lines > 2 || (lines && vfd_lcd_rows(model, 0) > 2))
-		vfd_stream_put(stream, (enum vfd_op)(VFD_OP_LCD_LINES_2 + lines - 2), 0);
+		vfd_stream_put(stream, vfd_op_of_lcd_lines(lines), 0);
 	vfd_stream_put(stream, VFD_OP_LCD_ENTRY, VFD_ENTRY_INCREMENT);
 	for (int row = 0; row < grid.rows; row++) {
 		uint8_t codes[MAX_COLUMNS] = { 0 };

@@ -65,8 +65,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	memset(&macros, 0, sizeof(macros));
 	macros.model = model;
-	if (!model->family->has_rs && vfd_macro_read(&macros, 0, data, size, NULL) &&
-	    vfd_macro_fit(&macros, true, NULL))
+	if (vfd_model_has(model, VFD_OP_MACRO_DEFINE) &&
+	    vfd_macro_read(&macros, 0, data, size, NULL) && vfd_macro_fit(&macros, true, NULL))
 		assert(macros.slot[0].size <= VFD_MACRO_MAX &&
 		       vfd_macro_total(&macros) <= VFD_MACRO_SPACE);
 	return 0;

@@ -27,7 +27,7 @@ static unsigned spread(const struct gpio_v2_line_request *request, uint64_t bits
 
 static unsigned sensed(void)
 {
-	const int64_t onset = (module.sim.model->family->has_rs ? 20 : 10) * VFD_US;
+	const int64_t onset = (vfd_model_has_lcd(module.sim.model) ? 20 : 10) * VFD_US;
 	const bool busy = (shim_time >= module.took + onset && shim_time < module.ready) ||
 			  board_has("stuck");
 	const unsigned data = board_has("stuck") ? 0xFF : (unsigned)module.driven & 0xFF;

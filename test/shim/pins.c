@@ -60,8 +60,8 @@ void pins_change(struct pins *pins, unsigned levels, int64_t now)
 	if (rose & PIN_RESET) {
 		fputs("reset\n", pins->log);
 		vfd_sim_restart(&pins->sim);
-		pins->ready = now + (pins->sim.model->family->has_rs ? 3 : 30) * VFD_MS;
-	} else if (!pins->sim.model->family->has_rs) {
+		pins->ready = now + (vfd_model_has_lcd(pins->sim.model) ? 3 : 30) * VFD_MS;
+	} else if (pins->sim.model->family->bus == VFD_BUS_K610) {
 		if ((pins->falling ? fell : rose) & PIN_STROBE)
 			pins_take(pins, (uint8_t)(levels >> 8), now, now);
 	} else if (pins->i80 ? fell & PIN_READ : rose & PIN_STROBE && levels & PIN_READ) {

@@ -90,7 +90,7 @@ TEST(no_overrun_at_any_baud_rate_where_the_same_stream_unpaced_has_some)
 							(int64_t)i * wire.byte_time);
 				/* At 9600 baud no 7806 command takes as long as a byte. */
 				CHECK(unpaced.overruns.count ||
-					      (model->family->has_rs && baud <= 19200),
+					      (vfd_model_has_lcd(model) && baud <= 19200),
 				      "%s at %d", model->name, baud);
 			}
 		}
