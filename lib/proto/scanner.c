@@ -217,9 +217,11 @@ static void take_data(struct vfd_scanner *scanner, struct vfd_step *step)
 	if (spec->data_us)
 		step->busy_us = spec->data_us;
 	/* A string always lacks just one byte, its end. */
-	if (spec->payload == VFD_PAYLOAD_STRING && step->value)
-		scanner->payload_size += scanner->payload_size < UINT32_MAX;
-	else if (--scanner->payload_left == 0)
+	if (spec->payload != VFD_PAYLOAD_STRING || step->value == 0)
+		scanner->payload_left--;
+	else if (scanner->payload_size < UINT32_MAX)
+		scanner->payload_size++;
+	if (scanner->payload_left == 0)
 		scanner->phase = VFD_PHASE_REST;
 	if (scanner->command.op != VFD_OP_MACRO_DEFINE || scanner->stored)
 		return;

@@ -85,8 +85,10 @@ bool vfd_sim_run_graphics(struct vfd_sim *sim, const struct vfd_command *command
 		sim->font = vfd_op_font(op);
 		sim->extended = command->arg[0] & VFD_FONT_EXTENDED;
 		/* We assume that these undo all of A8's font-select. */
-		sim->proportional &= sim->model->lcd_columns > 0;
-		sim->spacing = sim->model->lcd_columns ? sim->spacing : 1;
+		if (vfd_model_has(sim->model, VFD_OP_FONT_SELECT)) {
+			sim->proportional = false;
+			sim->spacing = 1;
+		}
 	} else if (op == VFD_OP_PROPORTIONAL || op == VFD_OP_MONOSPACE) {
 		sim->proportional = op == VFD_OP_PROPORTIONAL;
 	} else if (op == VFD_OP_SPACING_1 || op == VFD_OP_SPACING_2) {
