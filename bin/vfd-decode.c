@@ -18,7 +18,7 @@ static const struct tool tool = {
 	.added_in = { [STRICT] = 1, [BARE] = 2, [BLAME] = 2 },
 	.options = {
 		[INPUT] = { "input", "FORMAT", "binary (default), hex, bus, csv, vcd and more", 0 },
-		[CHANNEL] = { "channel", "NAME", "what to follow in a capture, or its lines: rs=0,e=1,...", 0 },
+		[CHANNEL] = { "channel", "NAME", "what to follow in a capture, or its lines: rs=0,e=1", 0 },
 		[CHECK] = { "check", NULL, "list only what is wrong; exit 1 on errors", 0 },
 		[STRICT] = { "strict", NULL, "check, and exit 1 on warnings too", 0 },
 		[STATS] = { "stats", NULL, "count bytes, commands and link time", 0 },
