@@ -24,8 +24,8 @@ int __wrap_raise(int number)
 
 	sigaction(number, NULL, &action);
 	if (action.sa_handler == SIG_DFL && number != SIGSTOP && number != SIGTSTP)
-		__gcov_dump();
-	return __real_raise(number);
+		__gcov_dump(); /* NOLINT(bugprone-signal-handler,cert-sig30-c): it dies next */
+	return __real_raise(number); /* NOLINT(bugprone-signal-handler,cert-sig30-c) */
 }
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl*,readability-identifier-naming) */
 
