@@ -29,12 +29,9 @@ calls() {
 		}'
 }
 
-@test "no files of a folder call each other in a circle, outside bin/dump" {
+@test "no files of a folder call each other in a circle" {
 	cd "$ROOT"
 	for folder in lib/*/ bin/*/; do
-		case $folder in
-		bin/dump/) continue ;;
-		esac
 		calls "${folder%/}" >"$WORK/calls"
 		tsort "$WORK/calls" >/dev/null || echo "$folder"
 	done >"$WORK/circles"
