@@ -217,20 +217,24 @@ static void hide_underscore(struct vfd_stream *stream, struct vfd_screen *have, 
 	vfd_screen_follow(have, stream, start);
 }
 
+static bool may_show_cursor(const struct vfd_model *model, const struct vfd_screen *screen)
+{
+	const struct vfd_modes *modes = &screen->modes;
+
+	if (vfd_model_has_lcd(model))
+		return modes->graphic == 0 && vfd_may_show_block(model, &screen->settings);
+	return modes->write_mode != VFD_UNSET && modes->write_mode & VFD_MODE_CURSOR;
+}
+
 void vfd_put_cursor_as_seen(struct vfd_stream *stream, struct vfd_screen *have,
 			    const struct vfd_screen *want)
 {
-	const struct vfd_modes *modes = &want->modes;
-	const bool knows_write_mode = modes->write_mode != VFD_UNSET;
-
-	if (modes->graphic == 0 && vfd_may_show_block(stream->model, &want->settings))
-		vfd_put_modes(stream, have, modes);
+	if (may_show_cursor(stream->model, want))
+		vfd_put_modes(stream, have, &want->modes);
 	else if (vfd_model_has_lcd(stream->model))
 		vfd_hide_block(stream, have, want);
-	else if (knows_write_mode && modes->write_mode & VFD_MODE_CURSOR)
-		vfd_put_modes(stream, have, modes);
-	else if (knows_write_mode)
-		hide_underscore(stream, have, modes->write_mode);
+	else if (want->modes.write_mode != VFD_UNSET)
+		hide_underscore(stream, have, want->modes.write_mode);
 }
 
 void vfd_put_settings(struct vfd_stream *stream, const struct vfd_settings *settings)
