@@ -216,14 +216,17 @@ static void put_dots(struct vfd_stream *stream, const struct vfd_update *update,
 		.have = &work->trial.lit,
 	};
 
+	/*
+	 * Under 8 rows the planner mixes XOR images with areas, if it may write every dot. They are
+	 * not weighed against others, since their write mode pays only over several frames.
+	 */
+	if (vfd_rect_height(open.area) < 8 && is_open_area(&work->dots, open.area)) {
+		vfd_plan(stream, &open);
+		return;
+	}
 	vfd_candidates_begin(&candidates, stream);
 	put_with_pens(stream, &work->dots, update);
 	vfd_candidates_weigh(&candidates);
-	/* Under 8 rows the planner can mix XOR images with areas, if it may write every dot. */
-	if (vfd_rect_height(open.area) < 8 && is_open_area(&work->dots, open.area)) {
-		vfd_plan(stream, &open);
-		vfd_candidates_weigh(&candidates);
-	}
 	put_without_pens(stream, update, work);
 	vfd_candidates_weigh(&candidates);
 	vfd_candidates_end(&candidates);
