@@ -110,3 +110,13 @@ link_time() {
 	{ vfd-ctl clear; vfd-text 2; } >two
 	last_difference one two | bytes_are 0F F0 00 07 32 20
 }
+
+@test "a flashed macro is waited for only as long as it takes" {
+	plug_in
+	vfd-text 'Out of order' >page
+	vfd-macro flash -d port 1=page
+	{ vfd-macro run 1; vfd-text --at 0,9 Sorry; } >frame
+	timeout 10 vfd-send -d port,macro-time=30s frame
+	unplug
+	same "$(cat screen)" "$({ cat page; vfd-text --at 0,9 Sorry; } | screen)"
+}

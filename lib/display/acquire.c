@@ -7,6 +7,7 @@
 #include "display/recover.h"
 #include "display/turn.h"
 #include "link/clock.h"
+#include "screen/effect.h"
 
 /* One who polls without a pause would otherwise keep all others out. */
 #define URGENT_AFTER (5 * VFD_MS)
@@ -200,6 +201,7 @@ static bool claim_link(struct vfd_display *display, bool pulses_reset, struct vf
 	vfd_scanner_assume_slowest(&display->scanner);
 	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
 		display->scanner.macro_us[slot] = (uint32_t)(link->device.macro_time / VFD_US);
+	vfd_macros_teach(&display->record.screen.macros, &display->scanner);
 	return true;
 }
 
