@@ -231,7 +231,7 @@ void vfd_screen_apply(struct vfd_screen *screen, const struct vfd_scanner *scann
 	} else if (screen->modes.graphic == 1) {
 		write_character(screen, model, step.value);
 	} else {
-		vfd_lcd_write_character(screen, step.value);
+		vfd_lcd_write_character(screen, model, step.value);
 	}
 }
 

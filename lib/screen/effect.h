@@ -54,7 +54,8 @@ enum vfd_effect vfd_lcd_effect(const struct vfd_screen *screen, const struct vfd
 			       uint8_t value);
 /* All but its effect on the modes. */
 void vfd_lcd_apply(struct vfd_screen *screen, const struct vfd_command *command);
-void vfd_lcd_write_character(struct vfd_screen *screen, uint8_t code);
+void vfd_lcd_write_character(struct vfd_screen *screen, const struct vfd_model *model,
+			     uint8_t code);
 /* Whether DD RAM is blank and the glass dark. */
 bool vfd_lcd_is_blank(const struct vfd_screen *screen);
 bool vfd_lcd_depends_on_set(uint8_t code);

@@ -3,6 +3,7 @@
  * text by address, and only for as long as the glass shows nothing else.
  */
 #include "screen/effect.h"
+#include "screen/lcd-cells.h"
 
 /* The two character sets share the space and the user glyphs. */
 bool vfd_lcd_depends_on_set(uint8_t code)
@@ -79,9 +80,19 @@ enum vfd_effect vfd_lcd_effect(const struct vfd_screen *screen, const struct vfd
 	}
 }
 
+static void forget_dots(struct vfd_screen *screen)
+{
+	vfd_screen_forget_area(screen, vfd_screen_area(screen));
+}
+
+static void mark_all_written(struct vfd_screen *screen)
+{
+	vfd_bitmap_paint(&screen->written, VFD_PAINT_FILL, vfd_screen_area(screen));
+}
+
 static void lose_track(struct vfd_screen *screen)
 {
-	vfd_screen_draw_unknown(screen);
+	forget_dots(screen);
 	screen->lcd.state = VFD_DD_MIXED;
 }
 
@@ -92,15 +103,20 @@ static void write_dd_ram(struct vfd_screen *screen, uint8_t code)
 	screen->lcd.dd[screen->modes.address] =
 		(int16_t)(extended ? code | VFD_LCD_EXTENDED : code);
 	screen->lcd.state = VFD_DD_ALONE;
-	vfd_screen_draw_unknown(screen);
+	forget_dots(screen);
 }
 
-void vfd_lcd_write_character(struct vfd_screen *screen, uint8_t code)
+void vfd_lcd_write_character(struct vfd_screen *screen, const struct vfd_model *model, uint8_t code)
 {
 	struct vfd_modes *modes = &screen->modes;
 	const bool placed = modes->graphic == 0 && modes->address != VFD_UNSET;
 	const bool in_cg_ram = placed && modes->address & VFD_ADDRESS_CG;
 
+	if (!vfd_modes_know_address(modes))
+		mark_all_written(screen);
+	else if (!in_cg_ram)
+		vfd_bitmap_paint(&screen->written, VFD_PAINT_FILL,
+				 vfd_lcd_cell(model, &screen->settings, modes->address));
 	if (!placed)
 		vfd_lcd_forget_glyphs(&screen->lcd);
 	if (in_cg_ram)
@@ -110,7 +126,7 @@ void vfd_lcd_write_character(struct vfd_screen *screen, uint8_t code)
 	else if (!in_cg_ram)
 		write_dd_ram(screen, code);
 	else if (screen->lcd.state == VFD_DD_ALONE)
-		vfd_screen_draw_unknown(screen); /* a cell may show that glyph */
+		forget_dots(screen); /* a cell may show that glyph */
 	vfd_modes_write_character(modes, code);
 }
 
@@ -125,10 +141,12 @@ static void set_lines(struct vfd_screen *screen, int lines)
 {
 	if (lines == screen->settings.lcd_lines)
 		return;
+	if (screen->settings.lcd_lines != VFD_UNSET)
+		mark_all_written(screen);
 	if (!follows_lines(screen))
 		lose_track(screen);
 	else if (screen->lcd.state == VFD_DD_ALONE)
-		vfd_screen_draw_unknown(screen);
+		forget_dots(screen);
 	screen->settings.lcd_lines = lines;
 }
 
@@ -154,6 +172,7 @@ void vfd_lcd_apply(struct vfd_screen *screen, const struct vfd_command *command)
 			lose_track(screen);
 		break;
 	case VFD_OP_LCD_SHIFT:
+		mark_all_written(screen);
 		lose_track(screen);
 		break;
 	default:

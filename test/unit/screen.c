@@ -22,12 +22,15 @@ TEST(a_screen_marks_as_written_every_dot_that_a_command_changes)
 			}
 
 			const struct vfd_bitmap before = sim.glass;
+			const bool was_shifted = sim.lcd.shift != 0;
 
 			vfd_bitmap_init(&screen.written, model->width, model->height);
 			vfd_stream_reset(&stream);
 			put_random_command(&stream);
 			vfd_sim_feed(&sim, stream.data, stream.size);
 			vfd_screen_follow(&screen, &stream, 0);
+			if (was_shifted || sim.scanner.in_cg_ram)
+				vfd_screen_draw_unknown(&screen);
 			for (int x = 0; x < model->width; x++) {
 				const uint64_t now = sim.glass.column[x];
 
