@@ -208,10 +208,10 @@ int main(int argc, char **argv)
 	sender.verifier =
 		(struct vfd_verifier){ .display = output_display(output), .keeps_cursor = true };
 	if (config.follows)
-		output_be_patient(output);
+		output_keep_running(output);
 	pass_all(&sender, false);
 	if (vfd_scanner_has_left_hex_mode(&sender.checker.scanner) && !config.verifies &&
-	    (!config.diffs || output->differ->sends_as_given) && !stop_signal)
+	    (!config.diffs || output_differ(output)->sends_as_given) && !stop_signal)
 		warn("the stream leaves hex mode off, and later ones need it: vfd-raw hex-mode on");
 	return output_finish(output, VFD_OK);
 }

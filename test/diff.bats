@@ -160,7 +160,7 @@ show_clock() {
 	mine() { vfd-text Mine | vfd-send -d "port,refresh=$1" --diff; }
 	mine 30s
 	same "$(bytes_sent mine off)" ''
-	same "$(bytes_sent mine 1ms)" '1A 00 1D 10 00 07 4D 69 6E 65'
+	same "$(bytes_sent mine 1ms)" '1B 48 1A 00 1D 10 00 07 4D 69 6E 65'
 }
 
 @test "vfd-ctl repaint draws the record again, and screen writes it as a stream" {

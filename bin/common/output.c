@@ -58,8 +58,8 @@ static void clean_up(void *context)
 	vfd_display_close(output->display);
 	vfd_stream_release(&output->stream);
 	vfd_sim_free(output->sim);
-	free(output->differ);
-	free(output->screen);
+	vfd_feed_free(output->feed);
+	free(output->glass);
 }
 
 static void give_way(void *context)
@@ -162,12 +162,6 @@ struct vfd_display *output_display(struct output *output)
 	return output->display;
 }
 
-void output_be_patient(struct output *output)
-{
-	if (output_display(output))
-		vfd_display_be_patient(output->display);
-}
-
 bool output_is_watched(const struct output *output)
 {
 	struct stat node;
@@ -220,55 +214,82 @@ void output_flush(struct output *output)
 	vfd_stream_drain(stream);
 }
 
-static struct vfd_screen *own_screen(struct output *output)
+static struct vfd_feed *feed_of(struct output *output)
 {
-	if (!output->screen) {
-		must((output->screen = vfd_allocate(sizeof(*output->screen), &failure)));
-		vfd_screen_init(output->screen, output->device.model);
-	}
-	return output->screen;
+	if (!output->feed)
+		output->feed = vfd_feed_new(output->device.model, &failure);
+	must(output->feed);
+	return output->feed;
 }
 
 struct vfd_differ *output_differ(struct output *output)
 {
-	if (!output->differ)
-		must((output->differ = vfd_differ_new(output->device.model, &failure)));
-	return output->differ;
+	return vfd_feed_differ(feed_of(output));
+}
+
+static struct vfd_glass *glass_of(struct output *output)
+{
+	if (output->glass)
+		return output->glass;
+	output->glass = vfd_allocate(sizeof(*output->glass), &failure);
+	must(output->glass);
+	vfd_glass_init(output->glass, output->device.model);
+	output_differ(output)->refreshes = true;
+	return output->glass;
+}
+
+/* Puts what leads to that frame where there is no device. */
+static void put_difference(struct output *output, const uint8_t *bytes, size_t size,
+			   struct vfd_stream *difference)
+{
+	struct vfd_glass *glass = glass_of(output);
+
+	if (output->expiry_time && vfd_clock_now() >= output->expiry_time) {
+		vfd_screen_expire(&glass->screen, output->device.model);
+		output->expiry_time = vfd_clock_now() + VFD_DEFAULT_REFRESH;
+	}
+	must(vfd_feed_plan(output->feed, glass, bytes, size, difference, &failure));
+	vfd_feed_commit(output->feed, glass, bytes, size);
+
+	const struct vfd_screen *replayed = vfd_feed_replay(output->feed, glass, difference);
+
+	must(vfd_stream_commit(difference, &failure));
+	if (replayed)
+		vfd_screen_copy(&glass->screen, replayed);
 }
 
 void output_write_difference(struct output *output, const uint8_t *bytes, size_t size)
 {
+	struct vfd_stream difference;
+
 	if (output_display(output)) {
-		must(vfd_display_show(output->display, output_differ(output), bytes, size,
-				      &failure));
+		must(vfd_display_show(output->display, feed_of(output), bytes, size, &failure));
 		vfd_display_be_patient(output->display);
 		return;
 	}
-
-	struct vfd_stream difference;
-
 	vfd_stream_init(&difference, output->device.model);
-	output_differ(output)->refreshes = true;
-	must(vfd_diff(output->differ, own_screen(output), bytes, size, &difference, &failure));
+	put_difference(output, bytes, size, &difference);
 	if (difference.size || !output->preview.lines_printed)
 		output_write(output, difference.data, difference.size);
 	vfd_stream_release(&difference);
 }
 
-/* Returns when the next one is due. */
-static int64_t refresh(struct output *output)
+static int64_t refresh_time(struct output *output)
 {
-	if (output->display && output->differ && output->differ->begun) {
-		if (vfd_clock_now() >= vfd_display_refresh_time(output->display))
-			output_write_difference(output, (const uint8_t *)"", 0);
+	if (!output->feed || !output_differ(output)->begun)
+		return INT64_MAX;
+	if (output->display)
 		return vfd_display_refresh_time(output->display);
-	}
-	if (output->refresh_time && vfd_clock_now() >= output->refresh_time) {
-		vfd_screen_expire(output->screen, output->device.model);
-		output_write_difference(output, (const uint8_t *)"", 0);
-		output->refresh_time = vfd_clock_now() + VFD_DEFAULT_REFRESH;
-	}
-	return output->refresh_time ? output->refresh_time : INT64_MAX;
+	return output->expiry_time ? output->expiry_time : INT64_MAX;
+}
+
+void output_keep_running(struct output *output)
+{
+	if (output_display(output))
+		vfd_display_be_patient(output->display);
+	/* A pipe may well end at a module, which can lose power like any other. */
+	else if (!output->expiry_time && output_is_watched(output))
+		output->expiry_time = vfd_clock_now() + VFD_DEFAULT_REFRESH;
 }
 
 void output_flush_frame(struct output *output)
@@ -276,17 +297,11 @@ void output_flush_frame(struct output *output)
 	struct vfd_stream *stream = &output->stream;
 
 	must(vfd_stream_commit(stream, &failure));
-	output_be_patient(output);
+	output_keep_running(output);
 	output_write_difference(output, vfd_stream_data(stream), stream->size);
 	vfd_stream_reset(stream);
-	if (output->display) {
+	if (output->display)
 		output_yield(output);
-		return;
-	}
-	/* A pipe may well end at a module, which can lose power like any other. */
-	if (output_is_watched(output) && !output->refresh_time)
-		output->refresh_time = vfd_clock_now() + VFD_DEFAULT_REFRESH;
-	refresh(output);
 }
 
 bool output_can_read(const struct output *output)
@@ -325,7 +340,7 @@ void output_yield(struct output *output)
 	if (!output->display)
 		return;
 	/* A difference is worked out from whatever modes the record has by then. */
-	if (output->differ && !output->differ->sends_as_given)
+	if (output->feed && !output_differ(output)->sends_as_given)
 		must(vfd_display_yield(output->display, &failure));
 	else
 		must(vfd_display_pause(output->display, is_suspension_pending(), &failure));
@@ -361,10 +376,11 @@ int64_t output_idle(struct output *output)
 	if (output->display)
 		must(vfd_display_keep_connected(output->display, &failure));
 
-	const int64_t due = refresh(output);
-
+	if (vfd_clock_now() >= refresh_time(output))
+		output_write_difference(output, (const uint8_t *)"", 0);
 	output_yield(output);
-	return VFD_MIN(due - vfd_clock_now(), is_held(output) ? WAITER_POLL : VFD_SECOND / 4);
+	return VFD_MIN(refresh_time(output) - vfd_clock_now(),
+		       is_held(output) ? WAITER_POLL : VFD_SECOND / 4);
 }
 
 int64_t output_await_input(void *context, int64_t silence)

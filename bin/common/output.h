@@ -14,11 +14,10 @@ struct output {
 	struct vfd_sim *sim;         /* what the user's own terminal is shown, or NULL */
 	struct preview preview;
 	bool preview_due;
-	/* NULL until the first frame. With no device, screen stands in for the record. */
-	struct vfd_differ *differ;
-	struct vfd_screen *screen;
-	int64_t refresh_time; /* of a pipe */
-	bool is_feed;         /* live input is being passed on, and gives way to other writers */
+	struct vfd_feed *feed;   /* NULL until it is needed */
+	struct vfd_glass *glass; /* stands in for the record where there is no device; likewise */
+	int64_t expiry_time;     /* of that glass, or 0 if nobody watches it */
+	bool is_feed;            /* live input is being passed on, and gives way to other writers */
 };
 
 /* Reads the device spec, which may be NULL, but opens nothing. */
@@ -32,8 +31,8 @@ void output_require_device(const char *spec);
 const char *device_for_question(const char *spec);
 /* Opens the device if need be. NULL if there is none. */
 struct vfd_display *output_display(struct output *output);
-/* For a tool that keeps running: it waits for a slow writer however long that takes. */
-void output_be_patient(struct output *output);
+/* For a feed. It waits for a slow writer however long that takes, and refreshes a pipe. */
+void output_keep_running(struct output *output);
 /* Whether someone sees the stream as it is written, so that it is worth pacing. */
 bool output_is_watched(const struct output *output);
 

@@ -87,7 +87,7 @@ static void listen_once(struct bridge *bridge)
 {
 	struct output *output = bridge->port->output;
 
-	output_be_patient(output);
+	output_keep_running(output);
 	if (vfd_clock_now() - bridge->last_yield > LISTENING_TURN) {
 		output_yield(output);
 		bridge->last_yield = vfd_clock_now();

@@ -134,7 +134,7 @@ static void watch_lines(const struct port *port, struct vfd_display *display, in
 
 void port_watch(const struct port *port, bool keys)
 {
-	output_be_patient(port->output);
+	output_keep_running(port->output);
 	(keys ? watch_keys : watch_lines)(port, output_display(port->output),
 					  port->listens ? VFD_NEVER_POLL : port->interval);
 }

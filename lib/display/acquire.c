@@ -75,7 +75,7 @@ void vfd_display_close(struct vfd_display *display)
 	vfd_display_release(display);
 	vfd_link_destroy(&display->link);
 	free(display->unplugged);
-	free(display->differ);
+	vfd_feed_free(display->feed);
 	free(display);
 }
 
@@ -101,10 +101,12 @@ static void unlock(struct vfd_display *display)
 
 void vfd_display_release(struct vfd_display *display)
 {
-	const bool finished = !display->link.broken && vfd_scanner_at_rest(&display->scanner);
-
 	if (!display->turn.held)
 		return;
+
+	const bool finished = !display->link.broken && vfd_scanner_at_rest(&display->scanner) &&
+			      !vfd_link_has_gone(&display->link);
+
 	/* After a failure the file keeps the screen from before this turn, and says so. */
 	if (display->turn.record_changed && finished) {
 		display->record.head.note = (struct vfd_unfinished_note){ .writing = false };
@@ -201,17 +203,8 @@ static bool claim_link(struct vfd_display *display, bool pulses_reset, struct vf
 	vfd_scanner_assume_slowest(&display->scanner);
 	for (int slot = 0; slot < VFD_MACRO_SLOTS; slot++)
 		display->scanner.macro_us[slot] = (uint32_t)(link->device.macro_time / VFD_US);
-	vfd_macros_teach(&display->record.screen.macros, &display->scanner);
+	vfd_macros_teach(&display->record.glass.screen.macros, &display->scanner);
 	return true;
-}
-
-static void take_up_unplugged(struct vfd_display *display)
-{
-	/* Another writer may have been quicker, and have repainted already. */
-	if (!display->unplugged_while_writing && !vfd_display_is_unknown(display))
-		return;
-	vfd_screen_copy(&display->record.screen, &display->unplugged->screen);
-	display->record.head.note.writing = true;
 }
 
 static bool begin_turn(struct vfd_display *display, bool urgent, struct vfd_error *error)
@@ -232,7 +225,7 @@ static bool begin_turn(struct vfd_display *display, bool urgent, struct vfd_erro
 	if (!claim_link(display, pulses_reset, error))
 		return false;
 	if (display->unplugged)
-		take_up_unplugged(display);
+		vfd_recover_unplugged(display);
 	if ((unfinished || display->unplugged) && !vfd_recover_unfinished(display, error))
 		return false;
 	free(display->unplugged);
@@ -253,15 +246,28 @@ static bool remember_unplugged(struct vfd_display *display, struct vfd_error *er
 	display->unplugged = vfd_allocate(sizeof(*display->unplugged), error);
 	if (!display->unplugged)
 		return false;
+	vfd_glass_claim_written(&display->record.glass);
 	*display->unplugged = display->record;
-	display->unplugged_while_writing = display->turn.record_changed;
-	if (display->unplugged_while_writing)
+	if (display->turn.record_changed)
 		vfd_keep_modes(display);
 	else
 		vfd_record_catch_up(display->unplugged, &display->link);
 	/* It may be another module that comes back. */
-	display->unplugged->screen.macros = (struct vfd_known_macros){ .used = VFD_UNSET };
+	display->unplugged->glass.screen.macros = (struct vfd_known_macros){ .used = VFD_UNSET };
 	return true;
+}
+
+/* Whether a repaint would make up for all that this turn may have lost. */
+static bool can_repeat(const struct vfd_display *display)
+{
+	const struct vfd_screen *screen = &display->record.glass.screen;
+	struct vfd_bitmap lost = screen->written;
+
+	if (display->turn.cannot_repeat)
+		return false;
+	vfd_bitmap_remove(&lost, &screen->known);
+	/* A stream that keeps running will draw more, and had better go on. */
+	return vfd_bitmap_is_empty(&lost) || screen->lcd.state == VFD_DD_ALONE || display->patient;
 }
 
 /* After a failure. It returns true, with no turn, if the device had gone and is back. */
@@ -272,7 +278,7 @@ static bool await_return(struct vfd_display *display, struct vfd_error *error)
 
 	if (!vfd_link_has_gone(link))
 		return false;
-	if (!device->reconnect || display->turn.cannot_repeat || vfd_link_is_stopped(link))
+	if (!device->reconnect || !can_repeat(display) || vfd_link_is_stopped(link))
 		return vfd_fail(error, VFD_DEVICE_FAILED,
 				"%s: the device has gone: was it unplugged?%s", device->path,
 				device->reconnect ? ""
@@ -373,7 +379,7 @@ bool vfd_display_recall(struct vfd_display *display, struct vfd_screen *screen,
 {
 	if (!lock_and_load(display, false, error))
 		return false;
-	vfd_screen_copy(screen, &display->record.screen);
+	vfd_screen_copy(screen, &display->record.glass.screen);
 	vfd_display_release(display);
 	return true;
 }

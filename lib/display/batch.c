@@ -69,12 +69,12 @@ static void note_command(struct vfd_display *display)
 		record->head.unread++;
 		record->head.asked_at = vfd_clock_now();
 	}
-	if (stores && record->screen.macros.lock == VFD_LOCKED)
+	if (stores && record->glass.screen.macros.lock == VFD_LOCKED)
 		vfd_display_notify(
 			display,
 			"warning: the EEPROM was locked, and so ignores '%s': run vfd-macro unlock first",
 			spec->name);
-	if (op == VFD_OP_MACRO_ERASE && record->screen.macros.lock == VFD_LOCK_UNKNOWN)
+	if (op == VFD_OP_MACRO_ERASE && record->glass.screen.macros.lock == VFD_LOCK_UNKNOWN)
 		vfd_display_notify(
 			display,
 			"a locked EEPROM ignores '%s', and the lock cannot be read: to be sure, run vfd-macro unlock erase",
@@ -87,7 +87,7 @@ static struct vfd_paced_byte follow_byte(struct vfd_display *display, uint8_t by
 
 	if (step.role == VFD_ROLE_COMMAND || step.role == VFD_ROLE_CHARACTER)
 		note_command(display);
-	vfd_screen_apply(&display->record.screen, &display->scanner, step);
+	vfd_screen_apply(&display->record.glass.screen, &display->scanner, step);
 	return (struct vfd_paced_byte){
 		.byte = byte,
 		.is_prefix = step.role == VFD_ROLE_PREFIX,
@@ -115,7 +115,7 @@ static bool is_full(const struct vfd_display *display, const struct batch *batch
 static void fill(struct vfd_display *display, struct batch *batch, const uint8_t *bytes,
 		 size_t size, size_t size_at_rest)
 {
-	struct vfd_screen *screen = &display->record.screen;
+	struct vfd_screen *screen = &display->record.glass.screen;
 	const struct vfd_modes before = screen->modes;
 
 	batch->count = 0;

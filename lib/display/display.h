@@ -5,8 +5,8 @@
 #ifndef VFD_DISPLAY_H
 #define VFD_DISPLAY_H
 
+#include "display/feed.h"
 #include "link/link.h"
-#include "screen/differ.h"
 
 struct vfd_display;
 
@@ -84,7 +84,7 @@ bool vfd_display_resync(struct vfd_display *display, struct vfd_error *error);
 /* show.c */
 
 /* Sends only what differs from the record. With no bytes, it only refreshes. */
-bool vfd_display_show(struct vfd_display *display, struct vfd_differ *differ, const uint8_t *bytes,
+bool vfd_display_show(struct vfd_display *display, struct vfd_feed *feed, const uint8_t *bytes,
 		      size_t size, struct vfd_error *error);
 /* When the next refresh is due, as of our last turn. */
 int64_t vfd_display_refresh_time(const struct vfd_display *display);

@@ -75,22 +75,25 @@ bool vfd_link_show(struct vfd_link *link, const uint8_t *bytes, size_t size,
 	struct vfd_display *display = vfd_link_display(link);
 	bool ok = true;
 
-	if (!display->differ)
-		display->differ = vfd_differ_new(link->device.model, error);
-	if (!display->differ)
+	if (!display->feed)
+		display->feed = vfd_feed_new(link->device.model, error);
+	if (!display->feed)
 		return false;
+
+	struct vfd_differ *differ = vfd_feed_differ(display->feed);
+
 	if (!size)
 		bytes = (const uint8_t *)"";
-	if (!check_stream(link, &display->differ->scanner, bytes, size, error))
+	if (!check_stream(link, &differ->scanner, bytes, size, error))
 		return false;
 	/* A difference is spelt for hex mode, which an earlier stream may have left off. */
 	if (vfd_scanner_has_left_hex_mode(&display->scanner))
 		ok = vfd_display_write_command(display, VFD_OP_HEX_ON, 0, error);
 	if (ok)
-		ok = vfd_display_show(display, display->differ, bytes, size, error);
+		ok = vfd_display_show(display, display->feed, bytes, size, error);
 	/* A request for a checksum ends the sending of differences, but only for this call. */
-	if (!ok || display->differ->saw_checksum)
-		vfd_differ_init(display->differ, link->device.model);
+	if (differ->saw_checksum)
+		vfd_differ_resume(differ);
 	return vfd_display_end_call(display, ok, error);
 }
 

@@ -150,7 +150,6 @@ void vfd_record_file_close(struct vfd_record_file *file)
 void vfd_record_file_each_other(const struct vfd_record_file *file, const struct stat *node,
 				void (*visit)(int fd, void *context), void *context)
 {
-
 	DIR *names = opendir(folder());
 	char prefix[32];
 

@@ -35,28 +35,41 @@ static bool is_of_model(const struct vfd_record_head *head, const struct vfd_mod
 	return strncmp(head->model, model->name, sizeof(head->model)) == 0;
 }
 
-static bool read_screen(struct vfd_screen_record *record, const struct vfd_model *model, int fd)
+static uint64_t sum_of_glass(const struct vfd_screen_record *record, size_t times_size)
+{
+	return vfd_sum(&record->glass.times, times_size) ^
+	       vfd_sum(&record->glass.screen, (size_t)record->head.screen_size);
+}
+
+static bool read_glass(struct vfd_screen_record *record, const struct vfd_model *model, int fd)
 {
 	const struct vfd_record_head *head = &record->head;
-	struct vfd_screen *screen = &record->screen;
+	struct vfd_glass *glass = &record->glass;
+	const size_t times_size = vfd_draw_times_size(model->width);
+	const struct iovec parts[] = {
+		{ &glass->times, times_size },
+		{ &glass->screen, (size_t)head->screen_size },
+	};
 
-	if (!is_of_model(head, model))
+	if (!is_of_model(head, model) || head->screen_size > sizeof(glass->screen) ||
+	    head->screen_size < offsetof(struct vfd_screen, character))
 		return false;
 
-	const ssize_t size = pread(fd, screen, sizeof(*screen), sizeof(*head));
+	const ssize_t size = preadv(fd, parts, VFD_COUNT(parts), sizeof(*head));
 
-	if (size < (ssize_t)offsetof(struct vfd_screen, character) ||
-	    head->screen_size > (size_t)size)
+	if (size != (ssize_t)(times_size + head->screen_size))
 		return false;
-	return head->screen_sum == vfd_sum(screen, (size_t)head->screen_size) &&
-	       vfd_screen_is_valid(screen, model) && head->screen_size == vfd_screen_size(screen);
+	return head->glass_sum == sum_of_glass(record, times_size) &&
+	       vfd_draw_times_are_valid(&glass->times) &&
+	       vfd_screen_is_valid(&glass->screen, model) &&
+	       head->screen_size == vfd_screen_size(&glass->screen);
 }
 
 bool vfd_record_read(struct vfd_screen_record *record, const struct vfd_model *model, int fd)
 {
 	if (!read_head(&record->head, fd))
 		return false;
-	return read_screen(record, model, fd);
+	return read_glass(record, model, fd);
 }
 
 static struct vfd_node_stamp stamp_of(const struct stat *node)
@@ -170,7 +183,7 @@ void vfd_record_void(struct vfd_screen_record *record, const struct vfd_model *m
 	memset(head->model, 0, sizeof(head->model));
 	snprintf(head->model, sizeof(head->model), "%s", model->name);
 	head->expired_at = vfd_clock_now();
-	vfd_screen_init(&record->screen, model);
+	vfd_glass_init(&record->glass, model);
 	record->stored = false;
 }
 
@@ -199,7 +212,7 @@ static bool read_or_recall(struct vfd_screen_record *record, const struct vfd_mo
 	if (record->file.fd < 0 && was_private)
 		return true;
 	if (read_head(head, record->file.fd))
-		return read_screen(record, model, record->file.fd);
+		return read_glass(record, model, record->file.fd);
 	*head = (struct vfd_record_head){ .format = VFD_RECORD_FORMAT };
 	return false;
 }
@@ -242,7 +255,7 @@ void vfd_record_catch_up(struct vfd_screen_record *record, const struct vfd_link
 	const bool whole = vfd_record_read(newer, link->device.model, newer->file.fd);
 
 	if (whole && is_same_stamp(&newer->head.stamp[0], &record->head.stamp[0]))
-		vfd_screen_copy(&record->screen, &newer->screen);
+		vfd_glass_copy(&record->glass, &newer->glass);
 	vfd_record_close(newer);
 	free(newer);
 }
@@ -285,14 +298,20 @@ bool vfd_record_claim(struct vfd_screen_record *record, const struct vfd_link *l
 	return told;
 }
 
+static size_t times_size_of(const struct vfd_screen_record *record)
+{
+	return vfd_draw_times_size(record->glass.screen.lit.width);
+}
+
 /* A file that we could not keep true must not look whole. */
-static void write_parts(struct vfd_screen_record *record, bool with_screen)
+static void write_parts(struct vfd_screen_record *record, bool with_glass)
 {
 	const struct iovec parts[] = {
 		{ &record->head, sizeof(record->head) },
-		{ &record->screen, with_screen ? (size_t)record->head.screen_size : 0 },
+		{ &record->glass.times, with_glass ? times_size_of(record) : 0 },
+		{ &record->glass.screen, with_glass ? (size_t)record->head.screen_size : 0 },
 	};
-	const size_t size = parts[0].iov_len + parts[1].iov_len;
+	const size_t size = parts[0].iov_len + parts[1].iov_len + parts[2].iov_len;
 
 	if (record->file.fd < 0)
 		return;
@@ -316,9 +335,10 @@ void vfd_record_save_head(struct vfd_screen_record *record)
 
 void vfd_record_save(struct vfd_screen_record *record)
 {
-	vfd_screen_prune(&record->screen);
-	record->head.screen_size = vfd_screen_size(&record->screen);
-	record->head.screen_sum = vfd_sum(&record->screen, (size_t)record->head.screen_size);
+	vfd_glass_claim_written(&record->glass);
+	vfd_screen_prune(&record->glass.screen);
+	record->head.screen_size = vfd_screen_size(&record->glass.screen);
+	record->head.glass_sum = sum_of_glass(record, times_size_of(record));
 	write_parts(record, true);
 }
 

@@ -5,8 +5,8 @@
 #ifndef VFD_RECORD_H
 #define VFD_RECORD_H
 
+#include "display/glass.h"
 #include "display/record-file.h"
-#include "screen/screen.h"
 
 /*
  * Tells a device from an earlier one of its name. It also tells when someone has drawn who has
@@ -37,7 +37,7 @@ struct vfd_unfinished_note {
 enum { VFD_RECORD_NODES = 4, VFD_UNASKED_MAX = 32 };
 
 /* Raise the number with any change to the head or to what follows it. */
-#define VFD_RECORD_FORMAT "vfd record 2"
+#define VFD_RECORD_FORMAT "vfd record 3"
 
 /* All of one size on any host, and written apart from the screen. */
 struct vfd_record_head {
@@ -54,7 +54,7 @@ struct vfd_record_head {
 	int64_t asked_at, unasked_at;
 	uint8_t unasked[VFD_UNASKED_MAX];
 	int64_t expired_at; /* when a refresh last fell due */
-	uint64_t screen_size, screen_sum;
+	uint64_t screen_size, glass_sum;
 	uint64_t sum; /* of all the above */
 };
 
@@ -64,7 +64,7 @@ struct vfd_screen_record {
 	bool stored;     /* the file holds what we hold */
 	bool is_private; /* there was no file in our last turn */
 	struct vfd_record_head head;
-	struct vfd_screen screen;
+	struct vfd_glass glass;
 };
 
 void vfd_record_init(struct vfd_screen_record *record, const struct vfd_model *model);

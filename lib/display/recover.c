@@ -3,6 +3,7 @@
 #include "display/batch.h"
 #include "display/fillers.h"
 #include "link/clock.h"
+#include "screen/merge.h"
 #include "screen/update.h"
 
 enum { MOST_FILLERS = 1 << 16 };
@@ -81,22 +82,46 @@ bool vfd_recover_screen(struct vfd_display *display, struct vfd_error *error)
 	struct vfd_screen *after = &display->scratch;
 	struct vfd_stream stream;
 
-	vfd_screen_copy(after, &display->record.screen);
+	vfd_glass_claim_written(&display->record.glass);
+	vfd_screen_copy(after, &display->record.glass.screen);
 	begin_stream(&stream, display);
 	vfd_screen_repaint(&stream, after);
 
 	const bool ok = end_stream(&stream, display, error);
 
+	/* A repaint is nobody's drawing, and leaves the rest to those who drew it. */
+	vfd_bitmap_empty(&after->written);
+	vfd_bitmap_paint(&after->stale, VFD_PAINT_FILL, vfd_screen_area(after));
+	vfd_bitmap_remove(&after->stale, &after->known);
 	/* The record follows the bytes by itself, but the screen they were made from knows more. */
-	vfd_screen_copy(&display->record.screen, after);
+	vfd_screen_copy(&display->record.glass.screen, after);
 	display->turn.record_changed = true;
+	display->was_repainted = true;
 	return ok;
+}
+
+void vfd_recover_unplugged(struct vfd_display *display)
+{
+	const struct vfd_glass *before = &display->unplugged->glass;
+	struct vfd_glass *glass = &display->record.glass;
+	struct vfd_bitmap missing;
+	struct vfd_bitmap drawn_since;
+
+	vfd_glass_compare(before, glass, &missing, &drawn_since);
+	if (vfd_bitmap_is_empty(&drawn_since)) {
+		vfd_glass_copy(glass, before);
+		return;
+	}
+	vfd_glass_take_times(glass, before, &missing);
+	vfd_screen_merge(&display->scratch, &glass->screen, &before->screen, &missing);
+	vfd_screen_copy(&glass->screen, &display->scratch);
+	vfd_settings_inherit(&glass->screen.settings, &before->screen.settings);
 }
 
 bool vfd_recover_module(struct vfd_display *display, uint32_t fillers, bool in_eeprom_write,
 			struct vfd_error *error)
 {
-	struct vfd_screen *screen = &display->record.screen;
+	struct vfd_screen *screen = &display->record.glass.screen;
 	const struct vfd_modes modes = screen->modes;
 	const struct vfd_modes intended = screen->intended;
 	struct vfd_stream stream;
@@ -150,7 +175,8 @@ bool vfd_recover_unfinished(struct vfd_display *display, struct vfd_error *error
 
 	report_risks(display, note->risks);
 	if (note->risks & VFD_RISK_MACROS)
-		display->record.screen.macros = (struct vfd_known_macros){ .used = VFD_UNSET };
+		display->record.glass.screen.macros =
+			(struct vfd_known_macros){ .used = VFD_UNSET };
 	if (!vfd_link_wait_until(&display->link, arrived, error))
 		return false;
 	note->risks &= VFD_RISK_EEPROM_NOW;
@@ -162,7 +188,7 @@ void vfd_keep_modes(struct vfd_display *display)
 	struct vfd_kept_modes *kept = &display->kept;
 
 	kept->owed = kept->any_set;
-	kept->modes = display->record.screen.modes;
+	kept->modes = display->record.glass.screen.modes;
 	kept->hex_off = vfd_scanner_has_left_hex_mode(&display->scanner);
 }
 
@@ -173,7 +199,7 @@ bool vfd_recover_modes(struct vfd_display *display, struct vfd_error *error)
 
 	begin_stream(&stream, display);
 	if (kept->owed) {
-		vfd_screen_copy(&display->scratch, &display->record.screen);
+		vfd_screen_copy(&display->scratch, &display->record.glass.screen);
 		vfd_put_modes(&stream, &display->scratch, &kept->modes);
 	}
 	if (kept->hex_off)

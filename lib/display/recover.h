@@ -6,6 +6,8 @@
 
 /* For a record that says that its last writer never finished. */
 bool vfd_recover_unfinished(struct vfd_display *display, struct vfd_error *error);
+/* Adds to the record what was shown before an unplug, where nobody has drawn since. */
+void vfd_recover_unplugged(struct vfd_display *display);
 /* Ends the command in hand with that many fillers, and repaints. */
 bool vfd_recover_module(struct vfd_display *display, uint32_t fillers, bool in_eeprom_write,
 			struct vfd_error *error);

@@ -126,6 +126,6 @@ bool vfd_display_resync(struct vfd_display *display, struct vfd_error *error)
 {
 	if (!vfd_display_acquire(display, error))
 		return false;
-	display->record.screen.macros = (struct vfd_known_macros){ .used = VFD_UNSET };
+	display->record.glass.screen.macros = (struct vfd_known_macros){ .used = VFD_UNSET };
 	return vfd_recover_garbled(display, true, error);
 }

@@ -27,7 +27,7 @@ uint64_t vfd_display_turns(const struct vfd_display *display)
 
 bool vfd_display_is_unknown(const struct vfd_display *display)
 {
-	return vfd_screen_is_unknown(&display->record.screen);
+	return vfd_screen_is_unknown(&display->record.glass.screen);
 }
 
 void vfd_display_forget_screen(struct vfd_display *display)

@@ -48,10 +48,10 @@ struct vfd_display {
 	int notice_count;
 	struct vfd_kept_modes kept;
 	struct vfd_port_watch port;
-	struct vfd_differ *differ; /* of vfd_link_show(), or NULL */
+	struct vfd_feed *feed; /* of vfd_link_show(), or NULL */
 	/* The record from before an unplug, until it is on the glass again; or NULL. */
 	struct vfd_screen_record *unplugged;
-	bool unplugged_while_writing;
+	bool was_repainted; /* so a feed has yet to add what the record cannot express */
 	struct vfd_screen_record record; /* true during a turn */
 	struct vfd_screen scratch;       /* too large for a small stack */
 };

@@ -1,5 +1,4 @@
-/* Bytes to one device and back, over a driver for each kind. It knows of no screen or other writer.
- */
+/* Bytes to one device and back, over a driver for each kind. It knows of no screen or turn. */
 #ifndef VFD_LINK_H
 #define VFD_LINK_H
 

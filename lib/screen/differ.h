@@ -17,22 +17,26 @@ struct vfd_diff_start {
 };
 
 struct vfd_differ {
-	bool rotates;   /* by 180 degrees; the caller's to set */
-	bool refreshes; /* stale dots of its own are written again; likewise */
+	bool rotates;          /* by 180 degrees; the caller's to set */
+	bool refreshes;        /* stale dots of its own are written again; likewise */
+	bool redraws_lcd_text; /* the caller does, where it lies among graphics; likewise */
 	/* A checksum counts every byte, so from a request on, all goes as it came. */
 	bool saw_checksum, sends_as_given;
 	bool saw_pens, begun;
+	/* What the glass should show before the input, if not what it does; the caller's to set. */
+	const struct vfd_screen *wanted_before;
 	struct vfd_scanner scanner; /* follows the input */
-	struct vfd_bitmap own;      /* every dot that the input has written */
-	struct vfd_screen last;     /* to draw again if the caller's screen is lost */
+	struct vfd_modes modes;     /* as the input has left them, once it has begun */
+	struct vfd_bitmap own;      /* every dot that the input has set */
+	struct vfd_bitmap drawn;    /* those that it has written in the last call, with any pen */
 	/* Room to work in, which would be too much for a thread's stack. */
 	struct vfd_screen want, turned;
 	struct vfd_diff_start start;
 };
 
 void vfd_differ_init(struct vfd_differ *differ, const struct vfd_model *model);
-/* The caller frees it. */
-struct vfd_differ *vfd_differ_new(const struct vfd_model *model, struct vfd_error *error);
+/* After a request for a checksum: sends differences again, of input that starts in hex mode. */
+void vfd_differ_resume(struct vfd_differ *differ);
 /* Shows it bytes that are yet to be diffed, so that a checksum can count those before it. */
 void vfd_differ_peek(struct vfd_differ *differ, const uint8_t *bytes, size_t size);
 /*

@@ -58,12 +58,24 @@ void vfd_screen_copy(struct vfd_screen *copy, const struct vfd_screen *screen)
 	memcpy(copy, screen, vfd_screen_size(screen));
 }
 
+void vfd_settings_inherit(struct vfd_settings *settings, const struct vfd_settings *earlier)
+{
+	if (settings->brightness == VFD_UNSET)
+		settings->brightness = earlier->brightness;
+	if (settings->power == VFD_UNSET)
+		settings->power = earlier->power;
+	if (settings->lcd_lines == VFD_UNSET)
+		settings->lcd_lines = earlier->lcd_lines;
+}
+
 void vfd_screen_expire(struct vfd_screen *screen, const struct vfd_model *model)
 {
 	vfd_bitmap_paint(&screen->stale, VFD_PAINT_FILL, vfd_screen_area(screen));
 	vfd_modes_init(&screen->modes, model);
 	screen->refresh_owed = true;
-	if (screen->lcd.state != VFD_DD_ALONE)
+	/* Saying it again might make graphics blink, so that is done only where it matters. */
+	if (screen->lcd.state != VFD_DD_ALONE && screen->lcd.state != VFD_DD_MIXED &&
+	    screen->settings.lcd_lines == vfd_model_power_up(model).lcd_lines)
 		screen->settings.lcd_lines = VFD_UNSET;
 }
 

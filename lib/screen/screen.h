@@ -52,7 +52,10 @@ struct vfd_screen {
 	 */
 	struct vfd_bitmap lit, known, in_glyph;
 	struct vfd_bitmap stale; /* not written since a refresh last fell due */
-	/* Gathers each dot that a command writes or may write, with any pen. The caller clears it.
+	/*
+	 * Gathers each dot that a command writes or may write, with any pen. The caller clears it.
+	 * LCD text counts for its cell as if unshifted, and what only repaints cells does not
+	 * count.
 	 */
 	struct vfd_bitmap written;
 	int refresh_owed;    /* to the settings and the LCD */
@@ -68,6 +71,8 @@ struct vfd_screen {
 	struct vfd_rom_character character[VFD_SCREEN_CHARACTERS];
 };
 
+/* Takes from the earlier settings those that are unknown. */
+void vfd_settings_inherit(struct vfd_settings *settings, const struct vfd_settings *earlier);
 void vfd_lcd_memory_blank(struct vfd_lcd_memory *lcd);
 void vfd_lcd_forget_glyphs(struct vfd_lcd_memory *lcd);
 

@@ -26,6 +26,12 @@ void vfd_screen_update(struct vfd_stream *stream, struct vfd_screen *have,
 /* Draws all that is known of a screen over any contents, and restores its settings. */
 void vfd_screen_repaint(struct vfd_stream *stream, struct vfd_screen *screen);
 
+/* refresh.c */
+
+/* Sends hex mode, settings and user glyphs again, and has the next update write all LCD text. */
+void vfd_put_refresh(struct vfd_stream *stream, struct vfd_screen *have,
+		     const struct vfd_screen *want, bool redraws_lcd_text);
+
 /* update-lcd.c */
 
 /* Gives DD RAM and CG RAM what is known of them in want. */

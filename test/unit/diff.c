@@ -248,12 +248,10 @@ TEST(a_refresh_and_a_repaint_bring_back_the_screen_after_a_power_cut)
 			vfd_sim_restart(&diffed);
 			scribble(&diffed.glass);
 			vfd_stream_reset(&frame);
-			if (round % 3 == 0)
+			if (round % 2 == 0)
 				vfd_screen_expire(&screen, model);
-			else if (round % 3 == 1)
-				vfd_screen_init(&screen, model);
 			diff_frame();
-			if (round % 3 == 2)
+			if (round % 2 == 1)
 				vfd_screen_repaint(&sent, &screen);
 			vfd_sim_feed(&diffed, sent.data, sent.size);
 			expect_same(round);
