@@ -13,6 +13,16 @@ LONG='A title that is far too long for its place'
 	same "$(printf 'one\n\e[Jtwo\e[K\n' | vfd-text --follow --area 0,0,179,31 | screen)" "$(vfd-text $'one\ntwo' | screen)"
 }
 
+@test "a log shows its newest lines, however much tabs or respelling widen the old ones" {
+	for filler in '\t%s' '㎯%.0s㎯'; do
+		for ((n = 1; n <= 100; n++)); do
+			# shellcheck disable=SC2059 # the filler is a format
+			printf "$n$(printf "$filler" {1..30})\n"
+		done >log
+		same "$(vfd-text --follow --area 0,0,179,31 <log 2>said | screen)" "$(tail -n 4 log | vfd-text 2>said | screen)"
+	done
+}
+
 @test "a page that is written line by line sends only what differs from the last page" {
 	printf '\fCPU 10\nRAM 55\n' >first
 	printf '\fCPU 11\nRAM 55\n' | cat first - >both
@@ -95,6 +105,7 @@ start_scroller() {
 	false
 }
 
+# shellcheck disable=SC2016 # eval expands it
 @test "what is in view stays there when a number before it grows, and a new title starts afresh" {
 	# At a dot in 100 s, it takes one step after its pause, and then stands.
 	start_scroller --fps 0.01 --area 0,0,59,7

@@ -15,6 +15,12 @@ struct pages {
 	int waiting_lines; /* of that page */
 };
 
+static void forget_start(struct vfd_text *text, size_t count)
+{
+	text->size -= count;
+	memmove(text->character, text->character + count, text->size * sizeof(text->character[0]));
+}
+
 /* Keeps at most that many old lines, and leaves most of the room to the new one. */
 static void forget_old_lines(struct vfd_text *text, int kept)
 {
@@ -25,13 +31,31 @@ static void forget_old_lines(struct vfd_text *text, int kept)
 			break;
 	while (start && start < text->size && text->character[start - 1] != '\n')
 		start++;
-	text->size -= start;
-	memmove(text->character, text->character + start, text->size * sizeof(text->character[0]));
+	forget_start(text, start);
+}
+
+/* Tabs and respelling make a text longer, and it is the newest lines that would overflow. */
+static void make_room_to_spell(struct writer *writer)
+{
+	struct vfd_text *text = &writer->text;
+	struct vfd_text spelt;
+
+	for (;;) {
+		const size_t second_line = vfd_text_line_end(text, 0) + 1;
+
+		if (second_line >= text->size)
+			return;
+		vfd_style_spell(&writer->style, text, &spelt);
+		if (!spelt.overflowed)
+			return;
+		forget_start(text, second_line);
+	}
 }
 
 static void show_pending(struct pages *pages)
 {
 	if (pages->pending) {
+		make_room_to_spell(pages->writer);
 		writer_lay_out(pages->writer);
 		writer_show(pages->writer);
 	}
