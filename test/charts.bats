@@ -47,13 +47,16 @@ frames() {
 
 @test "a chart refuses what could be read in two ways" {
 	vfd-area chart 0,0,99,31 10,20.5,30 >wanted
-	for text in '10\n20.5\n30\n' '10;20.5; 30;\r\n' '# cpu\n10, 20.5, 30' ' 10\t20.5  30%% '; do
+	for text in '10\n20.5\n30\n' '10;20.5; 30;\r\n' '# cpu\n10, 20.5, 30' ' 10 \t20.5\t 30%%\t\t' ' 10 20.5  30' '\t10\t\n\t\t20.5\n30'; do
 		# shellcheck disable=SC2059 # the escapes are the point
 		printf "$text" | vfd-area chart 0,0,99,31 - | cmp - wanted
 	done
-	for text in '20,5 30,5' '1,200, 1,300' '1 200;1 300'; do
+	for text in '20,5 30,5' '1,200, 1,300' '1 200;1 300' $'1 200\t1 300'; do
 		refuses 1 'parted in more than one way' vfd-area chart 0,0,99,31 - <<<"$text"
 		refuses 2 'parted in more than one way' vfd-area chart 0,0,99,31 "$text"
+	done
+	for text in $'10\t\t30' $'10\t \t30' $'\t20\t30'; do
+		refuses 1 'input:1: a cell between tabs is empty' vfd-area chart 0,0,99,31 - <<<"$text"
 	done
 	refuses 1 'input:2: a chart takes one line' vfd-area chart 0,0,99,31 - <<<$'20,5\n30'
 	refuses 1 "input:2: chart value '#N/A'" vfd-area chart 0,0,99,31 - <<<$'1\n#N/A\n3'

@@ -13,7 +13,7 @@ static const char *const value_names[] = {
 };
 
 /* The ways in which two values can be parted, a bit for each. */
-enum { BY_BLANKS = 1, BY_SIGN = 2, BY_SIGN_AND_BLANKS = 4 };
+enum { BY_BLANKS = 1, BY_SIGN = 2, BY_SIGN_AND_BLANKS = 4, BY_TAB = 8 };
 
 static bool add_value(struct series *series, const char *text, size_t size)
 {
@@ -32,7 +32,7 @@ static bool add_value(struct series *series, const char *text, size_t size)
 static const char *skip_separator(const char *text, char sign, unsigned *ways)
 {
 	const char *next = text + strspn(text, BLANKS);
-	unsigned way = BY_BLANKS;
+	unsigned way = memchr(text, '\t', (size_t)(next - text)) ? BY_TAB : BY_BLANKS;
 
 	if (*next == sign) {
 		next += 1 + strspn(next + 1, BLANKS);
@@ -44,35 +44,55 @@ static const char *skip_separator(const char *text, char sign, unsigned *ways)
 	return next;
 }
 
-/* Values stand between commas, semicolons or blanks. Says how many, or fails into failure. */
-static bool add_values(struct series *series, const char *text, int *count)
+static int tabs_before_last_value(const char *text)
 {
-	/* Beside semicolons a comma is a decimal sign, and so its value is refused. */
-	const char *ends = strchr(text, ';') ? ";" BLANKS : "," BLANKS;
-	unsigned ways = 0;
+	int tabs = 0, before_value = 0;
 
-	*count = 0;
-	text += strspn(text, BLANKS);
-	while (*text) {
-		const size_t size = strcspn(text, ends);
-
-		if (!add_value(series, text, size))
-			return false;
-		*count += 1;
-		text = skip_separator(text + size, ends[0], &ways);
+	for (const char *at = text; *at; at++) {
+		if (*at == '\t')
+			tabs++;
+		else if (!strchr(BLANKS, *at))
+			before_value = tabs;
 	}
-	if (series->kind != SERIES_CHART)
-		return true;
+	return before_value;
+}
+
+/* A bar is known by its place, so a value that is split or missing would mislabel all after it. */
+static bool check_chart(const struct series *series, const char *text, int count, unsigned ways)
+{
+	if (series->count > (size_t)series->columns || count > series->columns)
+		return vfd_fail(&failure, VFD_BAD_USAGE,
+				"the chart has more values than its area has columns, which is %d",
+				series->columns);
 	/* As in "20,5 30,5" and "1 200;1 300", which are two values each. */
 	if (__builtin_popcount(ways) > 1)
 		return vfd_fail(
 			&failure, VFD_BAD_USAGE,
 			"the values are parted in more than one way, so some may be halves of a number: use one separator, a decimal point, and no sign for thousands");
-	if (series->count > (size_t)series->columns || *count > series->columns)
+	if (ways == BY_TAB && tabs_before_last_value(text) >= count)
 		return vfd_fail(&failure, VFD_BAD_USAGE,
-				"the chart has more values than its area has columns, which is %d",
-				series->columns);
+				"a cell between tabs is empty: give each bar a value, such as 0");
 	return true;
+}
+
+/* Values stand between commas, semicolons or blanks. Says how many, or fails into failure. */
+static bool add_values(struct series *series, const char *text, int *count)
+{
+	/* Beside semicolons a comma is a decimal sign, and so its value is refused. */
+	const char *ends = strchr(text, ';') ? ";" BLANKS : "," BLANKS;
+	const char *rest = text + strspn(text, BLANKS);
+	unsigned ways = 0;
+
+	*count = 0;
+	while (*rest) {
+		const size_t size = strcspn(rest, ends);
+
+		if (!add_value(series, rest, size))
+			return false;
+		*count += 1;
+		rest = skip_separator(rest + size, ends[0], &ways);
+	}
+	return series->kind != SERIES_CHART || check_chart(series, text, *count, ways);
 }
 
 void series_from_operand(struct series *series, const char *text)
@@ -219,8 +239,7 @@ struct range series_fit(const struct series *series, struct range range)
 	if (range.high > range.low)
 		return range;
 
-	/* Values that are all alike lie midway, but zeros at the bottom; others at the fixed end.
-	 */
+	/* Equal values lie at the fixed end. With none, midway, but zeros at the bottom. */
 	const double margin = 1 + VFD_MAX(fabs(range.low), fabs(range.high)) / 1024;
 
 	if (!range.low_is_auto || (range.high_is_auto && range.low == 0)) {
