@@ -112,7 +112,11 @@ static const unsigned char Logo[] = {
 		0xc0, 0x80
 		C0 80
 		c080
+		\xEF\xBB\xBFC0 80
+		# Größe\nC0 80
+		char größe[] = { 192, 128 };
 	END
+	printf c080 | vfd-img --unpack 8x2 --packing horizontal | shows 0,0 "$CORNER"
 	echo 'char logo[] = { 0xC0, 0x80 };' | iconv -t UTF-16 | vfd-img --unpack 8x2 --packing horizontal | shows 0,0 "$CORNER"
 }
 
@@ -158,6 +162,15 @@ static const unsigned char Logo[] = {
 	start vfd-img --unpack 8x8 feed >stream
 	exec 7>feed
 	printf '\377\377\377\377\377\377\377\377' >&7
+	eventually test -s stream
+	ink_is 0,0,7,7 <stream
+}
+
+@test "a feed of packed bytes is not kept waiting because its first frame has no control character" {
+	mkfifo feed
+	start vfd-img --unpack 8x8 feed >stream
+	exec 7>feed
+	printf '\x3C\x42\xA5\x81\xA5\x99\x42\x3C' >&7
 	eventually test -s stream
 	ink_is 0,0,7,7 <stream
 }

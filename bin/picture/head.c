@@ -17,10 +17,14 @@ void head_peek(struct head *head, struct input *input, size_t size)
 	const bool is_little = end >= 2 && bytes[0] == 0xFF && bytes[1] == 0xFE;
 	const bool is_big = end >= 2 && bytes[0] == 0xFE && bytes[1] == 0xFF;
 	const size_t step = is_little || is_big ? 2 : 1;
+	const bool is_marked_utf8 = end >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0;
+	size_t start = is_marked_utf8 ? 3 : 0;
 	size_t length = 0, ascii = 0;
 	bool has_control = false;
 
-	for (size_t i = step == 2 ? 2 : 0; i + step <= end; i += step) {
+	if (is_little || is_big)
+		start = 2;
+	for (size_t i = start; i + step <= end; i += step) {
 		const bool is_wide = step == 2 && bytes[i + is_little];
 		const uint8_t byte = is_wide ? UINT8_MAX : bytes[i + is_big];
 

@@ -7,7 +7,7 @@
 enum { HEAD_SIZE = 16 << 10 };
 
 struct head {
-	char text[HEAD_SIZE + 1]; /* with a blank for each control character */
+	char text[HEAD_SIZE + 1]; /* with blanks for control characters, and no BOM */
 	bool is_text;             /* there was none of those, and much is ASCII */
 };
 

@@ -1,5 +1,6 @@
 #include "picture/unpack.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "dump/dump.h"
@@ -73,12 +74,32 @@ static bool has_hex_list(const char *text)
 	return first && strstr(first + 1, ", 0x");
 }
 
-static bool may_be_dump(const char *text)
+static bool is_ascii_up_to_comment(const char *text)
 {
-	for (const char *at = text; *at; at++)
+	for (const char *at = text; *at; at++) {
+		const bool starts_word = at == text || isspace((unsigned char)at[-1]);
+
+		if (*at == '#' && starts_word)
+			return true;
+		if (*at == '/' && (at[1] == '*' || at[1] == '/'))
+			return true;
 		if ((unsigned char)*at >= 0x7F)
 			return false;
-	return strpbrk(text, "0123456789abcdefABCDEF") && strpbrk(text, " \n\r,");
+	}
+	return true;
+}
+
+static bool may_be_text(const struct head *head)
+{
+	return head->is_text && (is_ascii_up_to_comment(head->text) || head_has_array(head));
+}
+
+static bool may_be_dump(const char *text)
+{
+	const char *digits = "0123456789abcdefABCDEF";
+	const bool is_all_digits = !text[strspn(text, digits)];
+
+	return strpbrk(text, digits) && (is_all_digits || strpbrk(text, " \n\r,"));
 }
 
 /* A feed of bytes is not kept waiting for more than its first frame. */
@@ -89,10 +110,10 @@ static bool is_text(struct head *head, struct input *input, size_t frame_size)
 	if (has_hex_list(head->text))
 		return true;
 	/* Less than that may be a byte order mark alone. */
-	if (!head->is_text && input->end - input->at >= 4)
+	if (!may_be_text(head) && input->end - input->at >= 4)
 		return false;
 	head_peek(head, input, HEAD_SIZE);
-	if (!head->is_text)
+	if (!may_be_text(head))
 		return false;
 
 	const char *text = head->text;
