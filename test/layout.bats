@@ -89,6 +89,7 @@ table_is() {
 	table_is left,right 'Latte \t  3.10 \t\t\n  oat\t\n\t3.10' 0,0=Latte 156,0=3.10 12,8=oat 156,16=3.10
 	table_is left,right 'Tea\t2\t4.00' 0,0=Tea 144,0=2 156,0=4.00
 	table_is left,right '\t2.50' 156,0=2.50
+	table_is left,right '"The ""Ritz"""\t"1,204"\n"a" "b"\t12"\n"a""\t""' '0,0=The "Ritz"' 150,0=1,204 '0,8="a" "b"' '162,8=12"' '0,16="a""'
 	# A row that is not shown takes no room.
 	table_is right,left '1\ta\n\n\n\n1000\tb' 0,0=1 12,0=a
 	vfd-text --columns left,right --align center $'H\n\t' | ink_is 87,0,91,6

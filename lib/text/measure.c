@@ -64,7 +64,7 @@ static void share_width(struct vfd_measured *measured, struct vfd_line tabs, int
 	}
 }
 
-/* One past the last column that has a tab. */
+/* One past the last column that has a tab, or 0. */
 static size_t last_stop(const struct vfd_text *text)
 {
 	size_t last = 0, column = 0;
@@ -99,19 +99,56 @@ static void line_up_tabs(struct vfd_measured *measured)
 	}
 }
 
+/* As a spreadsheet writes some cells: in quotes, with each quote inside doubled. */
+static bool is_quoted(const char32_t *cell, size_t size)
+{
+	if (size < 2 || cell[0] != '"')
+		return false;
+
+	size_t i = 1;
+
+	while (i < size - 1 && (cell[i] != '"' || cell[i + 1] == '"'))
+		i += cell[i] == '"' ? 2 : 1;
+	return i == size - 1 && cell[i] == '"';
+}
+
+/* Copies it down to the end of the text, which lies no further on. */
+static void put_cell(struct vfd_text *text, const char32_t *cell, size_t size)
+{
+	const size_t quotes = is_quoted(cell, size);
+
+	for (size_t i = quotes; i < size - quotes; i++) {
+		if (quotes && cell[i] == '"')
+			i++;
+		vfd_text_put(text, cell[i]);
+	}
+}
+
+/* Makes each cell a line. */
 static void part_cells(struct vfd_measured *measured)
 {
-	for (size_t i = 0; i < measured->text.size; i++) {
-		measured->was_tab[i] = measured->text.character[i] == '\t';
-		if (measured->was_tab[i])
-			measured->text.character[i] = '\n';
+	struct vfd_text *text = &measured->text;
+	const char32_t *c = text->character;
+	const size_t size = text->size;
+
+	text->size = 0;
+	for (size_t start = 0, end = 0; start < size; start = end + 1) {
+		end = start;
+		while (end < size && c[end] != '\t' && c[end] != '\n')
+			end++;
+		put_cell(text, c + start, end - start);
+		if (end < size) {
+			measured->was_tab[text->size] = c[end] == '\t';
+			vfd_text_put(text, '\n');
+		}
 	}
 }
 
 void vfd_measure(struct vfd_measured *measured, const struct vfd_style *style,
 		 const struct vfd_text *text)
 {
-	measure_digit_and_space(measured, style);
+	if (style->column_count || last_stop(text))
+		measure_digit_and_space(measured, style);
 	vfd_style_spell(style, text, &measured->text);
 	if (style->column_count)
 		part_cells(measured);
