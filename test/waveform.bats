@@ -109,6 +109,43 @@ as_table() {
 	refuses 1 "a bus with RS is a 7806's" vfd-decode -m 180x32 --input vcd bus.vcd
 }
 
+@test "a line has one channel, and a channel has one line" {
+	levels spi 'names=MOSI SCK CS clk' <<<48,69 >spi.vcd
+	refuses 1 "both 'SCK' and 'clk' may be the line SCK" vfd-decode --input vcd spi.vcd
+	decoded --channel sck=SCK spi.vcd | bytes_are 48 69
+	refuses 1 'may be the line CS' vfd-decode --input vcd < <(levels spi 'names=MOSI SCK VFD_CS SD_CS' <<<48)
+	# A simulator names a wire again in each scope that it enters.
+	levels spi <<<48,69 | sed '/SCK/p' | decoded | bytes_are 48 69
+	refuses 2 "'SCK' is given for two lines" vfd-decode --input vcd --channel sck=1,mosi=1 spi.vcd
+	refuses 2 'the line SCK is given twice' vfd-decode --input vcd --channel sck=0,clk=1 spi.vcd
+}
+
+@test "other chips on the same lines do not decide how the module's bytes are read" {
+	later() { awk '/^#/ { print "#" substr($0, 2) + 1000000 } /^[01]/'; }
+	{ printf '55%.0s\n' {1..80} | levels spi | grep -vx '0#'; levels spi falling=1 <<<48,69 | later; } >spi.vcd
+	decoded spi.vcd | bytes_are 48 69
+	use_model 128x32d
+	{
+		printf 'D 55%.0s\n' {1..600} | levels m68 lines=4 | grep -vx '1&'
+		levels m68 lines=4 four=1 <<<'C 80,D 48,D 69' | later
+	} >bus.vcd
+	decoded bus.vcd | bytes_are 0F 80 48 69
+}
+
+@test "a level that is lost on the way is not passed over" {
+	# unknown CHANGE N: makes the Nth such change one to x.
+	unknown() { awk -v change="$1" -v n="$2" '$0 == change && ++seen == n { $0 = "x" substr($0, 2) } 1'; }
+	said() { vfd-decode --input vcd 2>&1 >/dev/null; }
+	has "$(levels uart <<<48,69,41,42 | unknown '0!' 2 | said)" "'RX' has no known level for a while"
+	has "$(levels spi <<<48,69 | unknown '1"' 3 | said)" "'SCK' has no known level for a while"
+	same "$(levels uart <<<48,69 | sed 's/^1!$/z!/' | said)" ''
+	same "$({ levels uart <<<48,69; echo '$dumpoff x! x" $end'; } | said)" ''
+	use_model 128x32d
+	has "$(levels m68 <<<'C 01,D 41,D 42,D 43' | unknown '1*' 3 | said)" "'E' has no known level for a while"
+	refuses 1 'no known level when it is written' vfd-decode --input vcd < <(levels m68 <<<'D 41' | unknown '1!' 1)
+	levels m68 <<<'C 20,D 48' | sed 's/^[01]\([!"#$]\)$/z\1/' | decoded | bytes_are 0F 20 48
+}
+
 @test "a UART's line is found by its name or its number, also in sigrok's comment" {
 	levels uart <<<48,69 | as_table | awk -F, 'NR > 1 { printf "%d,%s,%s\n", $1 * 1e6 + 1.5, $3, $2 }' >rows
 	printf '%s\n' '; Channels (2/2): TX, RX' '; Samplerate: 1 MHz' microseconds,logic,logic | cat - rows >uart.csv

@@ -11,8 +11,7 @@ static uint32_t data_lines(const struct waveform *wave)
 	return wave->decoder == DECODE_SPI ? LINE_BIT(LINE_MOSI) : LINES_DATA;
 }
 
-/* A sender changes the data before the edge that takes it: so for a falling one, with clock high.
- */
+/* Data changes before the edge that takes it: for a falling one, while the clock is high. */
 static void choose_edge(struct waveform *wave)
 {
 	const struct vfd_device *device = wave->device;

@@ -27,6 +27,16 @@ bool nibbles_take(struct nibbles *nibbles, bool rs, bool is_read, uint8_t *byte)
 	return true;
 }
 
+/* D0 to D3 may all float, as they do on a 4-bit bus. */
+static bool has_known_levels(const struct moment *moment)
+{
+	const uint32_t low = moment->unknown & LINES_LOW_NIBBLE;
+
+	if (low && low != LINES_LOW_NIBBLE)
+		return false;
+	return !(moment->unknown & (LINES_HIGH_NIBBLE | LINE_BIT(LINE_RS)));
+}
+
 /*
  * Whether E, /WR or /RD ends at that moment. The other lines are taken from the moment before,
  * since they need hold for less than an analyser's sample.
@@ -42,7 +52,7 @@ static bool find_strobe(const struct moment *moment, struct strobe *strobe)
 	*strobe = (struct strobe){
 		.rs = before->high & LINE_BIT(LINE_RS),
 		.is_read = before->high & LINE_BIT(LINE_RW) || rose & LINE_BIT(LINE_RD),
-		.is_known = !(before->unknown & (LINES_HIGH_NIBBLE | LINE_BIT(LINE_RS))),
+		.is_known = has_known_levels(before),
 		.data = (uint8_t)before->high,
 	};
 	return true;
@@ -58,8 +68,7 @@ static uint64_t count_faults(const struct waveform *wave, struct nibbles nibbles
 	for (int i = 1; i < wave->held; i++) {
 		if (!find_strobe(&wave->window[i], &strobe))
 			continue;
-		/* With 8 bits, all that four lines can do is 30H and then 20H. Some put 00H
-		 * between. */
+		/* With 8 bits, four lines can only send 30H and 20H. Some put 00H between. */
 		if (!nibbles.four_bits && !strobe.is_read) {
 			const bool is_width = (strobe.data & FUNCTION_MASK) == FUNCTION_SET;
 

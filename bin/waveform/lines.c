@@ -7,7 +7,7 @@
 
 enum { NONE = -1, UART_CHANNELS = 32 };
 
-#define STROBES (LINE_BIT(LINE_E) | LINE_BIT(LINE_WR))
+#define WRITE_STROBES (LINE_BIT(LINE_E) | LINE_BIT(LINE_WR))
 #define SPI_LINES (LINE_BIT(LINE_MOSI) | LINE_BIT(LINE_SCK))
 #define BUS_LINES (LINE_BIT(LINE_MOSI) - 1)
 
@@ -35,6 +35,7 @@ static const char *const names[LINE_COUNT] = {
 
 struct assignment {
 	int channel[LINE_COUNT];
+	int rival[LINE_COUNT]; /* a later channel with another of the line's names, or NONE */
 	uint32_t given, found; /* lines that --channel names; those and the ones found by name */
 };
 
@@ -48,8 +49,12 @@ static bool is_among(const char *word, const char *words)
 	return false;
 }
 
-/* Marks such as those of /WR, CS# and R/W do not count, and LCD_RS and WR_N have a word too many.
- */
+static int key_size(int line)
+{
+	return (int)strcspn(names[line], " ");
+}
+
+/* The marks of /WR, CS# and R/W do not count, and LCD_RS and WR_N have a word too many. */
 bool line_is_named(const char *name, enum line line)
 {
 	char words[WAVEFORM_NAME_MAX], *last = words;
@@ -96,14 +101,29 @@ static int find_channel(const struct waveform *wave, const char *name)
 	return vfd_parse_int("", name, 0, wave->channel_count - 1, &number, NULL) ? number : NONE;
 }
 
+static bool is_given(const struct assignment *lines, int channel)
+{
+	for (int line = 0; line < LINE_COUNT; line++)
+		if (lines->given & LINE_BIT(line) && lines->channel[line] == channel)
+			return true;
+	return false;
+}
+
 static bool assign(const struct waveform *wave, struct assignment *lines, int line,
 		   const char *name, struct vfd_error *error)
 {
+	const int channel = find_channel(wave, name);
 	char cause[100];
 
-	lines->channel[line] = find_channel(wave, name);
+	if (lines->channel[line] != NONE)
+		return vfd_fail(error, VFD_BAD_USAGE, "--channel: the line %.*s is given twice",
+				key_size(line), names[line]);
+	if (channel != NONE && is_given(lines, channel))
+		return vfd_fail(error, VFD_BAD_USAGE, "--channel: '%s' is given for two lines",
+				wave->channel[channel].name);
+	lines->channel[line] = channel;
 	lines->given |= LINE_BIT(line);
-	if (lines->channel[line] != NONE || strcmp(name, "none") == 0)
+	if (channel != NONE || strcmp(name, "none") == 0)
 		return true;
 	snprintf(cause, sizeof(cause), "there is no channel '%.60s'", name);
 	return waveform_refuse(wave, cause, error);
@@ -160,12 +180,19 @@ static bool take_choice(const struct waveform *wave, struct assignment *lines,
 	return true;
 }
 
-static bool is_given(const struct assignment *lines, int channel)
+static void find_line(const struct waveform *wave, struct assignment *lines, int line)
 {
-	for (int line = 0; line < LINE_COUNT; line++)
-		if (lines->given & LINE_BIT(line) && lines->channel[line] == channel)
-			return true;
-	return false;
+	for (int i = 0; i < wave->channel_count; i++) {
+		const char *name = wave->channel[i].name;
+
+		if (is_given(lines, i) || !line_is_named(name, (enum line)line))
+			continue;
+		/* A simulator names a wire again in each scope that it enters. */
+		if (lines->channel[line] == NONE)
+			lines->channel[line] = i;
+		else if (strcasecmp(name, wave->channel[lines->channel[line]].name) != 0)
+			lines->rival[line] = i;
+	}
 }
 
 static void find_by_name(const struct waveform *wave, struct assignment *lines)
@@ -174,21 +201,36 @@ static void find_by_name(const struct waveform *wave, struct assignment *lines)
 	if ((lines->given & LINES_DATA) == LINES_HIGH_NIBBLE)
 		lines->given |= LINES_DATA;
 	for (int line = 0; line < LINE_COUNT; line++) {
-		for (int i = wave->channel_count - 1; i >= 0; i--)
-			if (!(lines->given & LINE_BIT(line)) && !is_given(lines, i) &&
-			    line_is_named(wave->channel[i].name, (enum line)line))
-				lines->channel[line] = i;
+		if (!(lines->given & LINE_BIT(line)))
+			find_line(wave, lines, line);
 		if (lines->channel[line] != NONE)
 			lines->found |= LINE_BIT(line);
 	}
 }
 
-static void follow(struct waveform *wave, const struct assignment *lines, uint32_t wanted)
+static bool refuse_rivals(const struct waveform *wave, const struct assignment *lines, int line,
+			  struct vfd_error *error)
+{
+	char cause[200];
+
+	snprintf(cause, sizeof(cause), "both '%s' and '%s' may be the line %.*s",
+		 wave->channel[lines->channel[line]].name, wave->channel[lines->rival[line]].name,
+		 key_size(line), names[line]);
+	return waveform_refuse(wave, cause, error);
+}
+
+static bool follow(struct waveform *wave, const struct assignment *lines, uint32_t wanted,
+		   struct vfd_error *error)
 {
 	wave->lines = lines->found & (wanted | LINE_BIT(LINE_BUSY));
-	for (int line = 0; line < LINE_COUNT; line++)
-		if (wave->lines & LINE_BIT(line))
-			wave->channel[lines->channel[line]].bit |= LINE_BIT(line);
+	for (int line = 0; line < LINE_COUNT; line++) {
+		if (!(wave->lines & LINE_BIT(line)))
+			continue;
+		if (lines->rival[line] != NONE)
+			return refuse_rivals(wave, lines, line, error);
+		wave->channel[lines->channel[line]].bit |= LINE_BIT(line);
+	}
+	return true;
 }
 
 /* Unless --channel has said which line it is, the decoder chooses among the first channels. */
@@ -196,10 +238,13 @@ static void choose_uart(struct waveform *wave, const struct assignment *lines)
 {
 	wave->decoder = DECODE_UART;
 	if (lines->given & lines->found & LINE_BIT(LINE_RX)) {
-		wave->lines = wave->uart.line = wave->channel[lines->channel[LINE_RX]].bit = 1;
+		wave->lines = 1;
+		wave->uart.line = 1;
+		wave->channel[lines->channel[LINE_RX]].bit = 1;
 		return;
 	}
 	for (int i = 0, count = 0; i < wave->channel_count && count < UART_CHANNELS; i++) {
+		/* The last bit is kept for a channel that is named as a UART's. */
 		if (count >= UART_CHANNELS - 1 && i < lines->channel[LINE_RX])
 			continue;
 		wave->channel[i].bit = LINE_BIT(count);
@@ -214,13 +259,13 @@ static bool choose_spi(struct waveform *wave, const struct assignment *lines,
 	if ((lines->found & SPI_LINES) != SPI_LINES)
 		return waveform_refuse(wave, "SPI needs both SCK and MOSI", error);
 	wave->decoder = DECODE_SPI;
-	follow(wave, lines, SPI_LINES | LINE_BIT(LINE_CS));
-	return true;
+	return follow(wave, lines, SPI_LINES | LINE_BIT(LINE_CS), error);
 }
 
 static void move_line(struct assignment *lines, int from, int to)
 {
 	lines->channel[to] = lines->channel[from];
+	lines->rival[to] = lines->rival[from];
 	lines->found = (lines->found & ~LINE_BIT(from)) | LINE_BIT(to);
 }
 
@@ -232,19 +277,19 @@ static bool choose_k610_bus(struct waveform *wave, struct assignment *lines,
 			error, VFD_BAD_INPUT,
 			"a bus with RS is a 7806's, and %s is a %s: name the module with -m",
 			wave->device->model->name, wave->device->model->family->name);
-	if ((lines->found & LINES_DATA) != LINES_DATA || !(lines->found & STROBES))
+	if ((lines->found & LINES_DATA) != LINES_DATA || !(lines->found & WRITE_STROBES))
 		return waveform_refuse(wave, "a K610's parallel bus needs E and D0 to D7", error);
 	if (!(lines->found & LINE_BIT(LINE_E)))
 		move_line(lines, LINE_WR, LINE_E);
 	wave->decoder = DECODE_K610_BUS;
-	follow(wave, lines, LINES_DATA | LINE_BIT(LINE_E));
-	return true;
+	return follow(wave, lines, LINES_DATA | LINE_BIT(LINE_E), error);
 }
 
 static bool choose_lcd_bus(struct waveform *wave, struct assignment *lines, struct vfd_error *error)
 {
 	const bool has_e = lines->found & LINE_BIT(LINE_E);
-	const bool is_i80 = !has_e || (lines->given & lines->found & STROBES) == LINE_BIT(LINE_WR);
+	const bool is_i80 =
+		!has_e || (lines->given & lines->found & WRITE_STROBES) == LINE_BIT(LINE_WR);
 	uint32_t wanted = LINE_BIT(LINE_RS) | LINES_HIGH_NIBBLE;
 
 	/* Some call the four lines of a 4-bit bus D0 to D3. */
@@ -253,7 +298,7 @@ static bool choose_lcd_bus(struct waveform *wave, struct assignment *lines, stru
 			move_line(lines, line, line + LINE_D4);
 	if (lines->found & LINES_LOW_NIBBLE)
 		wanted |= LINES_LOW_NIBBLE;
-	if ((lines->found & wanted) != wanted || !(lines->found & STROBES))
+	if ((lines->found & wanted) != wanted || !(lines->found & WRITE_STROBES))
 		return waveform_refuse(
 			wave, "a 7806's parallel bus needs RS, E or WR, and D0 to D7 or D4 to D7",
 			error);
@@ -266,8 +311,7 @@ static bool choose_lcd_bus(struct waveform *wave, struct assignment *lines, stru
 	else
 		wanted |= LINE_BIT(LINE_E) | LINE_BIT(LINE_RW);
 	wave->decoder = DECODE_LCD_BUS;
-	follow(wave, lines, wanted);
-	return true;
+	return follow(wave, lines, wanted, error);
 }
 
 /* The lines that speak for one decoder: those that --channel gives, or else those with names. */
@@ -279,7 +323,7 @@ static uint32_t deciding_lines(const struct assignment *lines)
 
 	if (given & all)
 		return given & all;
-	if (found & STROBES && found & LINES_DATA)
+	if (found & WRITE_STROBES && found & LINES_DATA)
 		whole |= BUS_LINES;
 	if ((found & SPI_LINES) == SPI_LINES)
 		whole |= SPI_LINES;
@@ -288,7 +332,7 @@ static uint32_t deciding_lines(const struct assignment *lines)
 	if (found & LINE_BIT(LINE_RX))
 		return LINE_BIT(LINE_RX);
 	/* D0 may be any analyser's first channel, and Data may be a UART. */
-	return found & (STROBES | LINE_BIT(LINE_RS) | LINE_BIT(LINE_SCK));
+	return found & (WRITE_STROBES | LINE_BIT(LINE_RS) | LINE_BIT(LINE_SCK));
 }
 
 bool waveform_find_lines(struct waveform *wave, struct vfd_error *error)
@@ -296,8 +340,10 @@ bool waveform_find_lines(struct waveform *wave, struct vfd_error *error)
 	struct assignment lines = { .given = 0 };
 	bool ok = true;
 
-	for (int line = 0; line < LINE_COUNT; line++)
+	for (int line = 0; line < LINE_COUNT; line++) {
 		lines.channel[line] = NONE;
+		lines.rival[line] = NONE;
+	}
 	if (!take_choice(wave, &lines, error))
 		return false;
 	find_by_name(wave, &lines);

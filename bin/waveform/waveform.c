@@ -12,6 +12,32 @@ bool waveform_add_channel(struct waveform *wave, const char *name, struct vfd_er
 	return true;
 }
 
+/* The lines that say when there is a byte. Data lines need a level only then. */
+static uint32_t timing_lines(const struct waveform *wave)
+{
+	if (wave->decoder == DECODE_UART)
+		return wave->uart.line;
+	return LINES_STROBES | LINE_BIT(LINE_SCK) | LINE_BIT(LINE_CS);
+}
+
+/* A line may be unknown before its first level and after its last, but not between them. */
+static void doubt_lost_levels(struct waveform *wave)
+{
+	uint32_t regained = 0;
+
+	for (int i = 1; i < wave->held; i++) {
+		wave->lost |= wave->window[i].unknown & ~wave->window[i - 1].unknown;
+		regained |= wave->lost & ~wave->window[i].unknown;
+	}
+	regained &= timing_lines(wave);
+	for (int i = 0; regained && i < wave->channel_count; i++)
+		if (wave->channel[i].bit & regained)
+			snprintf(
+				wave->doubt, sizeof(wave->doubt),
+				"'%s' has no known level for a while: bytes may be wrong or missing there",
+				wave->channel[i].name);
+}
+
 bool waveform_flush(struct waveform *wave, struct vfd_error *error)
 {
 	bool ok;
@@ -24,10 +50,26 @@ bool waveform_flush(struct waveform *wave, struct vfd_error *error)
 		ok = lcd_bus_decode(wave, error);
 	else
 		ok = clocked_decode(wave, error);
+	doubt_lost_levels(wave);
 	wave->window[0] = wave->window[wave->held - 1];
 	wave->held = 1;
 	wave->windows++;
 	return ok;
+}
+
+/*
+ * Whether the module has had no part in the levels so far. Other chips may share its lines, and
+ * must not fill the first window, by which a decoder chooses its edge or pairs its nibbles.
+ */
+static bool is_unaddressed(const struct waveform *wave)
+{
+	const struct moment moments[] = { wave->window[0], wave->now };
+
+	if (wave->windows || wave->held != 1)
+		return false;
+	if (wave->decoder == DECODE_LCD_BUS)
+		return !(moment_edges(&moments[1]) & LINES_STROBES);
+	return wave->decoder == DECODE_SPI && wave->now.high & LINE_BIT(LINE_CS);
 }
 
 bool waveform_advance(struct waveform *wave, int64_t time, struct vfd_error *error)
@@ -43,6 +85,8 @@ bool waveform_advance(struct waveform *wave, int64_t time, struct vfd_error *err
 		return true;
 	if (wave->held && now->high == last->high && now->unknown == last->unknown)
 		return true;
+	if (is_unaddressed(wave))
+		wave->held = 0;
 	wave->window[wave->held] = *now;
 	wave->held++;
 	return wave->held < WAVEFORM_WINDOW || waveform_flush(wave, error);

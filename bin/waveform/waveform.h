@@ -32,6 +32,7 @@ enum line {
 #define LINE_BIT(line) (UINT32_C(1) << (line))
 
 enum { LINES_LOW_NIBBLE = 0x0F, LINES_HIGH_NIBBLE = 0xF0, LINES_DATA = 0xFF };
+enum { LINES_STROBES = LINE_BIT(LINE_E) | LINE_BIT(LINE_WR) | LINE_BIT(LINE_RD) };
 
 /* The levels from that time on. A line that is unknown, or was not captured, is not high. */
 struct moment {
@@ -98,6 +99,7 @@ struct waveform {
 	int held; /* the first of these is the last of the window before */
 	struct moment window[WAVEFORM_WINDOW];
 	uint64_t windows; /* that have been decoded */
+	uint32_t lost;    /* the lines that have had a level, and then none */
 
 	/* See waveform_begin_byte(). */
 	int64_t shift, byte_begin;
@@ -123,11 +125,13 @@ bool waveform_finish(struct waveform *wave, struct vfd_error *error);
 /* Fails with that cause, the channels, and how to assign them. */
 bool waveform_refuse(const struct waveform *wave, const char *cause, struct vfd_error *error);
 
-/* Any level but '0' and '1' is unknown. */
+/* Any level but '0' and '1' is unknown, except that a UART's line is pulled up. */
 static inline void waveform_set(struct waveform *wave, int channel, char level)
 {
 	const uint32_t bit = wave->channel[channel].bit;
 
+	if ((level == 'z' || level == 'Z') && wave->decoder == DECODE_UART)
+		level = '1';
 	wave->now.high = (wave->now.high & ~bit) | (level == '1' ? bit : 0);
 	wave->now.unknown = (wave->now.unknown & ~bit) | (level == '0' || level == '1' ? 0 : bit);
 }
