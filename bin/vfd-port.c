@@ -231,6 +231,7 @@ int main(int argc, char **argv)
 	output_begin(&output, model, args.device);
 	port = (struct port){
 		.output = &output,
+		.spec = args.device,
 		.names = vfd_model_has(model, VFD_OP_PORT_DIRECTION) ? names_k610 : names_7806,
 		.interval = option_time(&args, INTERVAL, VFD_POLL_INTERVAL),
 		.count = option_number(&args, COUNT, 1, INT32_MAX, 0),

@@ -103,13 +103,14 @@ log_is() {
 @test "keys says when the module may not be scanning" {
 	plug_in
 	start vfd-port -d port keys 2>said
-	eventually grep 'reads 0xFF at the start, so the module may not be scanning' said
+	eventually grep key-scan said
+	has "$(cat said)" 'reads 0xFF at the start, so the module may not be scanning'
 	kill $!
-	eval "$(grep -o "'vfd-[^']*'" said | tr -d "'" | sed 's/$/ -d port/')"
+	sed -n 's/^  vfd-/vfd-/p' said | env -u VFD_MODEL sh -e
 	run timeout 0.5 vfd-port -d port keys
 	same "$status $output" '124 '
 	on_terminal 80 'timeout --foreground 4 vfd-port -d port --auto keys' >shown || true
-	has "$(cat shown)" 'no key has come yet' auto-send=on
+	has "$(cat shown)" 'no key has come yet' '-d port comms 19200 auto-send=on'
 }
 
 @test "the uart can listen without end, and others take turns meanwhile" {

@@ -43,7 +43,10 @@ load helper
 @test "the commands that it prints return a used module to the factory's settings" {
 	vfd-raw 1B 00 03 1B 42 16 1B 4C >eeprom
 	plug_in --link baud=9600 --eeprom eeprom
-	env -u VFD_MODEL vfd-ctl -m 180x32 -d port probe 2>said
+	ln -s port "Al's #1"
+	env -u VFD_MODEL vfd-ctl -m 180x32 -d "Al's #1" probe 2>said
+	grep '^  vfd-.* reset$' said | env -u VFD_MODEL sh -e
+	has "$(vfd-ctl -d port probe 2>&1)" 'hex mode is on'
 	sed -n 's/^  vfd-/vfd-/p' said | env -u VFD_MODEL sh -e
 	vfd-raw 1B 55 1B 4D >factory
 	eventually cmp eeprom factory

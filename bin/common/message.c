@@ -167,3 +167,26 @@ bool wants_colour(int fd)
 
 	return isatty(fd) && !(no_colour && *no_colour) && !(term && strcmp(term, "dumb") == 0);
 }
+
+void append_shell_word(char *text, size_t size, const char *word)
+{
+	const char *quote = strpbrk(word, " \t\n\"'\\$`&|;<>()[]{}*?!#~") ? "'" : "";
+
+	vfd_append(text, size, "%s", quote);
+	for (; *word; word++) {
+		if (*word == '\'')
+			vfd_append(text, size, "'\\''");
+		else
+			vfd_append(text, size, "%c", *word);
+	}
+	vfd_append(text, size, "%s", quote);
+}
+
+void suggest_command(const char *tool, const struct vfd_model *model, const char *spec,
+		     const char *actions)
+{
+	char word[4096] = "";
+
+	append_shell_word(word, sizeof(word), spec);
+	fprintf(stderr, "  %s -m %s -d %s %s\n", tool, model->name, word, actions);
+}

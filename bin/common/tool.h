@@ -77,6 +77,11 @@ bool would_block(int fd);
 void tool_introduce(const char *name);
 void warn(const char *format, ...) VFD_PRINTF(1);
 noreturn void die(enum vfd_status status, const char *format, ...) VFD_PRINTF(2);
+/* For a command that a message suggests: adds a word to text, in quotes if a shell needs them. */
+void append_shell_word(char *text, size_t size, const char *word);
+/* Prints such a command on a line of its own. Without its -d it would only show a preview. */
+void suggest_command(const char *tool, const struct vfd_model *model, const char *spec,
+		     const char *actions);
 /* A closed pipe is quiet. */
 noreturn void die_writing(const char *name);
 void flush_stdout(void);

@@ -117,21 +117,22 @@ static void compose_spec(char *found, size_t size, const char *spec, struct prob
 
 static void advise(const struct vfd_model *model, const char *spec, bool hex_mode)
 {
-	const char *quote = strpbrk(spec, " \t\"$&()*;<>?[\\`|") ? "'" : "";
+	char comms[32];
 
 	if (!vfd_model_can(model, VFD_CAN_STORE_MACROS)) {
 		warn("a 7806 stores nothing: its jumpers set the speed, as vfd-wiring(7) shows");
 		return;
 	}
-	if (hex_mode)
+	if (hex_mode) {
 		warn("hex mode is on, as these tools need");
-	else
-		warn("hex mode is off, perhaps by macro 0: 'vfd-ctl reset' turns it on for now");
+	} else {
+		warn("hex mode is off, perhaps by macro 0; to turn it on until the next power-up:");
+		suggest_command("vfd-ctl", model, spec, "reset");
+	}
 	warn("to erase its macros and have the factory's setting from its next power-up:");
-	fprintf(stderr, "  vfd-macro -m %s -d %s%s%s unlock erase\n", model->name, quote, spec,
-		quote);
-	fprintf(stderr, "  vfd-ctl -m %s -d %s%s%s comms %d\n", model->name, quote, spec, quote,
-		model->family->default_baud);
+	suggest_command("vfd-macro", model, spec, "unlock erase");
+	snprintf(comms, sizeof(comms), "comms %d", model->family->default_baud);
+	suggest_command("vfd-ctl", model, spec, comms);
 }
 
 int ctl_probe(const struct vfd_model *model, const char *spec)

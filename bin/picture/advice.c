@@ -36,18 +36,11 @@ const char *advice_file_word(const struct input *input)
 {
 	static char word[WORD_MAX];
 	const char *name = input->name;
-	const char *quote = strpbrk(name, " \t\n\"'\\$`&|;<>()[]{}*?!#~") ? "'" : "";
 
 	if (!input->fd || input->live)
 		return "-";
-	snprintf(word, sizeof(word), "%s%s", quote, *name == '-' ? "./" : "");
-	for (; *name; name++) {
-		if (*name == '\'')
-			vfd_append(word, sizeof(word), "'\\''");
-		else
-			vfd_append(word, sizeof(word), "%c", *name);
-	}
-	vfd_append(word, sizeof(word), "%s", quote);
+	snprintf(word, sizeof(word), "%s", *name == '-' ? "./" : "");
+	append_shell_word(word, sizeof(word), name);
 	return strlen(word) + 1 < sizeof(word) ? word : "FILE";
 }
 

@@ -7,6 +7,7 @@
 /* vfd-port's config. */
 struct port {
 	struct output *output;
+	const char *spec;
 	const char *const *names; /* of its lines, from bit 0 */
 	unsigned shown;           /* the lines to read or watch */
 	int64_t interval;

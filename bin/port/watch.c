@@ -48,8 +48,18 @@ static bool is_done(const struct port *port, int events)
 
 static void doubt_scanning(const struct port *port, const char *reason)
 {
-	warn("%s, so the module may not be scanning keys: 'vfd-macro unlock' and 'vfd-port key-scan' set that up%s",
-	     reason, port->listens ? ", and 'vfd-ctl comms' sets auto-send=on" : "");
+	const struct vfd_device *device = &port->output->device;
+	char comms[64];
+
+	warn("%s, so the module may not be scanning keys. These set that up%s:", reason,
+	     port->listens ? ", with auto-send from its next power-up" : "");
+	suggest_command("vfd-macro", device->model, port->spec, "unlock");
+	suggest_command("vfd-port", device->model, port->spec, "key-scan");
+	if (!port->listens)
+		return;
+	snprintf(comms, sizeof(comms), "comms %d%s auto-send=on", device->baud,
+		 device->parity ? " parity=even" : "");
+	suggest_command("vfd-ctl", device->model, port->spec, comms);
 }
 
 /* The mode cannot be read. But lines that are not scanned seldom all read low, as no key does. */
