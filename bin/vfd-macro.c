@@ -98,11 +98,11 @@ static struct config parse_config(int argc, char **argv)
 
 static int slot_to_run(struct args *args)
 {
-	const int slot = number_of("macro", next_operand(args, "run", "a macro number"), 0, 7);
+	const char *number = next_operand(args, "run", "a macro number");
 
-	if (slot == 0)
+	if (strcmp(number, "0") == 0)
 		die(VFD_BAD_USAGE, "macro 0 runs only at power-up: run takes 1 to 7");
-	return slot;
+	return number_of("macro", number, 1, 7);
 }
 
 /* The stream goes out only afterwards, so a mistake anywhere in the chain sends nothing. */

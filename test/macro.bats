@@ -32,6 +32,7 @@ text_of() {
 	{ printf A | vfd-macro pack 7=-; vfd-macro run 7; vfd-macro erase; vfd-macro lock; vfd-macro unlock; } |
 		bytes_are 1B 07 01 41 07 1B 4D 1B 4C 1B 55
 	printf A | vfd-macro flash -d - --no-verify --lock 0=- | bytes_are 1B 48 1B 55 1B 4D 1B 00 01 41 1B 4C
+	refuses 2 'use 1 to 7' vfd-macro run 8
 	refuses 2 'macro 0 runs only at power-up' vfd-macro run 0
 	refuses 2 'gu140x32f-7806 has no macros' vfd-macro -m 140x32 erase
 }
@@ -185,7 +186,7 @@ text_of() {
 	text_of 300 >long
 	printf A >short
 	vfd-raw 18 FF "\"$(text_of 255)\"" >whole
-	refuses 1 'macro 0 is 300 bytes' vfd-macro pack --spill 0=long {1..7}=short
+	refuses 1 'macro 0 is 300 bytes, 45 over the 255 that one holds; macro 1 is 1 byte;' vfd-macro pack --spill 0=long {1..7}=short
 	has "$(grep -v warning refused.err | head -n 1)" 'vfd-macro: no slot is free for the rest of macro 0'
 	refuses 1 'make them smaller' vfd-macro pack 0=long {1..7}=short
 	same "$(grep -c -e --spill refused.err || true)" 0
@@ -193,5 +194,7 @@ text_of() {
 }
 
 @test "a time that is too long is said to be so" {
+	refuses 2 'refresh 3601s is too long: use at most 3600s, or off' vfd-macro -d port,refresh=3601s run 1
+	refuses 2 'refresh 0s is too short' vfd-macro -d port,refresh=0s run 1
 	refuses 2 'macro-time 3601s is too long: use at most 3600s' vfd-macro -d port,macro-time=3601s run 1
 }

@@ -8,6 +8,15 @@ load helper
 	refuses 2 'use one of gu180x32d-k610a4' vfd-ctl -m "$(printf 'z%.0s' {1..999})" on
 }
 
+@test "a module of another series is not told to pass for one of its size" {
+	for name in GU140X32F-7003 GU256x32D-K612C5 gu128x64-800; do
+		refuses 2 'takes our commands. If yours is one, use' vfd-ctl -m $name on
+	done
+	for name in gu140x32f-7806b GU180X32E-K610A4 gu256x32e-k612a8; do
+		refuses 2 'is unknown: use' vfd-ctl -m $name on
+	done
+}
+
 @test "the 7806s known from a first page have its dots, cells and character set" {
 	while read -r model cell corners; do
 		use_model "$model"

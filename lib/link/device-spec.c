@@ -151,11 +151,16 @@ static bool parse_baud(struct vfd_device *device, const char *text, struct vfd_e
 static bool parse_refresh(struct vfd_device *device, const char *text, struct vfd_error *error)
 {
 	device->refresh = 0;
-	return strcmp(text, "off") == 0 ||
-	       (vfd_parse_time("refresh", text, &device->refresh, NULL) &&
-		device->refresh >= VFD_MS) ||
+	if (strcmp(text, "off") == 0)
+		return true;
+	if (!vfd_parse_time("refresh", text, &device->refresh, error)) {
+		if (error)
+			vfd_append(error->message, sizeof(error->message), ", or off");
+		return false;
+	}
+	return device->refresh >= VFD_MS ||
 	       vfd_fail(error, VFD_BAD_USAGE,
-			"refresh '%.40s' is not off or a time from 1ms to 3600s, as in 30s", text);
+			"refresh %.40s is too short: use at least 1ms, or off", text);
 }
 
 static bool parse_value(struct vfd_device *device, enum key key, char *text,

@@ -195,8 +195,8 @@ static bool refuse_sizes(const struct vfd_macro_set *set, const char *cause, con
 		const size_t size = set->slot[slot].size;
 
 		if (size)
-			vfd_append(sizes, sizeof(sizes), "%smacro %d is %zu bytes",
-				   *sizes ? "; " : "", slot, size);
+			vfd_append(sizes, sizeof(sizes), "%smacro %d is %zu byte%s",
+				   *sizes ? "; " : "", slot, size, vfd_plural(size));
 		if (size > VFD_MACRO_MAX)
 			vfd_append(sizes, sizeof(sizes), ", %zu over the %d that one holds",
 				   size - VFD_MACRO_MAX, VFD_MACRO_MAX);

@@ -152,6 +152,15 @@ static int distance_to(const struct vfd_model *model, const char *name)
 	return least;
 }
 
+/* Noritake made each size of glass with many controllers, which the end of a name tells apart. */
+static bool is_of_other_series(const char *name)
+{
+	const char *ending = strrchr(name, '-');
+
+	return ending && !strstr(ending, "7806") && !strcasestr(ending, "a4") &&
+	       !strcasestr(ending, "a8");
+}
+
 static void explain_name(const char *name, struct vfd_error *error)
 {
 	int least = INT_MAX, count = 0;
@@ -170,6 +179,12 @@ static void explain_name(const char *name, struct vfd_error *error)
 	else if (least == 0)
 		vfd_error_set(error, VFD_BAD_USAGE, "model '%.40s' is ambiguous: use one of %s",
 			      name, list);
+	else if (is_near && is_of_other_series(name))
+		vfd_error_set(
+			error, VFD_BAD_USAGE,
+			"model '%.40s' is unknown, and only a 7806, or a K610 with A4 or A8 firmware, "
+			"takes our commands. If yours is one, use %sthe nearest, %s",
+			name, count == 1 ? "" : "one of ", list);
 	else if (is_near)
 		vfd_error_set(error, VFD_BAD_USAGE,
 			      "model '%.40s' is unknown: use %sthe nearest, %s", name,
