@@ -145,16 +145,17 @@ fake() {
 	needs_program strace
 	strace -o /dev/null true || skip 'strace cannot trace here'
 	# shellcheck disable=SC2016 # for the fake
-	fake their-program 'exec 3>"$1"; exec printf "\035Hello" >&3'
+	fake their-program 'echo starting; exec 3>"$1"; exec printf "\035Hello" >&3'
 	rm -f port && touch port
-	has "$(cook 'Capturing the bytes of another program' 2)" 'text "Hello"'
+	same "$(cook 'Capturing the bytes of another program' 2 | tail -n +2)" "$(vfd-decode port)"
 }
 
 @test "watching a program live" {
 	needs_program strace
 	strace -o /dev/null true || skip 'strace cannot trace here'
 	# shellcheck disable=SC2016 # for the fake
-	fake their-program 'exec >"$1"; printf "\035Hello"; exec sleep 60'
+	fake their-program 'echo starting >&2; exec >"$1"; printf "\035Hello"; exec sleep 60'
+	touch port
 	simmer 'Watching a program live' >watched
 	eventually grep -qF "$(vfd-text Hello | vfd-sim | sed -n 3p)" watched
 }
