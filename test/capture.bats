@@ -63,6 +63,8 @@ awkward() {
 	two_readings ' 431b 4b4f' 'little-endian (od, hexdump) or big-endian' little-endian 1B 43 4F 4B
 	two_readings ' 1b43 4f4b' 'either way round' big-endian 1B 43 4F 4B
 	two_readings '00000000: 1b000102  ....' 'big-endian or little-endian' little-endian 02 01 00 1B
+	printf '\x10\x00\x07' | xxd -g4 | vfd-raw | bytes_are 10 00 07
+	refuses 1 'dump with od -tx1' vfd-raw < <(printf ' 12 ab' | od -An -c)
 	two_readings $'1 1B 43\n2 4F 4B' 'numbered or plain-hex' numbered 1B 43 4F 4B
 	two_readings "$(echo 1B 43 | cat -n)" 'line numbers' numbered 1B 43
 	two_readings $'00 1 2 3 4 A\n05 6' 'numbered or plain-hex' numbered 01 02 03 04 0A 06
@@ -136,7 +138,7 @@ awkward() {
 @test "strace, with any of its options" {
 	strace -o /dev/null true 2>/dev/null || skip 'strace is missing, or may not trace here'
 	awkward
-	for options in -s999 '-s999 -x' '-s999 -xx -f -tt -T' '-s999 -y -ttt' '-s999 -r -i' '-e write=1' '-f -t -e trace=write -e write=all'; do
+	for options in -s999 '-s999 -x' '-s999 -xx -f -tt -T' '-s999 -y -ttt' '-s999 -r -i' '-s999 -C' '-e write=1' '-f -t -e trace=write -e write=all'; do
 		# shellcheck disable=SC2086 # a list of options
 		strace -o trace $options dd if=bytes bs=50 status=none >/dev/null
 		gives bytes <trace
@@ -166,10 +168,45 @@ awkward() {
 	refuses 1 'there is no such channel' vfd-decode --input hex --channel 4 trace
 }
 
+@test "strace's names of processes, its escaped paths, and what it cannot show" {
+	cat >trace <<-'END'
+		71<\x73\x68> openat(AT_FDCWD, "\x2f\x61", O_WRONLY) = 3
+		71<\x73\x68> write(3, "\x41", 1) = 1
+		71<\x73\x68> write(4<\x2f\x62>, "\x42", 1) = 1
+		71<\x73\x68> sendfile(5, 6, NULL, 16777216) = 300
+	END
+	vfd-decode --input hex --channel /a trace | vfd-raw | bytes_are 41
+	vfd-decode --input hex --channel /b trace | vfd-raw | bytes_are 42
+	run vfd-decode --input hex --channel /a <(sed 's/sendfile(5/sendfile(3/' trace)
+	has "$status $output" '1 ' 'what sendfile sends'
+	refuses 1 'what sendfile sends' vfd-raw < <(tail -n 1 trace)
+}
+
+@test "a table's times may be in any usual unit, and its reader's advice stands alone" {
+	table() { printf '%s\n' "$1,Value" 0,0x0E "$2,0x41"; }
+	for case in 'Time (s):0.001' 'Time(ms):1' 'time [us]:1000' 'Time[ns]:1000000'; do
+		run vfd-decode --input csv --check <(table "${case%:*}" "${case#*:}")
+		has "$status $output" '1 ' 'this byte came 1600 us before'
+	done
+	run vfd-decode --input csv <<<$'t,RX\n0.000000,1\n0.000001,0'
+	same "$status ${output##*;}" '1  from sigrok-cli, use -O vcd and --input vcd'
+}
+
+@test "two rows of sigrok's SPI decoder are doubted, and any doubt fails --strict" {
+	strictly() { printf 'spi-1: %s\n' "$@" | vfd-decode --input csv --strict; }
+	refuses 1 'of a second row' strictly 1D 1D 48 48 69 69 21 21
+	refuses 1 'of a second row' strictly FF 1D FF 48 FF 69 FF 21
+	refuses 1 'of a second row' strictly 1D FF 48 FF 69 FF 21 FF
+	refuses 1 'not decimal' strictly 48 69 21
+	strictly 1D 1D 48 48 69 69 21 22
+	strictly 1D 48 1D 69 1D 21 1D 22
+	refuses 1 "'a' was read, and not 'b'" vfd-decode --input csv --strict <<<$'a: 1D\nb: 1D'
+}
+
 @test "socat -x, in either direction" {
 	command -v socat || skip 'there is no socat'
 	awkward
-	for options in -x '-x -v' '-x -d -d -b 7'; do
+	for options in -x '-x -v' '-x -d -d -b 7' '-x -d -d -d -d'; do
 		# shellcheck disable=SC2086 # a list of options
 		socat $options - PIPE <bytes 2>log >/dev/null
 		refuses 1 "choose one of '>' (" vfd-raw <log

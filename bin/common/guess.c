@@ -21,8 +21,8 @@ static const char *guess_format(const uint8_t *bytes, size_t size)
 	if (has_any(bytes, size, VFD_WORDS("$timescale", "$var ", "$version", "$date")))
 		return "vcd";
 	if (has_any(bytes, size,
-		    VFD_WORDS("Time [s],", "Time[s],", "start_time", "by libsigrok", "logic,logic",
-			      "uart-1:", "spi-1:", "parallel-1:")))
+		    VFD_WORDS("Time [s],", "Time[s],", "Time (s),", "Time(s),", "start_time",
+			      "by libsigrok", "logic,logic", "uart-1:", "spi-1:", "parallel-1:")))
 		return "csv";
 	if (size >= 10 && strchr("CD", bytes[0]) && bytes[1] == ' ' && strchr("\r\n", bytes[4]))
 		return "bus";

@@ -9,7 +9,8 @@
 
 #include "dump/dump.h"
 
-enum { BITS_MIN = 5, BITS_MAX = 8, RECENT = sizeof(((struct annotation_state *)0)->recent) };
+enum { BITS_MIN = 5, BITS_MAX = 8, PAIRS_MIN = 4 };
+enum { RECENT = sizeof(((struct annotation_state *)0)->recent) };
 
 #define ONE_ROW "show one row, as with -A uart=rx-data or -A spi=mosi-data"
 
@@ -51,10 +52,33 @@ static void emit(struct dump *dump, int value)
 	hex_emit(dump, (uint8_t)value);
 }
 
+/* Two rows of SPI take turns: the same byte as a transfer, or the 00H or FFH of an idle MISO. */
+static void note_pairs(struct annotation_state *state, int value)
+{
+	const uint64_t place = state->singles;
+	const int other = state->recent[(place - 1) % RECENT];
+	const int before = place < 2 ? value : state->recent[(place - 2) % RECENT];
+
+	state->varies[place % 2] |= value != before || (value != 0x00 && value != 0xFF);
+	state->pairs_differ |= place % 2 && value != other;
+}
+
+static bool may_be_two_rows(const struct dump *dump)
+{
+	const struct annotation_state *state = &dump->hex.annotations;
+
+	if (!state->is_spi || state->is_checked || state->singles != dump->hex.size)
+		return false;
+	if (state->singles < PAIRS_MIN * 2 || state->singles % 2)
+		return false;
+	return !state->pairs_differ || state->varies[0] != state->varies[1];
+}
+
 static void emit_single(struct dump *dump, int value)
 {
 	struct annotation_state *state = &dump->hex.annotations;
 
+	note_pairs(state, value);
 	state->recent[state->singles % RECENT] = (uint8_t)value;
 	state->singles++;
 	emit(dump, value);
@@ -208,14 +232,17 @@ static bool read_annotation(struct dump *dump, const char **at, struct vfd_error
 			error, VFD_BAD_INPUT,
 			"sigrok's parallel decoder shows no RS, and leaves out the last byte: "
 			"export the levels with -O vcd, and use --input vcd");
+
+	const bool is_spi = strncasecmp(name, "spi", 3) == 0;
+
 	/* An SPI transfer may be empty. */
-	if (take_remark(dump, text) || strcasestr(name, " bits") ||
-	    (!*text && strncasecmp(name, "spi", 3) == 0))
+	if (take_remark(dump, text) || strcasestr(name, " bits") || (!*text && is_spi))
 		return true;
 	if (!*text)
 		return refuse("this line has lost its value", error);
 	if (!hex_follows_analyser(dump, name))
 		return true;
+	dump->hex.annotations.is_spi = is_spi;
 	return check_samples(dump, line, text, error) && take_data(dump, text, error);
 }
 
@@ -225,8 +252,11 @@ static bool finish_annotations(struct dump *dump, struct vfd_error *error)
 
 	if (dump->hex.layout.has_bits && !state->is_checked)
 		return refuse("there are bits, but no byte that they spell", error);
-	if (dump->hex.layout.radix == 16 && !state->shows_hex && !state->is_checked &&
-	    !dump->hex.is_trial)
+	if (dump->hex.is_trial)
+		return true;
+	if (may_be_two_rows(dump))
+		dump->doubt = "every other value may be of a second row: if so, " ONE_ROW;
+	else if (dump->hex.layout.radix == 16 && !state->shows_hex && !state->is_checked)
 		dump->doubt =
 			"the values were read as hex, but none shows that they are not decimal: "
 			"if they are, decode again with format=hex";

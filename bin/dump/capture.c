@@ -130,8 +130,7 @@ static int count_held(const struct dump *dump)
 	return dump->sample.count + dump->bus.count;
 }
 
-/* For a live input that has fallen silent. */
-static bool read_held(struct dump *dump, struct vfd_error *error)
+bool capture_pause(struct dump *dump, struct vfd_error *error)
 {
 	if (dump->wave)
 		return waveform_flush(dump->wave, error);
@@ -156,7 +155,7 @@ static int64_t await_line(void *context, int64_t silence)
 	const bool is_idle = silence >= INPUT_IDLE || (wave && waveform_is_idle(wave));
 
 	if (held > 0 && is_idle)
-		must_in(waiter->name, read_held(waiter->dump, &failure));
+		must_in(waiter->name, capture_pause(waiter->dump, &failure));
 
 	const bool has_more = held != count_held(waiter->dump);
 	int64_t patience = VFD_SECOND;
@@ -166,12 +165,22 @@ static int64_t await_line(void *context, int64_t silence)
 	return held > 0 && !is_idle ? INPUT_IDLE - silence : patience;
 }
 
-/* Ends the tool, and names the format that the input looks like, if that is another. */
-static void must_read(const struct dump *dump, const char *name, const char *likely, bool ok)
+/* Any table of numbers looks like hex, so that guess yields to a reader that knows better. */
+static bool is_worth_naming(const struct dump *dump, const char *likely)
 {
 	const char *given = DUMP_FORMAT_WORDS[VFD_MIN(dump->format, DUMP_HEX)];
 
-	if (!ok && likely && !dump->has_bytes && strcmp(likely, given) != 0)
+	if (!likely || dump->has_bytes || strcmp(likely, given) == 0)
+		return false;
+	if (strcmp(likely, "hex") != 0)
+		return true;
+	return !(dump->wave && dump->wave->held) && !strstr(failure.message, "--input");
+}
+
+/* Ends the tool, and names the format that the input looks like, if that is another. */
+static void must_read(const struct dump *dump, const char *name, const char *likely, bool ok)
+{
+	if (!ok && is_worth_naming(dump, likely))
 		vfd_append(failure.message, sizeof(failure.message),
 			   "; it looks like input for vfd-decode --input %s", likely);
 	must_in(name, ok);
@@ -220,8 +229,8 @@ bool dump_read(const struct dump_config *config, struct dump_sink sink, struct i
 	else
 		read_lines(dump, input);
 
-	const bool is_whole = dump_report(dump, input->name);
+	const bool is_clean = dump_report(dump, input->name);
 
 	capture_release(dump);
-	return is_whole;
+	return is_clean;
 }

@@ -5,8 +5,18 @@
 
 #include "dump/dump.h"
 
-/* What sigrok calls its column of times, unless that is Time. */
-#define SIGROK_UNITS "samples", "milliseconds", "microseconds", "nanoseconds", "picoseconds"
+/* The headings of a column of times, and the seconds in its unit: 0 where that is a sample. */
+static const struct {
+	const char *const *names;
+	double unit;
+} time_headings[] = {
+	{ VFD_WORDS("Time [s]", "Time[s]", "Time (s)", "Time(s)", "start_time", "Time"), 1 },
+	{ VFD_WORDS("Time [ms]", "Time[ms]", "Time (ms)", "Time(ms)", "milliseconds"), 1e-3 },
+	{ VFD_WORDS("Time [us]", "Time[us]", "Time (us)", "Time(us)", "microseconds"), 1e-6 },
+	{ VFD_WORDS("Time [ns]", "Time[ns]", "Time (ns)", "Time(ns)", "nanoseconds"), 1e-9 },
+	{ VFD_WORDS("picoseconds"), 1e-12 },
+	{ VFD_WORDS("samples"), 0 },
+};
 
 static void read_sample_rate(struct csv_state *csv, const char *text)
 {
@@ -31,24 +41,25 @@ static void read_comment(struct csv_state *csv, const char *line)
 		snprintf(csv->channel_names, sizeof(csv->channel_names), "%s", names + 3);
 }
 
-/* The seconds in one of the time column's units, or 0 if nothing says. */
-static double find_time_unit(const struct csv_state *csv, const char *heading)
+static void find_times(struct csv_state *csv, const struct csv_row *header)
 {
-	static const char *const units[] = { SIGROK_UNITS };
+	for (size_t i = 0; i < VFD_COUNT(time_headings); i++) {
+		csv->time_column = csv_find_column(header, time_headings[i].names);
+		if (csv->time_column != CSV_NONE) {
+			csv->time_unit = time_headings[i].unit;
+			return;
+		}
+	}
+}
+
+/* Whatever its heading says, sigrok counts sample periods, each cut to whole ms, us or ns. */
+static double sigrok_time_unit(double sample_rate)
+{
 	double unit = 1;
 
-	/* sigrok counts sample periods, each cut to whole ms, us or ns. */
-	if (csv->sample_rate > 0) {
-		while (unit < csv->sample_rate)
-			unit *= 1000;
-		return 1 / (floor(unit / csv->sample_rate) * csv->sample_rate);
-	}
-	for (size_t i = 0; i < VFD_COUNT(units); i++) {
-		if (strcmp(heading, units[i]) == 0)
-			return i ? unit : 0;
-		unit /= 1000;
-	}
-	return 1;
+	while (unit < sample_rate)
+		unit *= 1000;
+	return 1 / (floor(unit / sample_rate) * sample_rate);
 }
 
 static bool is_level(const char *text)
@@ -94,15 +105,15 @@ static bool begin_levels(struct dump *dump, const struct csv_row *header, struct
 	struct csv_state *csv = &dump->csv;
 
 	csv->layout = CSV_LEVELS;
-	if (csv->time_column != CSV_NONE)
-		csv->time_unit = find_time_unit(csv, header->field[csv->time_column]);
-	else
-		csv->time_unit = csv->sample_rate > 0 ? 1 / csv->sample_rate : 0;
+	if (csv->sample_rate > 0 && csv->time_column == CSV_NONE)
+		csv->time_unit = 1 / csv->sample_rate;
+	else if (csv->sample_rate > 0)
+		csv->time_unit = sigrok_time_unit(csv->sample_rate);
 	if (!(csv->time_unit > 0))
 		return vfd_fail(
 			error, VFD_BAD_INPUT,
 			"this is no export that we know: it has no Value, data or MOSI column, and no "
-			"times or sample rate for levels; from sigrok-cli, use -O vcd and --input vcd");
+			"Time [s] or sample rate for levels; from sigrok-cli, use -O vcd and --input vcd");
 	return dump_begin_waveform(dump, error) && add_channels(dump, header, error) &&
 	       waveform_find_lines(dump->wave, error);
 }
@@ -161,7 +172,7 @@ static bool read_row(struct dump *dump, const struct csv_row *row, struct vfd_er
 		return vfd_fail(error, VFD_BAD_INPUT, "the time is over the limit of 4e9 seconds");
 	if (csv->layout == CSV_LEVELS)
 		return read_levels(dump, row, time, error);
-	return saleae_row(dump, row, time, error);
+	return saleae_row(dump, row, time * csv->time_unit, error);
 }
 
 /* Only the first row shows whether a column of MOSI holds bytes or levels. */
@@ -172,9 +183,7 @@ static bool read_header(struct dump *dump, const struct csv_row *first, struct v
 
 	csv_split(csv->header, csv->separator, &header);
 	csv->layout = CSV_BYTES;
-	csv->time_unit = 1;
-	csv->time_column = csv_find_column(
-		&header, VFD_WORDS("Time [s]", "Time[s]", "start_time", "Time", SIGROK_UNITS));
+	find_times(csv, &header);
 	return saleae_begin(csv, &header, first) || begin_levels(dump, &header, error);
 }
 

@@ -25,10 +25,11 @@ bool dump_report(const struct dump *dump, const char *name)
 {
 	const struct hex_reading *hex = &dump->hex;
 	const bool is_void = dump->has_text && !dump->has_bytes;
+	const bool has_unread = hex->channel_count > 1 && !dump->channel;
 
 	if (dump->doubt)
 		warn("%s: %s", name, dump->doubt);
-	if (hex->channel_count > 1 && !dump->channel)
+	if (has_unread)
 		warn("%s: '%s' was read, and not '%s': choose with --channel", name,
 		     hex->channel[0].name, hex->channel[1].name);
 	if (dump->line_errors)
@@ -40,7 +41,7 @@ bool dump_report(const struct dump *dump, const char *name)
 		     name, (unsigned long long)dump->broken_bytes, vfd_plural(dump->broken_bytes));
 	if (is_void)
 		warn("%s holds no byte", name);
-	return !dump->line_errors && !dump->broken_bytes && !is_void;
+	return !dump->doubt && !has_unread && !dump->line_errors && !dump->broken_bytes && !is_void;
 }
 
 void dump_read_hex(struct dump_sink sink, struct input *input)

@@ -82,13 +82,15 @@ struct dump {
 /* dump.c: the formats of hex, for tools that need no others. Errors start with the line number. */
 bool dump_line(struct dump *dump, const char *line, size_t size, struct vfd_error *error);
 bool dump_finish(struct dump *dump, struct vfd_error *error);
-/* After that: warns of what was amiss. Returns false if bytes were damaged, or none came. */
+/* After that: warns of what was amiss. Returns whether there was nothing to warn of. */
 bool dump_report(const struct dump *dump, const char *name);
 /* All of an input, and its report. Failures end the tool. */
 void dump_read_hex(struct dump_sink sink, struct input *input);
 
 /* capture.c: the same for every format of text. The line is changed. */
 bool capture_line(struct dump *dump, char *line, size_t size, struct vfd_error *error);
+/* For a live input that has fallen silent: reads what is held back. */
+bool capture_pause(struct dump *dump, struct vfd_error *error);
 bool capture_finish(struct dump *dump, struct vfd_error *error);
 void capture_release(struct dump *dump);
 /* All of an input. Failures end the tool. Returns what dump_report() does. */

@@ -49,6 +49,8 @@ struct offset_state {
 struct strace_state {
 	uint64_t owed; /* of a write whose string was cut, which the lines of -e write= may give */
 	unsigned long long needed_size;
+	uint64_t followed,
+		sent_files;          /* a bit for each descriptor that was read; had a sendfile() */
 	char path[32][HEX_NAME_MAX]; /* of the first descriptors, where openat() shows it */
 	struct unfinished_write {
 		bool waits;
@@ -72,6 +74,8 @@ struct annotation_state {
 	uint64_t first, middle;     /* samples of the last value */
 	uint64_t singles;           /* values on lines of their own, since the last packet */
 	uint8_t recent[256];
+	bool is_spi;
+	bool varies[2], pairs_differ; /* the values at even places, at odd ones; see note_pairs() */
 };
 
 struct hex_channel {

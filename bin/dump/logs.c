@@ -56,8 +56,11 @@ bool socat_read(struct dump *dump, const char **at, struct vfd_error *error)
 		take_socat_header(dump, line);
 		return true;
 	}
-	if (has_form(line, "9999/99/99 99:99:99") && strstr(line, " socat["))
+	if (has_form(line, "9999/99/99 99:99:99") && strstr(line, " socat[")) {
+		/* Those of -d -d -d -d fill the sample. */
+		dump->hex.proofs++;
 		return true;
+	}
 	if (!state->owed)
 		return (dump->hex.proofs && strcmp(line, "--") == 0) ||
 		       vfd_fail(error, VFD_BAD_INPUT,

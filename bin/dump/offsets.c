@@ -47,14 +47,23 @@ static void add_group(struct row *row, const char *c, size_t size, bool reversed
 /* xxd -e pads a last group on its left, so only the text column tells where the groups end. */
 static bool read_xxd_reversed(const char *c, struct row *row, bool needs_text)
 {
-	for (size_t size; (size = group_at(c += strspn(c, BLANKS), row));) {
-		add_group(row, c, size, true);
-		c += 2 * size;
-		if ((strspn(c, BLANKS) >= 2 && c[strspn(c, BLANKS)] && is_text_of(row, c)) ||
-		    (!needs_text && !c[strspn(c, BLANKS)]))
+	for (;;) {
+		const size_t padding = strspn(c, BLANKS);
+		const size_t size = group_at(c + padding, row);
+
+		/* Its whole groups have a power of two. */
+		if (!size || (needs_text && padding == 1 && (size & (size - 1))))
+			return false;
+		add_group(row, c + padding, size, true);
+		c += padding + 2 * size;
+
+		const size_t gap = strspn(c, BLANKS);
+
+		if (!c[gap])
+			return !needs_text;
+		if (gap >= 2 && is_text_of(row, c))
 			return true;
 	}
-	return false;
 }
 
 static bool read_xxd(const char **at, struct row *row, bool in_order)

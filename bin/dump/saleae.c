@@ -101,7 +101,7 @@ bool saleae_row(struct dump *dump, const struct csv_row *row, double time, struc
 	for (size_t i = 0; i < VFD_COUNT(csv->error_columns); i++)
 		if (csv->error_columns[i] != CSV_NONE && csv->error_columns[i] < row->count)
 			dump->line_errors += *row->field[csv->error_columns[i]] != '\0';
-	if (csv->time_column == CSV_NONE)
+	if (!(csv->time_unit > 0))
 		hex_emit(dump, (uint8_t)value);
 	else
 		dump_emit_timed(dump, (uint8_t)value, llround(time * 1e9));

@@ -30,20 +30,35 @@ static void take_time(const char **at, struct call *call)
 	*at += size;
 }
 
+static void skip_past(const char **at, char end)
+{
+	*at = strchrnul(*at, end);
+	*at += **at != '\0';
+}
+
 static void take_prefix(const char **at, struct call *call)
 {
 	for (;; *at += strspn(*at, BLANKS)) {
-		if (skip(at, "[pid"))
-			call->pid = strtol(*at, NULL, 10);
-		else if (**at >= '0' && **at <= '9' && (*at)[strspn(*at, DIGITS ":.")] == ' ') {
+		const char *start = *at;
+		const bool is_number = *start >= '0' && *start <= '9';
+		const char after_number = start[strspn(start, DIGITS ":.")];
+
+		if (is_number && after_number == ' ') {
 			take_time(at, call);
-			continue;
-		} else if (**at == ' ')
-			continue;
-		else if (**at != '[' && !skip(at, "(+"))
+		} else if (is_number && after_number == '<') {
+			/* -Y names the process. */
+			call->pid = strtol(start, NULL, 10);
+			skip_past(at, '>');
+		} else if (skip(at, "[pid")) {
+			call->pid = strtol(*at, NULL, 10);
+			skip_past(at, ']');
+		} else if (*start == '[') {
+			skip_past(at, ']');
+		} else if (skip(at, "(+")) {
+			skip_past(at, ')');
+		} else if (*start != ' ') {
 			return;
-		*at += strcspn(*at, "])");
-		*at += **at != '\0';
+		}
 	}
 }
 
@@ -85,6 +100,29 @@ static uint64_t take_strings(struct dump *dump, const char *c, uint64_t limit, u
 	return count;
 }
 
+/* Up to one of the ends. -xx escapes every character of a path too. */
+static void copy_path(char path[HEX_NAME_MAX], const char *text, const char *ends)
+{
+	size_t size = 0;
+
+	for (; !strchr(ends, *text) && size < HEX_NAME_MAX - 1; size++) {
+		int byte = (uint8_t)*text;
+
+		text++;
+		if (byte == '\\')
+			byte = vfd_parse_escape(&text);
+		path[size] = (char)(byte < ' ' ? '?' : byte);
+	}
+	path[size] = '\0';
+}
+
+static uint64_t descriptor_bit(const char *text)
+{
+	const unsigned long fd = strtoul(text, NULL, 10);
+
+	return fd < 64 ? UINT64_C(1) << fd : 0;
+}
+
 /* Takes "3, " or with -y "3</dev/ttyUSB0>, ", and says whether that descriptor is wanted. */
 static bool take_descriptor(struct dump *dump, const char **at, uint64_t bytes)
 {
@@ -96,7 +134,7 @@ static bool take_descriptor(struct dump *dump, const char **at, uint64_t bytes)
 	snprintf(path, sizeof(path), "%s", fd < VFD_COUNT(state->path) ? state->path[fd] : "");
 	*at += strspn(*at, DIGITS);
 	if (skip(at, "<") && strstr(*at, ">, ")) {
-		snprintf(path, sizeof(path), "%.*s", (int)strcspn(*at, "<>"), *at);
+		copy_path(path, *at, "<>");
 		*at = strstr(*at, ">, ");
 	}
 	return hex_follows(dump, name, path, bytes);
@@ -141,11 +179,13 @@ static bool hold_write(struct dump *dump, const char *arguments, const struct ca
 static bool take_write(struct dump *dump, const char *arguments, const struct call *call,
 		       struct vfd_error *error)
 {
+	const uint64_t descriptor = descriptor_bit(arguments);
 	uint64_t written = 0;
 	const bool known = !call->result || read_result(call, &written, error);
 
 	if ((call->result && known && !written) || !take_descriptor(dump, &arguments, written))
 		return true;
+	dump->hex.strace.followed |= descriptor;
 	if (call->time >= 0)
 		hex_set_time(dump, call->time);
 	if (!call->result)
@@ -185,8 +225,7 @@ static void note_open(struct strace_state *state, const char *arguments, const c
 	const unsigned long fd = strtoul(result, NULL, 10);
 
 	if (path && *result != '-' && fd < VFD_COUNT(state->path))
-		snprintf(state->path[fd], sizeof(state->path[fd]), "%.*s",
-			 (int)strcspn(path + 1, "\""), path + 1);
+		copy_path(state->path[fd], path + 1, "\"");
 }
 
 /* " | 00000  12 00 00 b3 1f 10 0a 0a  16 11 64 09 8c 14 1a 00  ..........d..... |" */
@@ -212,6 +251,17 @@ static bool check_paid(const struct strace_state *state, struct vfd_error *error
 		       state->needed_size, VFD_MAX(state->needed_size, 65536));
 }
 
+/* The table of -C: its heading, its rules, and rows that begin with a percentage. */
+static bool is_summary(const char *line)
+{
+	const char *point = line + strspn(line, " " DIGITS);
+
+	if (strncmp(line, "% time ", 7) == 0 || strncmp(line, "------ ", 7) == 0)
+		return true;
+	return point == line + 3 && *point == '.' && strspn(point + 1, DIGITS) == 2 &&
+	       !strchr(line, '(');
+}
+
 bool strace_read(struct dump *dump, const char **at, struct vfd_error *error)
 {
 	struct strace_state *state = &dump->hex.strace;
@@ -225,6 +275,8 @@ bool strace_read(struct dump *dump, const char **at, struct vfd_error *error)
 		return true;
 	if (!check_paid(state, error))
 		return false;
+	if (dump->hex.proofs && is_summary(*at))
+		return true;
 	take_prefix(at, &call);
 	call.result = find_result(*at);
 
@@ -243,7 +295,9 @@ bool strace_read(struct dump *dump, const char **at, struct vfd_error *error)
 		return take_write(dump, *at, &call, error);
 	if (call.result && (skip(at, "<... write resumed>") || skip(at, "<... writev resumed>")))
 		return take_resumed(dump, &call, error);
-	if (call.result && (skip(at, "open(") || skip(at, "openat(")))
+	if (call.result && (skip(at, "sendfile(") || skip(at, "sendfile64(")))
+		state->sent_files |= strtoll(call.result, NULL, 0) > 0 ? descriptor_bit(*at) : 0;
+	else if (call.result && (skip(at, "open(") || skip(at, "openat(")))
 		note_open(state, *at, call.result);
 	else if (skip(at, "close(") && strtoul(*at, NULL, 10) < VFD_COUNT(state->path) && !call.pid)
 		state->path[strtoul(*at, NULL, 10)][0] = '\0';
@@ -259,6 +313,11 @@ bool strace_finish(struct dump *dump, struct vfd_error *error)
 			return vfd_fail(
 				error, VFD_BAD_INPUT,
 				"the trace ends inside a write, so how much it wrote is unknown: cut its line out");
+	/* BusyBox's cat sends a file so. */
+	if (state->sent_files & state->followed || (state->sent_files && !dump->hex.channel_count))
+		return vfd_fail(
+			error, VFD_BAD_INPUT,
+			"a trace does not show what sendfile sends: record with vfd-sim --listen");
 	return check_paid(state, error) &&
 	       (dump->hex.channel_count ||
 		vfd_fail(error, VFD_BAD_INPUT,

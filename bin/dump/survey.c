@@ -73,6 +73,8 @@ void survey_number(struct survey *survey, const char *line, const struct number 
 		survey->pitch = end - line;
 	survey->aligned += end - line == survey->pitch * survey->in_line && survey->pitch >= 4 &&
 			   (size % 2 || *number->text != '0');
+	survey->characters += size == 1 && (end - line) % 4 == 0 && strchr(" ", *end) &&
+			      strncmp(end - 4, "   ", 3) == 0;
 	survey->has_commas |= *end == ',';
 	survey->unlike_od |= !strchr(BLANKS, *end);
 	survey->aligned -= !strchr(BLANKS, *end);
@@ -118,7 +120,7 @@ bool survey_check_columns(const struct survey *survey, struct vfd_error *error)
 	const bool like_od = survey->indented_lines == survey->lines && !survey->unlike_od;
 	const bool is_aligned =
 		survey->indented_lines == survey->lines && survey->aligned == survey->numbers;
-	const bool are_characters = survey->pitch == 4 && survey->width == 1;
+	const bool are_characters = survey->characters == survey->numbers;
 
 	if (!survey->numbers || survey->has_array)
 		return true;
@@ -135,7 +137,7 @@ bool survey_check_columns(const struct survey *survey, struct vfd_error *error)
 	if (may_be_swapped(survey))
 		return refuse(error, "words with no offsets may have their bytes either way round",
 			      "little-endian (od, hexdump) or big-endian (xxd)");
-	if (is_aligned && (are_characters || (all_decimal && survey->most_in_a_line > 1)))
+	if (are_characters || (is_aligned && all_decimal && survey->most_in_a_line > 1))
 		return refuse(error,
 			      "these may be hex or decimal, or else characters or octal, for which "
 			      "dump with od -tx1",

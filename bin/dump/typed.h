@@ -41,6 +41,7 @@ struct survey {
 	int indented_lines, lines_indented_by_one;
 	ptrdiff_t pitch;          /* where the first number ends */
 	int aligned;              /* numbers that end at their multiple of that */
+	int characters;           /* single digits that end a cell of od -c */
 	bool unlike_od;           /* it has capitals or punctuation */
 	int numbered, counted[2]; /* lines that begin with their number; with their offset */
 	bool first_is_marked, first_is_unpadded;
