@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "display/turn.h"
+#include "display/watch.h"
 #include "unit.h"
 
 static char node[] = "/tmp/vfd-unit-XXXXXX";
@@ -34,13 +35,17 @@ static void leave_when_due(void)
 }
 
 /* Leaves it standing in the queue, as a process would that is asleep between two tries. */
-static void queue_for(struct vfd_display *display, bool urgent, int64_t duration)
+static void queue_for(struct vfd_display *display, bool reads_keys, int64_t duration)
 {
 	vfd_display_be_patient(display);
 	leave_at = fake_time + duration;
 	on_clock = leave_when_due;
-	if (!setjmp(queued))
-		vfd_turn_take(display, display->link.fd, urgent, NULL);
+	if (!setjmp(queued)) {
+		if (reads_keys)
+			vfd_display_next_reading(display, VFD_POLL_INTERVAL, INT64_MAX, NULL);
+		else
+			vfd_turn_take(display, display->link.fd, false, NULL);
+	}
 	on_clock = NULL;
 }
 
