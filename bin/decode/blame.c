@@ -4,9 +4,6 @@
 
 #include "common/tool.h"
 
-/* Macros that run each other are followed no further than the simulator follows them. */
-enum { MOST_DEPTH = VFD_MACRO_SLOTS, MOST_MACRO_BYTES = 4096 };
-
 /* Drawing counts while the power is off, and so does what only hides or covers a dot. */
 struct dots {
 	struct vfd_bitmap drawn, seen;
@@ -54,8 +51,8 @@ static void look_into_macro(struct blame_level *caller, int slot)
 	if (!eeprom->macro_size[slot])
 		blame->undefined |= 1U << slot;
 	if (!caller->caller)
-		blame->macro_bytes_left = MOST_MACRO_BYTES;
-	if (caller->depth == MOST_DEPTH || blame->macro_bytes_left <= 0)
+		blame->macro_bytes_left = VFD_SIM_MACRO_BYTES;
+	if (caller->depth == VFD_SIM_MACRO_DEPTH || blame->macro_bytes_left <= 0)
 		return;
 	blame->macro_bytes_left -= eeprom->macro_size[slot];
 

@@ -38,7 +38,7 @@ static void check_unknown(struct vfd_lint *lint, const struct vfd_record *record
 	const struct vfd_model *model = record->scanner->model;
 	const uint8_t code = record->wire[record->wire_size - 1];
 
-	if (model->family->has_rs && record->wire_size == 2 && code == 0) {
+	if (vfd_model_has_lcd(model) && record->wire_size == 2 && code == 0) {
 		if (!lint->assumed_seen[VFD_OP_UNKNOWN])
 			find(lint, VFD_LINT_WARNING, record->offset,
 			     "00H is no command, though LCD libraries send it as they start: that it is ignored is assumed");
@@ -170,7 +170,8 @@ static void check_overruns(struct vfd_lint *lint, const struct vfd_record *recor
 	const long long early_us = (overruns->first_early + VFD_US - 1) / VFD_US;
 
 	lint->overrun_offset = overruns->first_offset;
-	if (lint->overruns++ >= OVERRUNS_NAMED)
+	lint->overruns++;
+	if (lint->overruns > OVERRUNS_NAMED)
 		return;
 	if (lint->times_are_real)
 		find(lint, VFD_LINT_ERROR, overruns->first_offset,
@@ -191,7 +192,7 @@ static void weigh_family(struct vfd_lint *lint, const struct vfd_record *record)
 	const enum vfd_op op = record->command.op;
 	int signs = 0;
 
-	if (!scanner->model->family->has_rs) {
+	if (vfd_model_has(scanner->model, VFD_OP_SELF_TEST)) {
 		const int next = lint->last_op == VFD_OP_SELF_TEST && record->wire_size
 					 ? record->wire[0]
 					 : 0;

@@ -3,19 +3,16 @@
 
 #include "sim/parts.h"
 
-/* Macros that call each other must come to an end, however they are written. */
-enum { MACRO_DEPTH = VFD_MACRO_SLOTS, MACRO_BYTES_MAX = 4096 };
-
 static void apply(struct vfd_sim *sim, const struct vfd_scanner *scanner, struct vfd_step step);
 
 static void run_macro(struct vfd_sim *sim, int slot)
 {
 	struct vfd_scanner scanner;
 
-	if (sim->macro_depth == MACRO_DEPTH)
+	if (sim->macro_depth == VFD_SIM_MACRO_DEPTH)
 		return;
 	if (sim->macro_depth == 0)
-		sim->macro_bytes_left = MACRO_BYTES_MAX;
+		sim->macro_bytes_left = VFD_SIM_MACRO_BYTES;
 	sim->macro_depth++;
 	vfd_scanner_init_stored(&scanner, &sim->scanner);
 	for (size_t i = 0; i < sim->eeprom.macro_size[slot] && sim->macro_bytes_left > 0; i++) {

@@ -7,6 +7,9 @@
 #include "proto/stream.h"
 #include "text/charset.h"
 
+/* Macros that call each other must come to an end, however they are written. */
+enum { VFD_SIM_MACRO_DEPTH = VFD_MACRO_SLOTS, VFD_SIM_MACRO_BYTES = 4096 };
+
 enum { VFD_FACTORY_COMMS = 0x02, VFD_FACTORY_INPUTS = 0xFF };
 
 /* What a K610 keeps without power. */
