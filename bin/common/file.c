@@ -35,6 +35,18 @@ void new_file_open(struct new_file *file, const char *path)
 		die_writing(path);
 }
 
+/* Leaves the cause of a failure in errno. */
+static bool close_and_rename(struct new_file *file, bool replaces)
+{
+	if (fflush(file->stream) != 0 || ferror(file->stream))
+		return false;
+	if (replaces && fsync(fileno(file->stream)) != 0)
+		return false;
+	if (fclose(file->stream) != 0)
+		return false;
+	return !replaces || rename(file->temporary, file->target) == 0;
+}
+
 void new_file_commit(struct new_file *file)
 {
 	const bool replaces = file->temporary[0];
@@ -43,9 +55,7 @@ void new_file_commit(struct new_file *file)
 		flush_stdout();
 		return;
 	}
-	if (fflush(file->stream) == 0 && !ferror(file->stream) &&
-	    (!replaces || fsync(fileno(file->stream)) == 0) && fclose(file->stream) == 0 &&
-	    (!replaces || rename(file->temporary, file->target) == 0))
+	if (close_and_rename(file, replaces))
 		return;
 
 	const int cause = errno;

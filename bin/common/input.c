@@ -25,9 +25,9 @@ const char *input_name(const char *path)
 bool input_is_live(const char *path)
 {
 	struct stat node;
+	const int failed = is_stdin(path) ? fstat(STDIN_FILENO, &node) : stat(path, &node);
 
-	return (is_stdin(path) ? fstat(STDIN_FILENO, &node) : stat(path, &node)) == 0 &&
-	       !S_ISREG(node.st_mode) && !S_ISDIR(node.st_mode);
+	return !failed && !S_ISREG(node.st_mode) && !S_ISDIR(node.st_mode);
 }
 
 void input_open(struct input *input, const char *path)
@@ -41,7 +41,8 @@ void input_open(struct input *input, const char *path)
 	input->fd = is_stdin(path) ? STDIN_FILENO : open(path, O_RDONLY | O_NOCTTY | O_CLOEXEC);
 	if (input->fd < 0)
 		die(VFD_BAD_INPUT, "cannot open %s: %s", path, strerror(errno));
-	input->at = input->end = input->buffer;
+	input->at = input->buffer;
+	input->end = input->buffer;
 	input->encoding = INPUT_UNSNIFFED;
 	input->after_cr = false;
 	input->line_number = 0;
@@ -55,8 +56,10 @@ void input_close(struct input *input)
 
 bool input_is_ready(const struct input *input, int64_t patience)
 {
-	return !input->live || poll(&(struct pollfd){ input->fd, POLLIN, 0 }, 1,
-				    (int)((patience + VFD_MS - 1) / VFD_MS)) > 0;
+	struct pollfd file = { input->fd, POLLIN, 0 };
+	const int milliseconds = (int)((patience + VFD_MS - 1) / VFD_MS);
+
+	return !input->live || poll(&file, 1, milliseconds) > 0;
 }
 
 static void hint_if_endless(struct input *input)
@@ -118,8 +121,10 @@ bool input_fill(struct input *input)
 
 size_t input_peek(struct input *input, size_t size)
 {
-	while ((size_t)(input->end - input->at) < size && input_fill(input))
-		continue;
+	bool may_have_more = true;
+
+	while (may_have_more && (size_t)(input->end - input->at) < size)
+		may_have_more = input_fill(input);
 	return (size_t)(input->end - input->at);
 }
 
@@ -148,26 +153,37 @@ static bool take_prefix(struct input *input, const char *prefix)
 	return true;
 }
 
+/* Without a BOM, UTF-16 shows by a zero in one half of each of its first two characters. */
+static void sniff_unmarked(struct input *input)
+{
+	const uint8_t *c = input->at;
+
+	if (input->end - c < 4)
+		return;
+	if (c[0] && !c[1] && c[2] && !c[3])
+		input->encoding = INPUT_UTF16_LE;
+	else if (!c[0] && c[1] && !c[2] && c[3])
+		input->encoding = INPUT_UTF16_BE;
+}
+
 static void sniff(struct input *input)
 {
 	input->encoding = INPUT_BYTES;
-	if (take_prefix(input, "\xFF\xFE")) {
+	if (take_prefix(input, "\xFF\xFE"))
 		input->encoding = INPUT_UTF16_LE;
-	} else if (take_prefix(input, "\xFE\xFF")) {
+	else if (take_prefix(input, "\xFE\xFF"))
 		input->encoding = INPUT_UTF16_BE;
-	} else if (!take_prefix(input, "\xEF\xBB\xBF") && input->end - input->at >= 4) {
-		const uint8_t *c = input->at;
-
-		if (!c[0] != !c[1] && !c[0] == !c[2] && !c[1] == !c[3])
-			input->encoding = c[0] ? INPUT_UTF16_LE : INPUT_UTF16_BE;
-	}
+	else if (!take_prefix(input, "\xEF\xBB\xBF"))
+		sniff_unmarked(input);
 }
 
 static int peek_unit(struct input *input)
 {
 	const int high = input->encoding == INPUT_UTF16_LE;
 
-	return input_peek(input, 2) < 2 ? -1 : input->at[high] << 8 | input->at[!high];
+	if (input_peek(input, 2) < 2)
+		return -1;
+	return input->at[high] << 8 | input->at[!high];
 }
 
 static int take_utf16(struct input *input)
@@ -177,7 +193,7 @@ static int take_utf16(struct input *input)
 	if (unit < 0)
 		return -1;
 	input->at += 2;
-	if (unit >> 11 != 0xD800 >> 11)
+	if (unit < 0xD800 || unit > 0xDFFF)
 		return unit;
 
 	const int low = unit < 0xDC00 ? peek_unit(input) : 0;
@@ -222,5 +238,8 @@ char *input_line(struct input *input, size_t *size)
 			*size += vfd_utf8_write((char32_t)c, line + *size);
 	}
 	line[*size] = '\0';
-	return c < 0 && (!*size || stop_signal) ? NULL : line;
+	/* A last line needs no line end, unless it is a signal that has cut it short. */
+	if (c < 0 && (!*size || stop_signal))
+		return NULL;
+	return line;
 }

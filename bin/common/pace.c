@@ -33,7 +33,6 @@ void pace_wait(struct pace *pace, struct output *output)
 	if (!pace->period)
 		return;
 	output_yield(output);
-
 	output_await_reader(output);
 	if (!pace->due)
 		pace->due = vfd_clock_now();

@@ -44,14 +44,15 @@ static void print_cell(const struct vfd_bitmap *dots, struct vfd_rect area, int 
 
 static void print_rule(const char *left, const char *caption, int width, const char *right)
 {
-	const int used = (int)strlen(caption);
+	const char *shown = (int)strlen(caption) <= width ? caption : "";
 
-	printf("%s%s", left, used <= width ? caption : "");
-	for (int i = used <= width ? used : 0; i < width; i++)
+	printf("%s%s", left, shown);
+	for (int i = (int)strlen(shown); i < width; i++)
 		fputs("─", stdout);
 	printf("%s\n", right);
 }
 
+/* This and the next two return how many lines they have printed. */
 static int print_panel(const struct vfd_bitmap *dots, struct vfd_rect area, bool braille,
 		       const char *caption)
 {
@@ -70,30 +71,44 @@ static int print_panel(const struct vfd_bitmap *dots, struct vfd_rect area, bool
 	return lines;
 }
 
-void preview_print(struct preview *preview, const struct vfd_bitmap *dots, struct vfd_rect area)
+static int print_ascii(const struct vfd_bitmap *dots, struct vfd_rect area)
+{
+	for (int y = area.y1; y <= area.y2; y++) {
+		for (int x = area.x1; x <= area.x2; x++)
+			putchar(vfd_bitmap_get(dots, x, y) ? '#' : '.');
+		putchar('\n');
+	}
+	return vfd_rect_height(area);
+}
+
+static int print_panels(const struct vfd_bitmap *dots, struct vfd_rect area, const char *title)
 {
 	const int room = terminal_columns() - 2, width = vfd_rect_width(area);
 	/* Where even Braille is too wide, the screen is cut into panels and no dot is lost. */
 	const int panels = (width + 2 * room - 1) / (2 * room);
 	const int panel_width = ((width + panels - 1) / panels + 1) / 2 * 2;
+	int lines = 0;
 
-	if (preview->lines_printed && isatty(STDOUT_FILENO))
-		printf("\033[%dA\r", preview->lines_printed);
-	preview->lines_printed = 0;
-	for (int y = area.y1; preview->ascii && y <= area.y2; y++, preview->lines_printed++) {
-		for (int x = area.x1; x <= area.x2; x++)
-			putchar(vfd_bitmap_get(dots, x, y) ? '#' : '.');
-		putchar('\n');
-	}
-	for (int x = area.x1; !preview->ascii && x <= area.x2; x += panel_width) {
+	for (int x = area.x1; x <= area.x2; x += panel_width) {
 		const struct vfd_rect panel = { x, area.y1, VFD_MIN(x + panel_width - 1, area.x2),
 						area.y2 };
 		char caption[120];
 
-		snprintf(caption, sizeof(caption), " %s ", preview->caption);
+		snprintf(caption, sizeof(caption), " %s ", title);
 		if (panels > 1)
 			vfd_append(caption, sizeof(caption), "x %d-%d ", panel.x1, panel.x2);
-		preview->lines_printed += print_panel(dots, panel, width > room, caption);
+		lines += print_panel(dots, panel, width > room, caption);
 	}
+	return lines;
+}
+
+void preview_print(struct preview *preview, const struct vfd_bitmap *dots, struct vfd_rect area)
+{
+	if (preview->lines_printed && isatty(STDOUT_FILENO))
+		printf("\033[%dA\r", preview->lines_printed);
+	if (preview->ascii)
+		preview->lines_printed = print_ascii(dots, area);
+	else
+		preview->lines_printed = print_panels(dots, area, preview->caption);
 	flush_stdout();
 }

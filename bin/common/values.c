@@ -31,10 +31,11 @@ bool parse_measure(const char *what, const char *text, size_t size, double *valu
 	*value = strtod(number, &end);
 
 	const char *rest = end + (*end == '%');
+	const bool is_whole = size < sizeof(number) && !rest[strspn(rest, " \t\r\n")];
 
-	return (size < sizeof(number) && end > number && !rest[strspn(rest, " \t\r\n")] &&
-		isfinite(*value)) ||
-	       vfd_fail(&failure, VFD_BAD_USAGE, "%s '%.*s' is not a number", what,
+	if (end > number && is_whole && isfinite(*value))
+		return true;
+	return vfd_fail(&failure, VFD_BAD_USAGE, "%s '%.*s' is not a number", what,
 			(int)VFD_MIN(size, 40), text);
 }
 
