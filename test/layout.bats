@@ -101,6 +101,22 @@ table_is() {
 	refuses 2 '--wrap does not apply to --columns' vfd-text --columns left --wrap x
 }
 
+@test "a line without a tab is a heading also where one word serves for all columns" {
+	table_is left 'A long heading\na\tbc' '0,0=A long heading' 0,8=a 12,8=bc
+	table_is right 'Menu\na\tb' 0,0=Menu 81,8=a 174,8=b
+}
+
+@test "a quoted cell that a tab or a newline splits gets one warning" {
+	for cell in '"Tea\tpot"' '"The ""Ritz""\nLondon"'; do
+		printf '%b\t1\n' "$cell" "$cell" >table
+		vfd-text --columns left,right <table 2>said >/dev/null
+		vfd-text --columns left,right --follow <table 2>>said >/dev/null
+		same "$(grep -c 'opens a quote' said)" 2
+	done
+	table_is left,right '"Low" live\t12"\n"\t"7"' '0,0="Low" live' '162,0=12"' '0,8="' 174,8=7
+	same "$(cat said)" ''
+}
+
 @test "in any font, a price stands where --align right puts it" {
 	needs_file $DEJAVU
 	for font in '-f mini' '-f 10x14' --proportional "--font-file $DEJAVU"; do

@@ -158,6 +158,14 @@ static void put_lcd_text(struct writer *writer)
 	writer->said_shared |= lcd->may_share_glyphs;
 }
 
+static void check_cells(struct writer *writer)
+{
+	if (!writer->layout.splits_cell || writer->said_split)
+		return;
+	writer->said_split = true;
+	warn("warning: a cell opens a quote and does not close it: a tab or newline ends a cell even in quotes");
+}
+
 void writer_show(struct writer *writer)
 {
 	const struct vfd_layout *layout = &writer->layout;
@@ -166,6 +174,7 @@ void writer_show(struct writer *writer)
 		put_lcd_text(writer);
 	} else {
 		writer_report(writer, layout->size.cut, layout->size.missing);
+		check_cells(writer);
 		vfd_put_layout(&writer->output.stream, &writer->style, layout);
 	}
 	if (writer->config->follows)

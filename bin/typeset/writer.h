@@ -28,7 +28,7 @@ struct writer {
 	struct vfd_text text;
 	struct vfd_layout layout;
 	bool has_pages; /* the feed is no log, so its older lines matter too */
-	bool said_cut, said_lacking, said_out_of_glyphs, said_shared, said_misread;
+	bool said_cut, said_lacking, said_out_of_glyphs, said_shared, said_misread, said_split;
 };
 
 void writer_begin(struct writer *writer, const struct text_config *config);

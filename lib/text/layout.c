@@ -253,6 +253,7 @@ void vfd_layout_text(struct vfd_layout *layout, const struct vfd_style *style,
 	vfd_measure(&placer.measured, style, text);
 	placer.extended = starts_extended(style, &placer.measured.text);
 	layout->breaks_word = false;
+	layout->splits_cell = placer.measured.has_open_quote;
 	layout->size = (struct vfd_text_size){ .cut = placer.measured.text.overflowed };
 
 	const int room = (vfd_rect_height(style->area) - layout->line_height) / placer.pitch + 1;

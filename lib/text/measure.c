@@ -112,6 +112,16 @@ static bool is_quoted(const char32_t *cell, size_t size)
 	return i == size - 1 && cell[i] == '"';
 }
 
+/* As the first part of a quoted cell that has a tab or a newline in it. */
+static bool leaves_quote_open(const char32_t *cell, size_t size)
+{
+	size_t quotes = 0;
+
+	for (size_t i = 0; i < size; i++)
+		quotes += cell[i] == '"';
+	return size > 1 && cell[0] == '"' && quotes % 2;
+}
+
 /* Copies it down to the end of the text, which lies no further on. */
 static void put_cell(struct vfd_text *text, const char32_t *cell, size_t size)
 {
@@ -136,8 +146,10 @@ static void part_cells(struct vfd_measured *measured)
 		end = start;
 		while (end < size && c[end] != '\t' && c[end] != '\n')
 			end++;
+		measured->has_open_quote |= leaves_quote_open(c + start, end - start);
 		put_cell(text, c + start, end - start);
 		if (end < size) {
+			measured->has_tabs |= c[end] == '\t';
 			measured->was_tab[text->size] = c[end] == '\t';
 			vfd_text_put(text, '\n');
 		}
@@ -150,6 +162,8 @@ void vfd_measure(struct vfd_measured *measured, const struct vfd_style *style,
 	if (style->column_count || last_stop(text))
 		measure_digit_and_space(measured, style);
 	vfd_style_spell(style, text, &measured->text);
+	measured->has_tabs = false;
+	measured->has_open_quote = false;
 	if (style->column_count)
 		part_cells(measured);
 	vfd_style_measure(style, &measured->text, measured->extent);

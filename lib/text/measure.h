@@ -10,6 +10,7 @@ struct vfd_measured {
 	struct vfd_extent extent[VFD_TEXT_MAX];
 	bool was_tab[VFD_TEXT_MAX]; /* in a table each cell is a line, so that it is shaped alone */
 	struct vfd_extent digit, space;
+	bool has_tabs, has_open_quote; /* of a table */
 };
 
 /* Characters start to end - 1. */

@@ -5,7 +5,9 @@
 bool vfd_row_is_heading(const struct vfd_measured *measured, const struct vfd_style *style,
 			struct vfd_span row)
 {
-	return style->column_count > 1 && vfd_text_line_end(&measured->text, row.start) == row.end;
+	const bool is_plain_list = style->column_count == 1 && !measured->has_tabs;
+
+	return !is_plain_list && vfd_text_line_end(&measured->text, row.start) == row.end;
 }
 
 /* Spaces that pad a cell are dropped, but not those that indent one at the left. */

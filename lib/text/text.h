@@ -53,6 +53,7 @@ struct vfd_layout {
 	struct vfd_cell cell[VFD_LAYOUT_CELLS];
 	struct vfd_text_size size;
 	bool breaks_word; /* wrapping found no space to end a line at */
+	bool splits_cell; /* one of a table opens a quote that it does not close */
 };
 
 /* Fails with VFD_BAD_USAGE if the model or the area cannot take the style. */
