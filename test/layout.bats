@@ -151,8 +151,8 @@ on_page() {
 
 @test "--page shows the page that the clock chooses, and blanks the rest" {
 	for page in 0 1 2; do
-		{ vfd-area fill 0,0,179,31; printf '%s\n' {1..10} '' '' '' | on_page $page 3; } 2>>said | screen >page
-		same "$(cat page)" "$(seq 10 | tail -n +$((4 * page + 1)) | vfd-text 2>/dev/null | screen)"
+		{ vfd-area fill 0,0,179,31; printf '%s\n' {1..10} '' '' '' | on_page $page 3; } 2>>said | screen >shown
+		same "$(cat shown)" "$(seq 10 | tail -n +$((4 * page + 1)) | vfd-text 2>/dev/null | screen)"
 	done
 	same "$(on_page 1 2 --wrap --area 0,0,41,15 'one two three four' 2>>said | screen)" "$(vfd-text four | screen)"
 	same "$(on_page 1 2 Short | screen)" "$(vfd-text Short | screen)"
@@ -165,9 +165,11 @@ on_page() {
 	same "$(on_page 0 2 --columns right,left --area 0,0,179,7 $'1\ta\n100\tb' | screen)" "$(vfd-text '  1 a' | screen)"
 }
 
-# takes FONT OPTION...: -f auto gives that font's stream.
+# takes FONT OPTION...: -f auto gives that font's stream. A file gets every step of a scroll.
 takes() {
-	same "$(vfd-text -f auto "${@:2}" 2>said | hex)" "$(vfd-text -f "$@" 2>/dev/null | hex)"
+	vfd-text -f auto "${@:2}" 2>said >chosen
+	vfd-text -f "$@" 2>/dev/null >named
+	cmp chosen named
 }
 
 @test "-f auto takes the largest font in which the text fits" {
@@ -212,19 +214,45 @@ takes() {
 
 @test "--strict sends nothing where text would be cut, or a character would be a box" {
 	vfd-text --strict 'Fits ' | cmp - <(vfd-text 'Fits ')
-	refuses 1 'does not fit: try --wrap, --scroll or -f auto' vfd-text --strict -f 10x14 --area 90,14,179,31 --align right '€12,345.50'
+	refuses 1 'does not fit: try --scroll or -f auto' vfd-text --strict -f 10x14 --area 90,14,179,31 --align right '€12,345.50'
 	refuses 1 'does not fit' vfd-text --strict $'1\n2\n3\n4\n5'
 	refuses 1 'does not fit' vfd-text --strict -f auto --columns left,right --area 0,0,29,7 $'Espresso\t2.50'
 	refuses 1 'no U+6F22' vfd-text --strict 漢
 	refuses 1 'no U+6F22' vfd-text --strict --scroll 漢
 	refuses 1 'no U+6F22' on_page 0 2 --strict --area 0,0,29,7 $'a\n漢'
 	refuses 1 'does not fit' on_page 0 2 --strict --area 0,0,29,7 $'a\ntoo long'
-	seq 3000 | refuses 1 'does not fit' vfd-text --strict --page 1s
+	seq 3000 | refuses 1 'does not fit: at most 8192 characters' vfd-text --strict --page 1s
 	refuses 1 'does not fit' vfd-text --strict -m 280x16 --lcd 0,0 --width 2 abc
 	refuses 1 'too few are free' vfd-text --strict -m 280x16 --lcd 0,0 'ŁłźżŚśĆćĘ'
 	plug_in
 	refuses 1 'no U+6F22' vfd-text --strict -d port a漢
 	same "$(settled_size)" 0
+}
+
+# advises 'REMEDY, ...' OPTION... <TEXT: the warning names just those, and with each the text is whole.
+advises() {
+	local remedy
+	cat >text
+	vfd-text "${@:2}" <text 2>said >/dev/null
+	same "$(sed 's/ or /, /' said)" "vfd-text: warning: the text does not fit, and is cut${1:+: try $1}"
+	while read -ra remedy -d ,; do
+		vfd-text --strict "${@:2}" "${remedy[@]}" <text >/dev/null
+	done < <(printf %s "${1:+$1,}")
+}
+
+@test "a text that is cut gets only advice that makes it whole" {
+	local long='Thirty-five letters are in this one'
+	advises '--wrap, --scroll, -f auto' <<<"$long"
+	advises '--wrap, --scroll, -f auto' --follow <<<"$long"
+	advises '--wrap, -f auto' --page 1s <<<"$long"
+	advises --scroll --area 0,0,59,7 <<<"$long"
+	seq 5 | advises '--page 5s, -f auto'
+	seq 6 | advises '--page 5s' -f auto
+	seq 6 | advises '' --pen xor
+	seq -f "$long %g" 6 | advises '--wrap --page 5s'
+	seq -f $'Tea\t%g' 6 | advises '--page 5s' --columns left,right
+	seq -f "$long"$'\t%g' 6 | advises '-f auto' --columns left,right --page 1s
+	advises '' --columns left,right <<<"$long $long"$'\t1'
 }
 
 @test "--strict ends a feed at such a line" {

@@ -4,6 +4,7 @@
 
 #include "text/normal-form.h"
 #include "typeset/chain.h"
+#include "typeset/remedy.h"
 
 void writer_begin(struct writer *writer, const struct text_config *config)
 {
@@ -19,7 +20,7 @@ static void choose_font(struct writer *writer)
 	const struct vfd_text nothing = { .size = 0 };
 	struct vfd_style whole = writer->style;
 
-	if (whole.part == VFD_ONE_PAGE || writer->has_pages)
+	if (writer->has_pages)
 		whole.part = VFD_FIRST_LINES;
 	/* Text that scrolls has no width to fit. */
 	writer->style.font = vfd_largest_font(&writer->layout, &whole,
@@ -62,21 +63,6 @@ static int64_t wall_clock(void)
 
 	clock_gettime(CLOCK_REALTIME, &now);
 	return (int64_t)now.tv_sec * VFD_SECOND + now.tv_nsec;
-}
-
-static const char *remedy_for_cut(const struct writer *writer)
-{
-	const struct text_config *config = writer->config;
-	const bool is_plain = !writer->style.column_count && !(writer->style.flags & VFD_TEXT_WRAP);
-
-	if (config->uses_lcd || config->scrolls || writer->text.overflowed)
-		return "";
-	if (writer->style.face)
-		return is_plain ? ": try --wrap, --scroll or a smaller --size"
-				: ": try a smaller --size";
-	if (config->chooses_font || writer->style.font == VFD_FONT_MINI)
-		return is_plain ? ": try --wrap or --scroll" : "";
-	return is_plain ? ": try --wrap, --scroll or -f auto" : ": try -f auto";
 }
 
 static void report_cut(struct writer *writer)

@@ -26,6 +26,8 @@ enum vfd_font vfd_largest_font(struct vfd_layout *layout, const struct vfd_style
 	enum vfd_font best = VFD_FONT_MINI;
 	bool best_fits = false;
 
+	if (trial.part == VFD_ONE_PAGE)
+		trial.part = VFD_FIRST_LINES;
 	for (size_t i = 0; i < VFD_COUNT(by_size); i++) {
 		trial.font = by_size[i];
 		if (!vfd_style_check(&trial, NULL))
