@@ -229,22 +229,23 @@ static int write_screen(const struct vfd_model *model, const char *device)
 	return output_finish(&output, VFD_OK);
 }
 
-static bool has_action(const struct args *args, enum action action)
+/* The mask has a bit for each action. */
+static bool has_any_action(const struct args *args, unsigned mask)
 {
 	for (int i = 0; i < args->count; i++)
-		if (strcmp(args->operand[i], ACTIONS[action]) == 0)
-			return true;
+		for (int action = 0; ACTIONS[action]; action++)
+			if (mask & BIT(action) && strcmp(args->operand[i], ACTIONS[action]) == 0)
+				return true;
 	return false;
 }
 
 static const char *device_of(const struct args *args)
 {
 	/* These are pointless without a device, so VFD_DEVICE counts for them. */
-	for (enum action action = REPAINT; action <= PROBE && !args->device; action++)
-		if (has_action(args, action))
-			return device_from_environment();
-	if (has_action(args, CHECKSUM) || has_action(args, READ_DATA) ||
-	    has_action(args, READ_CURSOR))
+	if (!args->device &&
+	    has_any_action(args, BIT(REPAINT) | BIT(RESYNC) | BIT(SCREEN) | BIT(PROBE)))
+		return device_from_environment();
+	if (has_any_action(args, BIT(CHECKSUM) | BIT(READ_DATA) | BIT(READ_CURSOR)))
 		return device_for_question(args->device);
 	return args->device;
 }

@@ -24,8 +24,7 @@ struct range {
 void series_from_operand(struct series *series, const char *text);
 /* All of standard input. */
 void series_read(struct series *series);
-/* Takes the next line of a feed, which moves a graph on and replaces the others. False at its end.
- */
+/* Takes a feed's next line, which moves a graph on and replaces the others. False at its end. */
 bool series_follow(struct series *series, struct input *input);
 
 /* The last values, for which there are columns. */

@@ -17,10 +17,15 @@ void frame_store_add(struct frame_store *store, const struct vfd_bitmap *frame)
 		store->frame[index] = *frame;
 		return;
 	}
-	store->rest = store->rest ? store->rest : tmpfile();
-	errno = store->rest ? ENOSPC : errno; /* the cause of a short write */
-	if (!store->rest ||
-	    pwrite(fileno(store->rest), frame, sizeof(*frame), place_of(index)) != sizeof(*frame))
+	if (!store->rest)
+		store->rest = tmpfile();
+	if (!store->rest)
+		die_writing("frames to a temporary file");
+	errno = ENOSPC; /* the cause of a short write */
+
+	const ssize_t written = pwrite(fileno(store->rest), frame, sizeof(*frame), place_of(index));
+
+	if (written != sizeof(*frame))
 		die_writing("frames to a temporary file");
 }
 

@@ -69,8 +69,7 @@ void frame_put_whole(struct vfd_stream *stream, const struct frame *frame)
 	const struct vfd_rect area = frame->area;
 	struct vfd_change change = { .want = &frame->screen };
 
-	/* Only a pen keeps a K610's strips within a lower area, and the differ uses none unasked.
-	 */
+	/* A K610's strips need a pen to stay in a lower area, and the differ uses none unasked. */
 	if (vfd_model_has(stream->model, VFD_OP_GRAPHIC) && vfd_rect_height(area) < STRIP_ROWS)
 		change.pen = VFD_PEN_OR;
 	/* The differ takes as long over a blank byte as over any other. */

@@ -103,6 +103,13 @@ static void store_frame(void *context, const struct vfd_bitmap *frame, const str
 	frame_store_add(&player->store, frame);
 }
 
+static void drop_frame(void *context, const struct vfd_bitmap *frame, const struct input *input)
+{
+	(void)context;
+	(void)frame;
+	(void)input;
+}
+
 static void show_passed_over(struct player *player)
 {
 	if (player->passed_over.width)
@@ -110,17 +117,28 @@ static void show_passed_over(struct player *player)
 	player->passed_over.width = 0;
 }
 
+static bool has_more_waiting(const struct input *input)
+{
+	return input->at < input->end || input_is_ready(input, 0);
+}
+
+static bool is_behind(const struct output *output, const struct input *input)
+{
+	return output_has_device(output) ? has_more_waiting(input) : output_is_backed_up(output);
+}
+
 /* We cannot know that skipping is wanted, so the user is told how to ask for it. */
 static void notice_lag(struct player *player, const struct input *input)
 {
-	const bool behind = output_has_device(&player->output)
-				    ? input->at < input->end || input_is_ready(input, 0)
-				    : output_is_backed_up(&player->output);
 	const int64_t now = vfd_clock_now();
 
-	if (!behind || !player->behind_since)
-		player->behind_since = behind ? now : 0;
-	if (!player->behind_since || now - player->behind_since < VFD_SECOND || player->hinted)
+	if (!is_behind(&player->output, input)) {
+		player->behind_since = 0;
+		return;
+	}
+	if (!player->behind_since)
+		player->behind_since = now;
+	if (now - player->behind_since < VFD_SECOND || player->hinted)
 		return;
 	warn("frames come faster than they can be shown, and fall behind; with --fps N, late ones are skipped");
 	player->hinted = true;
@@ -136,8 +154,7 @@ static void play_live(void *context, const struct vfd_bitmap *frame, const struc
 		notice_lag(player, input);
 	player->output.is_feed = input->live;
 	player->passed_over = *frame;
-	if ((input->at == input->end && !input_is_ready(input, 0)) ||
-	    !pace_skips(&player->pace, &player->output))
+	if (!has_more_waiting(input) || !pace_skips(&player->pace, &player->output))
 		show_passed_over(player);
 }
 
@@ -146,8 +163,7 @@ static int64_t await_feed(void *context, int64_t silence)
 	struct player *player = context;
 
 	show_passed_over(player);
-	/* A feed that keeps us waiting sets the pace itself, and has built up no backlog to skip.
-	 */
+	/* A feed that keeps us waiting sets the pace itself, and has no backlog to skip. */
 	if (silence >= INPUT_IDLE && player->pace.period < INPUT_IDLE)
 		player->pace.due = 0;
 	return output_await_input(&player->output, silence);
@@ -178,24 +194,44 @@ static void play_stored(struct player *player)
 	}
 }
 
-static void play(struct player *player)
+/* Files are read to the end first, so that a damaged one sends nothing. */
+static void play_files(struct player *player)
+{
+	const struct img_config *config = player->config;
+
+	for (int i = 0; i < config->file_count; i++)
+		read_frames(player, config->files[i], store_frame);
+	player->is_feed = config->loops || player->store.count > 1;
+	play_stored(player);
+}
+
+/* Any files among the feeds are checked first, if they can be read twice. */
+static void play_feeds(struct player *player)
 {
 	const struct img_config *config = player->config;
 	char **files = config->files;
-	bool live = false;
 
 	for (int i = 0; i < config->file_count; i++)
-		live |= input_is_live(files[i]);
-	/* Files are read to the end first, so that a damaged one sends nothing. */
+		if (!input_is_live(files[i]) && strcmp(files[i], "-") != 0)
+			read_frames(player, files[i], drop_frame);
+	player->is_feed = true;
 	for (int i = 0; i < config->file_count; i++)
-		if (!live || (!input_is_live(files[i]) && strcmp(files[i], "-") != 0))
-			read_frames(player, files[i], store_frame);
-	player->store.count = live ? 0 : player->store.count;
-	player->is_feed = live || config->loops || player->store.count > 1;
-	for (int i = 0; live && i < config->file_count; i++)
 		read_frames(player, files[i], play_live);
 	show_passed_over(player);
-	for (bool once = !live; (once || config->loops) && !stop_signal; once = false)
+}
+
+static void play(struct player *player)
+{
+	const struct img_config *config = player->config;
+	bool has_feed = false;
+
+	for (int i = 0; i < config->file_count; i++)
+		has_feed |= input_is_live(config->files[i]);
+	if (has_feed)
+		play_feeds(player);
+	else
+		play_files(player);
+	while (config->loops && !stop_signal)
 		play_stored(player);
 }
 

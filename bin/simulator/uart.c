@@ -59,8 +59,7 @@ void uart_receive(const struct uart *receiver, const struct uart_burst *burst,
 	while (start >= 0) {
 		unsigned frame = 0;
 
-		/* Each bit is read in its middle. A start bit that has ended by then is a glitch.
-		 */
+		/* Each bit is read in its middle. A start bit that is over then is a glitch. */
 		for (int bit = 0; bit <= stop; bit++)
 			frame |= (unsigned)level_at(burst, start + (bit + 0.5) * bit_time) << bit;
 		if (frame & 1) {

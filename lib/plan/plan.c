@@ -1,5 +1,4 @@
-/* The planner's strategy: a few ways to start, each refined, and the cheapest by the timing model.
- */
+/* The planner's strategy: a few ways to start, each refined, and the cheapest in link time. */
 #include <stdlib.h>
 
 #include "plan/candidates.h"
