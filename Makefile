@@ -11,13 +11,15 @@ SHARED := libvfdproto.so.$(VERSION)
 READERS := libvfdreaders-$(VERSION).so
 
 PREFIX ?= /usr/local
-# Not every shell expands the ~ in PREFIX=~/.local.
-override PREFIX := $(patsubst ~/%,$(HOME)/%,$(PREFIX))
 BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 MANDIR ?= $(DATADIR)/man
+# Not every shell expands the ~ in PREFIX=~/.local.
+with_home = $(patsubst ~,$(HOME),$(patsubst ~/%,$(HOME)/%,$(1)))
+$(foreach folder,DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR MANDIR, \
+	$(eval override $(folder) := $$(call with_home,$$($(folder)))))
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
@@ -172,6 +174,7 @@ $(BUILD)/relinked/runpath: always
 EXAMPLES := $(DATADIR)/doc/vfdtools/examples
 COMPLETIONS := $(DATADIR)/bash-completion/completions
 EXAMPLE_FILES = $(shell cd examples && find . -name out -prune -o -type f ! -name 'flashed*.vfd' -print)
+for_sed = $(subst |,\|,$(subst &,\&,$(1)))
 
 install: all
 	install -d "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(COMPLETIONS)"
@@ -183,8 +186,8 @@ ifneq ($(STATIC),yes)
 	ln -sf $(SHARED) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libvfdproto.so"
 endif
-	sed -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' -e 's|@VERSION@|$(VERSION)|' \
-		-e 's|@PRIVATE_LIBS@|$(PRIVATE_LIBS)|' lib/vfdproto.pc.in | \
+	sed -e 's|@LIBDIR@|$(call for_sed,$(LIBDIR))|' -e 's|@INCLUDEDIR@|$(call for_sed,$(INCLUDEDIR))|' \
+		-e 's|@VERSION@|$(VERSION)|' -e 's|@PRIVATE_LIBS@|$(PRIVATE_LIBS)|' lib/vfdproto.pc.in | \
 		install -m 644 /dev/stdin "$(DESTDIR)$(LIBDIR)/pkgconfig/vfdproto.pc"
 	for tool in $(TOOL_NAMES); do \
 		install -m 644 bin/completion.bash "$(DESTDIR)$(COMPLETIONS)/$$tool" || exit; done

@@ -82,6 +82,12 @@ readme_example_runs() {
 	done
 }
 
+@test "any folder may start with ~, and have signs that sed would take for its own" {
+	HOME=$WORK/'a&b|c' in_tree install 'PREFIX=~' 'LIBDIR=~/lib64' LDCONFIG=true
+	test -x 'a&b|c/bin/vfd-text'
+	has "$(cat 'a&b|c/lib64/pkgconfig/vfdproto.pc')" "libdir=$WORK/a&b|c/lib64" "includedir=$WORK/a&b|c/include"
+}
+
 @test "and from a staged tree whose LIBDIR is elsewhere" {
 	in_tree install PREFIX=/opt/vfd LIBDIR=/srv/lib64 DESTDIR="$WORK/staged"
 	readme_example_runs "$WORK/staged/opt/vfd/bin"
