@@ -154,6 +154,23 @@ static const unsigned char Logo[] = {
 	refuses 2 'the height of --unpack' vfd-img --unpack 8x65 logo.h
 }
 
+@test "options that contradict what others' source says of itself get a warning, with the right ones" {
+	noise 32 16 >picture
+	pnminvert picture | pbmtoxbm >logo.xbm
+	for options in '32x16' '32x16 --packing horizontal' '16x32 --packing horizontal --lsb-first'; do
+		has "$(vfd-img --unpack $options logo.xbm 2>&1 >/dev/null)" 'as an XBM, logo.xbm needs --unpack 32x16 --packing horizontal --lsb-first'
+	done
+	vfd-img --unpack 32x16 --packing horizontal --lsb-first logo.xbm 2>&1 | cmp - <(vfd-img picture)
+
+	for heading in "// 'logo', 32x16px" $'#define LOGO_WIDTH 32\n#define LOGO_HEIGHT 16'; do
+		{ echo "$heading"; vfd-img --c-array logo picture | sed '1d; /define/d'; } >logo.h
+		has "$(vfd-img --unpack 16x32 logo.h 2>&1 >/dev/null)" 'the size that it names, logo.h needs --unpack 32x16 --packing vertical'
+		vfd-img --unpack 32x16 logo.h 2>&1 | cmp - <(vfd-img picture)
+	done
+	sed -i 's/WIDTH 32/WIDTH 128/' logo.h
+	vfd-img --unpack 32x16 logo.h 2>&1 | cmp - <(vfd-img picture)
+}
+
 @test "unpacked frames play, and those of a pipe at once" {
 	for seed in 1 2 3; do noise 13 21 $seed; done >frames
 	vfd-img --c-array film frames >film.h

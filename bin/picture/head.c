@@ -57,3 +57,14 @@ bool head_has_array(const struct head *head)
 	}
 	return numbers >= 3;
 }
+
+bool head_has_xbm_name(const struct head *head)
+{
+	for (const char *at = strstr(head->text, "_bits"); at; at = strstr(at + 1, "_bits")) {
+		const char *end = at + strlen("_bits");
+
+		if (end[strspn(end, " \t")] == '[')
+			return true;
+	}
+	return false;
+}

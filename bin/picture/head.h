@@ -15,5 +15,7 @@ struct head {
 void head_peek(struct head *head, struct input *input, size_t size);
 /* Whether it has numbers with commas between them, or an array's opening. */
 bool head_has_array(const struct head *head);
+/* Whether an array is called NAME_bits. */
+bool head_has_xbm_name(const struct head *head);
 
 #endif

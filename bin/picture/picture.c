@@ -21,25 +21,13 @@ static bool may_be_xbm(const struct head *head)
 	       !byte_layout_find(text, &layout);
 }
 
-/* Whether an array is called NAME_bits. */
-static bool has_xbm_name(const struct head *head)
-{
-	for (const char *at = strstr(head->text, "_bits"); at; at = strstr(at + 1, "_bits")) {
-		const char *end = at + strlen("_bits");
-
-		if (end[strspn(end, " \t")] == '[')
-			return true;
-	}
-	return false;
-}
-
 /* Firmware has arrays that look like an XBM but for their name, in any order of bits and bytes. */
 static bool read_array(struct input *input, const struct head *head, struct canvas *canvas,
 		       struct vfd_error *error)
 {
 	const bool is_read = picture_read_xbm(input, canvas, error);
 
-	if (has_xbm_name(head) || !head_has_array(head))
+	if (head_has_xbm_name(head) || !head_has_array(head))
 		return is_read;
 	if (!is_read)
 		return advice_refuse_array(input, head, error);

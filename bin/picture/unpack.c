@@ -154,19 +154,45 @@ static void check_total(const char *name, struct byte_layout layout, uint64_t to
 	    byte_layout_size(layout), layout.packing.vertical ? "vertical" : "horizontal", hint);
 }
 
+static void compare_layout(const char *name, const char *evidence, struct byte_layout stated,
+			   struct byte_layout layout)
+{
+	char given_options[LAYOUT_TEXT_MAX], stated_options[LAYOUT_TEXT_MAX];
+
+	byte_layout_options(layout, given_options);
+	byte_layout_options(stated, stated_options);
+	if (strcmp(given_options, stated_options) != 0)
+		warn("warning: %s, %s needs %s", evidence, name, stated_options);
+}
+
 /* Returns whether it is one of our own arrays, whose comment tells its layout. */
 static bool check_comment(const char *name, const struct head *head, struct byte_layout layout)
 {
-	char given[LAYOUT_TEXT_MAX], stated[LAYOUT_TEXT_MAX];
 	struct byte_layout own;
 
 	if (!byte_layout_find(head->text, &own))
 		return false;
-	byte_layout_options(layout, given);
-	byte_layout_options(own, stated);
-	if (strcmp(given, stated) != 0)
-		warn("warning: by its comment, %s needs %s", name, stated);
+	compare_layout(name, "by its comment", own, layout);
 	return true;
+}
+
+/* A size in others' source may be the screen's, so it counts only if the bytes fill it. */
+static void check_named_size(const char *name, const struct head *head, struct byte_layout layout,
+			     uint64_t total)
+{
+	struct byte_layout named = byte_layout_guess(head->text);
+
+	if (!named.width)
+		return;
+	if (head_has_xbm_name(head) && byte_layout_size(named) == total) {
+		named.lsb_first = true;
+		compare_layout(name, "as an XBM", named, layout);
+		return;
+	}
+	named.packing = layout.packing;
+	named.lsb_first = layout.lsb_first;
+	if (byte_layout_size(named) == total)
+		compare_layout(name, "by the size that it names", named, layout);
 }
 
 void unpack_input(const struct unpacker *unpacker, struct input *input)
@@ -181,10 +207,14 @@ void unpack_input(const struct unpacker *unpacker, struct input *input)
 	held.count = 0;
 	refuse_picture_file(input, frame_size);
 	if (is_text(&head, input, frame_size)) {
-		expects_frames |= check_comment(input->name, &head, layout);
+		const bool is_ours = check_comment(input->name, &head, layout);
+
+		expects_frames |= is_ours;
 		reading.held = &held;
 		dump_read_hex((struct dump_sink){ .bytes = take_bytes, .context = &reading },
 			      input);
+		if (!is_ours)
+			check_named_size(input->name, &head, layout, reading.total);
 	} else {
 		expects_frames |= input->live;
 		read_raw(&reading, input);
