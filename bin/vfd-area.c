@@ -95,12 +95,20 @@ static void note_past_range(struct drawing *drawing, enum operation operation, d
 {
 	const bool is_bar = operation == BAR || operation == VBAR;
 	const char *remedy = value < range.low ? "; try --min auto" : "; try --max auto";
+	char place[64];
 
 	if (drawing->warning[0] || (value >= range.low && value <= range.high))
 		return;
+	/* An end that is auto may be a figure of our own, which would only puzzle. */
+	if (range.low_is_auto)
+		snprintf(place, sizeof(place), "above %g", range.high);
+	else if (range.high_is_auto)
+		snprintf(place, sizeof(place), "below %g", range.low);
+	else
+		snprintf(place, sizeof(place), "outside %g to %g", range.low, range.high);
 	snprintf(drawing->warning, sizeof(drawing->warning),
-		 "%s: %g is outside %g to %g, and is drawn at the limit%s", OPERATIONS[operation],
-		 value, range.low, range.high, is_bar ? "" : remedy);
+		 "%s: %g is %s, and is drawn at the limit%s", OPERATIONS[operation], value, place,
+		 is_bar ? "" : remedy);
 }
 
 static void warn_once(struct drawing *drawing)

@@ -82,7 +82,8 @@ frames() {
 	same_screen '--min auto --max auto chart 0,0,9,9 0,0' 'chart 0,0,9,9 0,0'
 	same_screen '--max auto chart 0,0,9,9 0,0' 'chart 0,0,9,9 0,0'
 	same_screen '--min auto chart 0,0,9,9 100' 'chart 0,0,9,9 100'
-	has "$(vfd-area --max auto graph 0,0,9,9 -3,-4 2>&1 >/dev/null)" 'try --min auto'
+	has "$(vfd-area --max auto graph 0,0,9,9 -3,-4 2>&1 >/dev/null)" '-3 is below 0,' 'try --min auto'
+	has "$(vfd-area --min auto chart 0,0,9,9 990 2>&1 >/dev/null)" '990 is above 100,' 'try --max auto'
 }
 
 @test "nothing is called drawn in a run that is then refused" {
