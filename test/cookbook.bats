@@ -40,7 +40,7 @@ fake() {
 @test "first light" {
 	plug_in_watched
 	cook 'First light on a real module'
-	first() { vfd-area outline 0,0,179,31 && vfd-text --at 4,4 Hello; }
+	first() { vfd-area outline 0,0,179,31 && vfd-text --at 75,12 Hello; }
 	now_shows first
 	[[ $(cook 'First light on a real module' 2) == [0-9A-F][0-9A-F] ]]
 }
@@ -78,6 +78,22 @@ fake() {
 	cook 'A QR code'
 	unplug
 	same "$(zbarimg -q --raw preview.png 2>/dev/null)" https://example.org/menu
+}
+
+@test "a till" {
+	plug_in_watched
+	cook 'A till'
+	now_shows vfd-text "$(printf '%s%22s\n%s%15s€12,345.50' Espresso 2.50 Total '')"
+}
+
+@test "a departures board turns its pages" {
+	printf '9:4%s\tBristol\t1\n' 1 2 3 4 >departures.tsv
+	printf '10:05\tYork\t12\n' >>departures.tsv
+	plug_in_watched
+	simmer 'A departures board'
+	now_shows vfd-text "$(printf '10:05 York%20s' 12)"
+	now_shows vfd-text "$(printf '9:4%s  Bristol                1\n' 1 2 3 4)"
+	same "$(cat said)" ''
 }
 
 @test "a graph" {
