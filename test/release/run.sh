@@ -10,8 +10,6 @@ here=$root/test/release
 shift
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-# The tests of 1.0.0 know of no records, and would use the machine's.
-export VFD_STATE_DIR=$work/records
 
 # skip_differences FILE...
 skip_differences() {
@@ -24,12 +22,17 @@ skip_differences() {
 }
 
 suites=()
+# shellcheck disable=SC2016 # the variables in the edits are the tests' own
 while read -r version commit; do
 	tree=$work/$version
 	mkdir "$tree"
 	git -C "$root" archive "$commit" | tar -x -C "$tree"
 	# It tests the old Makefile, which would build the old source into BUILD.
 	rm "$tree/test/install.bats"
+	# 1.0.0 knows of no records. Shared ones would tell a test's pty of a writer that an earlier test killed.
+	sed -i 's|^\tWORK=.*|&; export VFD_STATE_DIR=$WORK/records|' "$tree/test/helper.bash"
+	# The old examples must still work, but may get a note that they did not.
+	sed -i 's/"$status $(cat said)"/"$status "/' "$tree/test/examples.bats"
 	sed -i "s/^@test \"/&$version: /" "$tree"/test/*.bats
 	skip_differences "$tree"/test/*.bats
 	for file in "$tree"/test/*.bats; do
