@@ -42,3 +42,20 @@ TEST(every_part_of_a_name_that_chose_a_model_still_does)
 	}
 	EXPECT(checked > 1000);
 }
+
+/* Readers of a listing walk the fields unchecked, and keep a flag for each. */
+TEST(every_command_has_a_list_of_fields_that_is_short_enough)
+{
+	for (size_t i = 0; vfd_model_at(i); i++) {
+		for (int op = 0; op < VFD_OP_COUNT; op++) {
+			const struct vfd_spec *spec =
+				vfd_model_spec(vfd_model_at(i), (enum vfd_op)op);
+			int count = 0;
+
+			while (spec->fields && spec->fields[count].name)
+				count++;
+			CHECK(!spec->name || (spec->fields && count <= VFD_MAX_FIELDS), "%s",
+			      spec->name);
+		}
+	}
+}
