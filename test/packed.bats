@@ -183,6 +183,18 @@ static const unsigned char Logo[] = {
 	ink_is 0,0,7,7 <stream
 }
 
+@test "frames that must be kept have a limit, and a feed of text is told that it waits" {
+	refuses 1 'over 32768 frames of 1x8' timeout 20 vfd-img --unpack 1x8 < <(yes 00)
+	head -c 32769 /dev/zero >zeros
+	refuses 1 'over 32768 frames of 1x8' vfd-img --unpack 1x8 zeros
+	vfd-img --unpack 1x8 --data < <(cat zeros) | cmp - zeros
+	mkfifo feed
+	exec 7<>feed
+	start vfd-img --unpack 1x8 feed 2>said >stream
+	printf '00\nFF\n' >&7
+	eventually grep 'only when it ends' said
+}
+
 @test "a feed of packed bytes is not kept waiting because its first frame has no control character" {
 	mkfifo feed
 	start vfd-img --unpack 8x8 feed >stream

@@ -64,7 +64,9 @@ bool input_is_ready(const struct input *input, int64_t patience)
 
 static void hint_if_endless(struct input *input)
 {
-	if (!input->endless_hint || input->line_number < 2 || isatty(input->fd))
+	const bool has_begun = input->line_number >= 2 || input->at < input->end;
+
+	if (!input->endless_hint || !has_begun || isatty(input->fd))
 		return;
 	if (!input->hint_due)
 		input->hint_due = vfd_clock_now() + ENDLESS_AFTER;

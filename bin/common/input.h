@@ -20,7 +20,7 @@ struct input {
 	 */
 	int64_t (*on_wait)(void *context, int64_t silence);
 	void *context;
-	/* If set, it is said once when a pipe has brought lines, and then stays open for long. */
+	/* If set, it is said once when a pipe has brought input, and then stays open for long. */
 	const char *endless_hint;
 	int64_t hint_due;
 

@@ -7,8 +7,12 @@
 #include "picture/frame-store.h"
 #include "picture/head.h"
 
+/* Each takes a whole bitmap in a temporary file, however few its own bytes are. */
+enum { KEPT_FRAMES_MAX = 32768 };
+
 struct reading {
 	const struct unpacker *unpacker;
+	const struct input *input;
 	struct frame_store *held; /* or NULL, to pass each picture on at once */
 	uint64_t total;
 	uint8_t bytes[VFD_MAX_WIDTH * VFD_MAX_HEIGHT / 8];
@@ -21,8 +25,21 @@ static unsigned flags_of(struct byte_layout layout)
 	       (layout.lsb_first ? VFD_BYTES_LSB_FIRST : 0U);
 }
 
+static void check_frame_count(const struct reading *reading)
+{
+	const struct byte_layout layout = reading->unpacker->layout;
+	const bool are_kept = reading->held || !reading->input->live;
+
+	if (are_kept && reading->total / byte_layout_size(layout) > KEPT_FRAMES_MAX)
+		die(VFD_BAD_INPUT,
+		    "%s has over %d frames of %dx%d dots: check the size, or send them through a pipe as raw bytes",
+		    reading->input->name, KEPT_FRAMES_MAX, layout.width, layout.height);
+}
+
 static void end_picture(const struct reading *reading)
 {
+	check_frame_count(reading);
+
 	const struct unpacker *unpacker = reading->unpacker;
 	const struct byte_layout layout = unpacker->layout;
 	struct vfd_bitmap *made =
@@ -112,6 +129,8 @@ static bool is_text(struct head *head, struct input *input, size_t frame_size)
 	/* Less than that may be a byte order mark alone. */
 	if (!may_be_text(head) && input->end - input->at >= 4)
 		return false;
+	input->endless_hint =
+		"the input looks like text, which is drawn only when it ends; a feed must be raw bytes";
 	head_peek(head, input, HEAD_SIZE);
 	if (!may_be_text(head))
 		return false;
@@ -201,7 +220,7 @@ void unpack_input(const struct unpacker *unpacker, struct input *input)
 	static struct head head;
 	const struct byte_layout layout = unpacker->layout;
 	const size_t frame_size = byte_layout_size(layout);
-	struct reading reading = { .unpacker = unpacker };
+	struct reading reading = { .unpacker = unpacker, .input = input };
 	bool expects_frames = unpacker->expects_frames;
 
 	held.count = 0;
@@ -217,6 +236,7 @@ void unpack_input(const struct unpacker *unpacker, struct input *input)
 			check_named_size(input->name, &head, layout, reading.total);
 	} else {
 		expects_frames |= input->live;
+		input->endless_hint = NULL;
 		read_raw(&reading, input);
 	}
 	if (stop_signal)
