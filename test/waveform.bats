@@ -132,6 +132,42 @@ as_table() {
 	decoded bus.vcd | bytes_are 0F 80 48 69
 }
 
+@test "a channel that changes and is not read is named, if it may say which bytes count" {
+	strictly() { vfd-decode --input vcd --strict "$@"; }
+	levels spi 'names=MOSI SCK GPIO8 MISO' <<<48,69 >spi.vcd
+	refuses 1 '--channel cs=GPIO8 or cs=none' strictly spi.vcd
+	strictly --channel cs=GPIO8 spi.vcd
+	strictly --channel cs=none spi.vcd
+	sed s/GPIO8/SOUT/ spi.vcd | strictly
+	levels spi <<<48,69 | sed '/#$/y/01/10/' >high.vcd
+	refuses 1 'add --channel cs=none' strictly high.vcd
+	decoded --channel cs=none high.vcd | bytes_are 48 69
+	# The second line starts after the first window.
+	{ printf '55%.0s\n' {1..120} | levels uart; echo '0" #9000000 1"'; } >uart.vcd
+	has "$(vfd-decode --input vcd uart.vcd 2>&1)" "'RX' was read as a UART, and 'TX' changes too"
+	use_model 128x32d
+	for link in m68:E:rw i80:WR:rd; do
+		IFS=: read -r link strobe key <<<"$link"
+		levels "$link" lines=4 "names=D4 D5 D6 D7 RS $strobe pin5" <<<'C 20,S 00,D 48' >bus.vcd
+		has "$(vfd-decode --input vcd bus.vcd 2>&1)" "--channel $key=pin5 or $key=none"
+		decoded --channel "$key=pin5" bus.vcd | bytes_are 0F 20 48
+	done
+}
+
+@test "a UART's capture may start with a start bit, and may have a busy line, but SPI is no UART" {
+	triggered() { levels uart gap="$1" | awk '/^#/ { $0 = "#" ($0 == "#0" ? 0 : substr($0, 2) - 100) } 1'; }
+	for gap in 0 2000; do
+		triggered $gap <<<48,69,21 | decoded 2>said | bytes_are 48 69 21
+		has "$(cat said)" 'starts inside a byte'
+	done
+	levels uart 'names=D0 D1' <<<FF,00,FF | awk '/^#[1-9]/ { print "#" substr($0, 2) - 2, "0\" #" substr($0, 2) - 1, "1\"" } 1' |
+		decoded 2>said | bytes_are FF 00 FF
+	has "$(cat said)" "'D1' changes too"
+	refuses 1 'several lines change' vfd-decode --input vcd < <(levels spi gap=30 'names=a b - -' <<<FF,00,FF,00,FF)
+	run vfd-decode --input vcd --channel MOSI < <(noise 1 | levels spi gap=900 | sed s/1\ us/2\ us/)
+	has "$status $output" '1 ' 'this is no UART'
+}
+
 @test "a level that is lost on the way is not passed over" {
 	# unknown CHANGE N: makes the Nth such change one to x.
 	unknown() { awk -v change="$1" -v n="$2" '$0 == change && ++seen == n { $0 = "x" substr($0, 2) } 1'; }
@@ -164,6 +200,7 @@ as_table() {
 	done
 	refuses 1 'likely one at 2' vfd-decode --input vcd < <(noise 1 | levels uart baud=23000)
 	refuses 1 'inverted' vfd-decode --input vcd < <(noise 1 | levels uart | sed '/^[01]/y/01/10/')
+	refuses 1 'with odd parity: gu180x32d-k610a4 cannot be set' vfd-decode --input vcd --link parity=even <(noise 1 | levels uart parity=2)
 	# The speed changes after the first windows.
 	{ noise 8 | levels uart; noise 1 | levels uart baud=38400 | awk '/^#/ { print "#" substr($0, 2) + 2000000 } /^[01]/'; } >two.vcd
 	run vfd-decode --input vcd --check two.vcd

@@ -94,7 +94,7 @@ static bool finish_levels(struct dump *dump, struct vfd_error *error)
 		dump->broken_bytes += wave->broken_bytes;
 	if (*wave->doubt)
 		dump->doubt = wave->doubt;
-	return dump->has_bytes || waveform_refuse(wave, "these levels hold no byte", error);
+	return dump->has_bytes || waveform_refuse_empty(wave, error);
 }
 
 bool capture_finish(struct dump *dump, struct vfd_error *error)

@@ -27,9 +27,10 @@ static void choose_edge(struct waveform *wave)
 
 	wave->clocked.falling = is_given ? device->falling_edge : looks_falling;
 	if (wave->clocked.falling != looks_falling && changes[0] != changes[1])
-		snprintf(wave->doubt, sizeof(wave->doubt),
-			 "the sender seems to mean the other edge of the clock: try --link edge=%s",
-			 looks_falling ? "falling" : "rising");
+		waveform_doubt(
+			wave,
+			"the sender seems to mean the other edge of the clock: try --link edge=%s",
+			looks_falling ? "falling" : "rising");
 }
 
 /* After a command that has a reply, a 00H on SPI only clocks that out. */

@@ -110,9 +110,10 @@ static void doubt_low_lines(struct waveform *wave)
 	}
 	if (strobes >= STILL_WRITES && !(moved & LINES_LOW_NIBBLE) && moved & LINES_HIGH_NIBBLE &&
 	    !wave->lcd_bus.nibbles.four_bits)
-		snprintf(wave->doubt, sizeof(wave->doubt),
-			 "D0 to D3 never change: if the bus has 4 bits, give just its four lines "
-			 "with --channel data=D4:D5:D6:D7");
+		waveform_doubt(
+			wave,
+			"D0 to D3 never change: if the bus has 4 bits, give just its four lines "
+			"with --channel data=D4:D5:D6:D7");
 }
 
 static void take_strobe(struct waveform *wave, struct strobe strobe, int64_t time)
@@ -131,9 +132,8 @@ static void take_strobe(struct waveform *wave, struct strobe strobe, int64_t tim
 	    follows_read)
 		return;
 	if (bus->has_read_data && strobe.rs)
-		snprintf(wave->doubt, sizeof(wave->doubt),
-			 "reads of data are left out, though they move the LCD cursor: "
-			 "text that follows one may stand further on");
+		waveform_doubt(wave, "reads of data are left out, though they move the LCD cursor: "
+				     "text that follows one may stand further on");
 	bus->has_read_data = false;
 	wave->sink.bus(wave->sink.context, strobe.rs, byte, waveform_end_byte(wave, time));
 }

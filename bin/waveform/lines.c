@@ -1,5 +1,6 @@
 /* Which channel is which line: by their usual names, or as --channel says. */
 #include <ctype.h>
+#include <stdarg.h>
 #include <string.h>
 
 #include "base/value.h"
@@ -33,6 +34,9 @@ static const char *const names[LINE_COUNT] = {
 	[LINE_RX] = "RX RXD TX TXD SIN",
 };
 
+/* These change, but carry nothing to the module. */
+#define BYSTANDERS "MISO CIPO POCI SDO SO DOUT SOUT BUSY MB HB CTS RTS IRQ RES RST RESET"
+
 struct assignment {
 	int channel[LINE_COUNT];
 	int rival[LINE_COUNT]; /* a later channel with another of the line's names, or NONE */
@@ -55,7 +59,7 @@ static int key_size(int line)
 }
 
 /* The marks of /WR, CS# and R/W do not count, and LCD_RS and WR_N have a word too many. */
-bool line_is_named(const char *name, enum line line)
+static bool has_name(const char *name, const char *wanted)
 {
 	char words[WAVEFORM_NAME_MAX], *last = words;
 	size_t size = 0;
@@ -71,7 +75,25 @@ bool line_is_named(const char *name, enum line line)
 			words[size++] = *c;
 	}
 	words[size] = '\0';
-	return is_among(words, names[line]) || is_among(last, names[line]);
+	return is_among(words, wanted) || is_among(last, wanted);
+}
+
+bool line_is_named(const char *name, enum line line)
+{
+	return has_name(name, names[line]);
+}
+
+void waveform_doubt(struct waveform *wave, const char *format, ...)
+{
+	char text[sizeof(wave->doubt)];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(text, sizeof(text), format, arguments);
+	va_end(arguments);
+	if (!strstr(wave->doubt, text))
+		vfd_append(wave->doubt, sizeof(wave->doubt), "%s%s", *wave->doubt ? "; " : "",
+			   text);
 }
 
 bool waveform_refuse(const struct waveform *wave, const char *cause, struct vfd_error *error)
@@ -89,6 +111,59 @@ bool waveform_refuse(const struct waveform *wave, const char *cause, struct vfd_
 		"--channel rx=0, --channel sck=0,mosi=1,cs=2 or --channel %s",
 		cause, count ? list : "none", count < wave->channel_count ? " and more" : "",
 		has_lcd_bus ? "rs=0,e=1,data=2:3:4:5" : "e=8,data=0:1:2:3:4:5:6:7");
+}
+
+/* The first that has one of those bits, or NULL. */
+static const struct waveform_channel *channel_of(const struct waveform *wave, uint32_t bits)
+{
+	for (int i = 0; i < wave->channel_count; i++)
+		if (wave->channel[i].bit & bits)
+			return &wave->channel[i];
+	return NULL;
+}
+
+bool waveform_refuse_empty(const struct waveform *wave, struct vfd_error *error)
+{
+	const bool has_cs = wave->decoder == DECODE_SPI && wave->lines & LINE_BIT(LINE_CS);
+
+	if (has_cs && channel_of(wave, LINE_BIT(LINE_SCK))->changes)
+		return vfd_fail(error, VFD_BAD_INPUT,
+				"these levels hold no byte while CS is low, and only then does a "
+				"module listen: to read them all the same, add --channel cs=none");
+	return waveform_refuse(wave, "these levels hold no byte", error);
+}
+
+/* The first channel that changes, has none of those bits, and may carry something. Or NULL. */
+static const char *find_unread(const struct waveform *wave, uint32_t read)
+{
+	for (int i = 0; i < wave->channel_count; i++) {
+		const struct waveform_channel *channel = &wave->channel[i];
+
+		if (channel->changes && !(channel->bit & read) &&
+		    !has_name(channel->name, BYSTANDERS))
+			return channel->name;
+	}
+	return NULL;
+}
+
+void lines_doubt_unread(struct waveform *wave)
+{
+	const bool is_uart = wave->decoder == DECODE_UART;
+	const uint32_t read = is_uart ? wave->uart.line : wave->lines;
+	const char *unread = find_unread(wave, read);
+
+	if (!unread || !read)
+		return;
+	if (is_uart && !wave->choice)
+		waveform_doubt(
+			wave,
+			"'%s' was read as a UART, and '%s' changes too: choose with --channel",
+			channel_of(wave, read)->name, unread);
+	else if (wave->lacking)
+		waveform_doubt(wave,
+			       "'%s' changes too, and was not read: say what it is with "
+			       "--channel %s=%s or %s=none",
+			       unread, wave->lacking, unread, wave->lacking);
 }
 
 static int find_channel(const struct waveform *wave, const char *name)
@@ -253,12 +328,19 @@ static void choose_uart(struct waveform *wave, const struct assignment *lines)
 	}
 }
 
+static bool is_lacking(const struct assignment *lines, enum line line)
+{
+	return !((lines->found | lines->given) & LINE_BIT(line));
+}
+
 static bool choose_spi(struct waveform *wave, const struct assignment *lines,
 		       struct vfd_error *error)
 {
 	if ((lines->found & SPI_LINES) != SPI_LINES)
 		return waveform_refuse(wave, "SPI needs both SCK and MOSI", error);
 	wave->decoder = DECODE_SPI;
+	if (is_lacking(lines, LINE_CS))
+		wave->lacking = "cs";
 	return follow(wave, lines, SPI_LINES | LINE_BIT(LINE_CS), error);
 }
 
@@ -311,6 +393,8 @@ static bool choose_lcd_bus(struct waveform *wave, struct assignment *lines, stru
 	else
 		wanted |= LINE_BIT(LINE_E) | LINE_BIT(LINE_RW);
 	wave->decoder = DECODE_LCD_BUS;
+	if (is_lacking(lines, is_i80 ? LINE_RD : LINE_RW))
+		wave->lacking = is_i80 ? "rd" : "rw";
 	return follow(wave, lines, wanted, error);
 }
 

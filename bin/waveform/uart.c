@@ -13,13 +13,16 @@
 /* So many faults refuse a speed that earlier windows have shown to be right. */
 enum { FAULTS_AFTER_GOOD = 4, GOOD_FRAMES = 16 };
 
+enum { NARROWEST_BUS = 5 }; /* lines */
+
 static const int usual_bauds[] = { 300,    600,    1200,   2400,   4800,   9600,
 				   14400,  19200,  28800,  38400,  57600,  76800,
 				   115200, 230400, 250000, 460800, 500000, 1000000 };
 
 static void end_frame(struct uart *uart, const struct waveform_sink *sink)
 {
-	const bool parity_wrong = uart->parity && __builtin_parity(uart->frame >> 1 & 0x1FF);
+	const bool parity_wrong =
+		uart->parity && __builtin_parity(uart->frame >> 1 & 0x1FF) != uart->odd;
 	const bool is_error = !uart->level || parity_wrong;
 
 	uart->in_frame = false;
@@ -49,8 +52,19 @@ static void sample_until(struct uart *uart, int64_t time, const struct waveform_
 			uart->in_frame = false;
 			uart->frames++;
 			uart->faults++;
+			uart->false_starts++;
 		}
 	}
+}
+
+static void begin_frame(struct uart *uart, int64_t time)
+{
+	uart->in_frame = true;
+	uart->off_grid = false;
+	uart->start = time;
+	uart->frame = 0;
+	uart->bit = 0;
+	uart->last_edge = 0;
 }
 
 static void take_edge(struct uart *uart, int64_t time)
@@ -64,11 +78,7 @@ static void take_edge(struct uart *uart, int64_t time)
 		uart->deviation += deviation;
 		uart->last_edge = uart->bit;
 	} else if (!uart->level) {
-		uart->in_frame = true;
-		uart->off_grid = false;
-		uart->start = time;
-		uart->frame = 0;
-		uart->bit = uart->last_edge = 0;
+		begin_frame(uart, time);
 	}
 }
 
@@ -93,7 +103,7 @@ static void receive(struct uart *uart, const struct waveform *wave,
 /* What that receiver makes of this window alone. */
 static struct uart try_window(const struct waveform *wave, struct uart uart)
 {
-	uart.frames = uart.faults = uart.errors = uart.edges = 0;
+	uart.frames = uart.faults = uart.errors = uart.false_starts = uart.edges = 0;
 	uart.deviation = 0;
 	receive(&uart, wave, NULL);
 	/* A list of changes ends with the last edge, and not with the last byte. */
@@ -148,22 +158,39 @@ static struct uart find_likely(const struct waveform *wave)
 		if (misfit(&trial) < misfit(&best) - (is_as_usual ? 0 : 0.05))
 			best = trial;
 	}
-	other = (struct uart){ .line = wave->uart.line, .baud = measure_baud(wave) };
-	other = try_window(wave, other);
-	return fault_rate(&other) < fault_rate(&best) / 4 ? other : best;
+
+	const struct uart rare[] = {
+		{ .line = other.line, .baud = wave->uart.baud, .parity = true, .odd = true },
+		{ .line = other.line, .baud = measure_baud(wave) },
+	};
+
+	for (size_t i = 0; i < VFD_COUNT(rare); i++) {
+		const struct uart trial = try_window(wave, rare[i]);
+
+		if (fault_rate(&trial) < fault_rate(&best) / 4)
+			best = trial;
+	}
+	return best;
+}
+
+static const char *parity_name(const struct uart *uart)
+{
+	if (!uart->parity)
+		return "no";
+	return uart->odd ? "odd" : "even";
 }
 
 static bool refuse_speed(const struct waveform *wave, const struct uart *likely,
 			 struct vfd_error *error)
 {
-	const char *parity = likely->parity ? "even" : "none";
+	const char *parity = likely->parity ? parity_name(likely) : "none";
 	struct vfd_device device;
 	char spec[64], advice[120], cause[240];
 
 	snprintf(spec, sizeof(spec), "tty,baud=%d,parity=%s", likely->baud, parity);
 	if (likely->inverted)
 		snprintf(advice, sizeof(advice),
-			 "it is also inverted, as on an RS-232 pin, so capture the logic side");
+			 "an RS-232 pin is inverted, so capture the logic side");
 	else if (vfd_device_parse(&device, wave->device->model, spec, NULL))
 		snprintf(advice, sizeof(advice), "read it with --link %s", spec + strlen("tty,"));
 	else
@@ -171,9 +198,10 @@ static bool refuse_speed(const struct waveform *wave, const struct uart *likely,
 			 wave->device->model->name);
 	snprintf(
 		cause, sizeof(cause),
-		"this is no UART at %d baud with %s parity, but likely one at %d baud with %s parity: %s",
-		wave->uart.baud, wave->uart.parity ? "even" : "no", likely->baud,
-		likely->parity ? "even" : "no", advice);
+		"this is no UART at %d baud with %s parity, but likely %s at %d baud with %s parity: %s",
+		wave->uart.baud, parity_name(&wave->uart),
+		likely->inverted ? "an inverted one" : "one", likely->baud, parity_name(likely),
+		advice);
 	/* With so many channels, it may be no UART at all. */
 	if (wave->channel_count > 2 && !wave->choice)
 		return waveform_refuse(wave, cause, error);
@@ -187,9 +215,9 @@ static void doubt_slower(struct waveform *wave, const struct uart *trial)
 	const struct uart slower = try_window(wave, half);
 
 	if (slower.frames > 1 && !slower.faults && misfit(&slower) < 0.1)
-		snprintf(wave->doubt, sizeof(wave->doubt),
-			 "it was read at %d baud, but fits %d baud too: say which with --link",
-			 trial->baud, slower.baud);
+		waveform_doubt(
+			wave, "it was read at %d baud, but fits %d baud too: say which with --link",
+			trial->baud, slower.baud);
 }
 
 static bool check_speed(struct waveform *wave, struct vfd_error *error)
@@ -203,11 +231,12 @@ static bool check_speed(struct waveform *wave, struct vfd_error *error)
 		return true;
 
 	const struct uart likely = find_likely(wave);
-	const bool is_same = likely.baud == trial.baud && likely.parity == trial.parity;
+	const bool is_same = likely.baud == trial.baud && likely.parity == trial.parity &&
+			     !likely.odd && !likely.inverted;
 
-	if (fault_rate(&likely) < fault_rate(&trial) / 4 && (!is_same || likely.inverted))
+	if (fault_rate(&likely) < fault_rate(&trial) / 4 && !is_same)
 		return refuse_speed(wave, &likely, error);
-	return trial.errors < 2 || 2 * trial.errors <= trial.frames ||
+	return trial.errors < 2 || 2 * trial.faults <= trial.frames ||
 	       waveform_refuse(wave, "this is no UART at any usual speed", error);
 }
 
@@ -219,9 +248,18 @@ static struct uart try_channel(const struct waveform *wave, int channel)
 	return try_window(wave, uart);
 }
 
+/* Edges that are out of place do not count, since a slow capture has those too. */
 static bool is_clean(const struct uart *trial)
 {
-	return fault_rate(trial) < 0.1;
+	return 10 * (trial->errors + trial->false_starts) < trial->frames;
+}
+
+/* A clock or a strobe changes more often than its data. A busy line may too, but not by far. */
+static bool is_bus(const struct uart *best, uint64_t most_other_edges, int moving)
+{
+	if (most_other_edges < best->edges)
+		return false;
+	return !is_clean(best) || moving >= NARROWEST_BUS || most_other_edges >= 3 * best->edges;
 }
 
 /* The first line that changes, unless one named RX or TX does better. */
@@ -229,7 +267,7 @@ static bool choose_line(struct waveform *wave, struct vfd_error *error)
 {
 	struct uart best = { .edges = 0 };
 	uint64_t most_other_edges = 0; /* of the lines that are no UART */
-	int chosen = 0, moving = 0;
+	int moving = 0;
 	bool is_named = false;
 
 	for (int i = 0; i < wave->channel_count; i++) {
@@ -245,20 +283,32 @@ static bool choose_line(struct waveform *wave, struct vfd_error *error)
 			most_other_edges = VFD_MAX(most_other_edges, trial.edges);
 		if (has_name ? is_better : !is_named && !best.edges) {
 			best = trial;
-			chosen = i;
 			is_named = has_name;
 		}
 	}
-	/* A bus has a clock or a strobe, which changes more often than its data. */
-	if (!is_named && moving > 1 && most_other_edges >= best.edges)
+	if (!is_named && moving > 1 && is_bus(&best, most_other_edges, moving))
 		return waveform_refuse(wave, "several lines change, and not as a UART's do", error);
 	wave->uart.line = best.line;
-	if (moving > 1)
-		snprintf(
-			wave->doubt, sizeof(wave->doubt),
-			"'%s' was read as a UART, and other lines change too: choose with --channel",
-			wave->channel[chosen].name);
 	return true;
+}
+
+/* An analyser that is triggered by the line may keep nothing from before the first start bit. */
+static void choose_start(struct waveform *wave)
+{
+	struct uart begun = wave->uart;
+	int edges = 0;
+
+	if (level_at(&begun, wave->window))
+		return;
+	begin_frame(&begun, wave->window[0].time);
+	for (int i = 1; i < wave->held && bits_since_start(&begun, wave->window[i].time) < 9.5; i++)
+		edges += (moment_edges(&wave->window[i]) & begun.line) != 0;
+	if (edges)
+		waveform_doubt(wave,
+			       "the capture starts inside a byte, which may be wrong or missing");
+	/* Otherwise the second of them would pass for a start bit. */
+	if (edges > 1 && try_window(wave, begun).faults <= try_window(wave, wave->uart).faults)
+		wave->uart = begun;
 }
 
 bool uart_decode(struct waveform *wave, struct vfd_error *error)
@@ -269,6 +319,8 @@ bool uart_decode(struct waveform *wave, struct vfd_error *error)
 	uart->parity = wave->device->parity;
 	if (!uart->line && !choose_line(wave, error))
 		return false;
+	if (!wave->windows)
+		choose_start(wave);
 	if (!check_speed(wave, error))
 		return false;
 	receive(uart, wave, &wave->sink);

@@ -32,8 +32,8 @@ static void doubt_lost_levels(struct waveform *wave)
 	regained &= timing_lines(wave);
 	for (int i = 0; regained && i < wave->channel_count; i++)
 		if (wave->channel[i].bit & regained)
-			snprintf(
-				wave->doubt, sizeof(wave->doubt),
+			waveform_doubt(
+				wave,
 				"'%s' has no known level for a while: bytes may be wrong or missing there",
 				wave->channel[i].name);
 }
@@ -100,6 +100,7 @@ bool waveform_finish(struct waveform *wave, struct vfd_error *error)
 		return false;
 	if (wave->decoder == DECODE_UART)
 		uart_finish(wave);
+	lines_doubt_unread(wave);
 	wave->broken_bytes += wave->clocked.bits > 0;
 	wave->broken_bytes += nibbles->mismatches + (nibbles->holds_one && !nibbles->is_read);
 	return true;

@@ -49,14 +49,14 @@ struct waveform_sink {
 struct uart {
 	uint32_t line; /* its bit in a moment */
 	int baud;
-	bool parity, inverted;
+	bool parity, odd, inverted;
 
 	bool level, in_frame, off_grid;
 	int64_t start;
 	int bit, last_edge;
 	unsigned frame;
 
-	uint64_t frames, faults, edges;
+	uint64_t frames, faults, false_starts, edges;
 	uint64_t errors;  /* the faults of parity and framing */
 	double deviation; /* of all edges from where they belong, in bits */
 };
@@ -91,8 +91,12 @@ struct waveform {
 	struct waveform_channel {
 		char name[WAVEFORM_NAME_MAX];
 		uint32_t bit; /* in a moment, or 0 if it is not followed */
+		char level;
+		bool changes; /* from one known level to the other */
 	} channel[WAVEFORM_CHANNELS];
 	uint32_t lines; /* those that some channel gives */
+	const char
+		*lacking; /* the key of a line that none gives, and that says which bytes count */
 	enum { DECODE_UART, DECODE_SPI, DECODE_K610_BUS, DECODE_LCD_BUS } decoder;
 
 	struct moment now;
@@ -110,7 +114,7 @@ struct waveform {
 	struct lcd_bus lcd_bus;
 
 	uint64_t broken_bytes;
-	char doubt[300]; /* for the user, though the bytes may be right */
+	char doubt[600]; /* for the user, though the bytes may be right */
 };
 
 /* For a reader of files. A waveform starts zeroed but for its first three fields. */
@@ -122,16 +126,21 @@ bool waveform_advance(struct waveform *wave, int64_t time, struct vfd_error *err
 /* Decodes what is held back. */
 bool waveform_flush(struct waveform *wave, struct vfd_error *error);
 bool waveform_finish(struct waveform *wave, struct vfd_error *error);
+/* Fails with the likely reason why no byte came. */
+bool waveform_refuse_empty(const struct waveform *wave, struct vfd_error *error);
 /* Fails with that cause, the channels, and how to assign them. */
 bool waveform_refuse(const struct waveform *wave, const char *cause, struct vfd_error *error);
 
 /* Any level but '0' and '1' is unknown, except that a UART's line is pulled up. */
 static inline void waveform_set(struct waveform *wave, int channel, char level)
 {
-	const uint32_t bit = wave->channel[channel].bit;
+	struct waveform_channel *own = &wave->channel[channel];
+	const uint32_t bit = own->bit;
 
 	if ((level == 'z' || level == 'Z') && wave->decoder == DECODE_UART)
 		level = '1';
+	own->changes |= (own->level == '0' && level == '1') || (own->level == '1' && level == '0');
+	own->level = level;
 	wave->now.high = (wave->now.high & ~bit) | (level == '1' ? bit : 0);
 	wave->now.unknown = (wave->now.unknown & ~bit) | (level == '0' || level == '1' ? 0 : bit);
 }
@@ -162,7 +171,13 @@ bool uart_decode(struct waveform *wave, struct vfd_error *error);
 void uart_finish(struct waveform *wave);
 bool clocked_decode(struct waveform *wave, struct vfd_error *error);
 bool lcd_bus_decode(struct waveform *wave, struct vfd_error *error);
+
+/* lines.c */
 bool line_is_named(const char *name, enum line line);
+/* At the end: doubts if a channel that was not read has changed, and may matter. */
+void lines_doubt_unread(struct waveform *wave);
+/* Adds to the doubt, unless it says so already. */
+void waveform_doubt(struct waveform *wave, const char *format, ...) VFD_PRINTF(2);
 
 /* The lines that have changed from one known level to the other. It is not a window's first. */
 static inline uint32_t moment_edges(const struct moment *moment)

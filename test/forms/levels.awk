@@ -1,7 +1,7 @@
 # Writes as a VCD the levels that carry the bytes of the input, a line of hex each. On a 7806's bus
 # a line may also be C xx, D xx, or S or R for a read of the status or of data. -v sets:
 #   link    uart, spi, k610, m68 or i80      gap     microseconds between bytes
-#   baud, parity (1 for even), falling, idle (the clock's level), lsb, lines (4 or 8)
+#   baud, parity (1 for even, 2 for odd), falling, idle (the clock's level), lsb, lines (4 or 8)
 #   four    1 if the module has been switched to 4 bits before the capture
 #   names   those of the channels, in place of the usual ones
 function set(name, level) {
@@ -29,7 +29,7 @@ function uart(byte, i, ones) {
 		ones += bit_of(byte, i)
 	}
 	if (parity)
-		uart_bit(ones % 2)
+		uart_bit((ones + parity - 1) % 2)
 	uart_bit(1)
 }
 
