@@ -129,7 +129,7 @@ awkward() {
 	END
 	refuses 1 'a sum is not worked out' vfd-raw "{ '0' + 1 }"
 	refuses 1 '3:1: the preprocessor decides' vfd-raw <<<$'{ 1,\n#ifdef A\n#else\n2 }'
-	refuses 1 'ends inside a declaration' vfd-raw 'const 1B 43'
+	refuses 1 'ends inside a declaration' vfd-raw 'const data'
 	refuses 1 'take each # off' vfd-raw '#1D #10'
 	refuses 1 'take each # off' vfd-raw <<<$'#1D\n#10'
 	vfd-raw <<<$'#10\n#1B 43\n41 #42' | bytes_are 41

@@ -144,6 +144,32 @@ warns() {
 	refuses 1 'export with the radix set to hex' vfd-decode --input csv <<<$'Time [s],Value\n0,5'
 }
 
+@test "all of a Saleae value is read, and --channel chooses one thing or says that it has not" {
+	for value in '0x41 0x42' x0x41 '\nabc' "'27'x" "''"; do
+		refuses 1 'not clearly a byte' vfd-decode --input csv <<<$'Time [s],Value\n0,'"$value"
+	done
+	printf '%s\n' 'Time [s],Value' '0,A (0x41)' '1,0x42 (framing error)' >errors.csv
+	vfd-decode --input csv errors.csv 2>said | vfd-raw | bytes_are 41 42
+	has "$(cat said)" '1 parity or framing error'
+	printf '%s\n' 'Time [s],Packet ID,MOSI,MISO' 0,0,0x41,0x42 >spi.csv
+	vfd-decode --input csv --channel miso spi.csv | vfd-raw | bytes_are 42
+	has "$(vfd-decode --input csv --channel RX spi.csv 2>&1)" '--channel chose nothing'
+	printf '%s\n' name,start_time,data 'Async Serial,0,0x41' 'Async Serial [1],1,0x42' >two.csv
+	vfd-decode --input csv --channel 'Async Serial' two.csv | vfd-raw | bytes_are 41
+	vfd-decode --input csv --channel '[1]' two.csv | vfd-raw | bytes_are 42
+	has "$(vfd-decode --input csv --channel async two.csv 2>&1)" "fits both 'Async Serial' and 'Async Serial [1]'"
+}
+
+@test "a number in source code is not lost in a declaration, or taken for what it counts" {
+	for text in $'byte 43 44;\n45' $'private notes\n41 42\n{0x43}'; do
+		refuses 1 'inside a declaration' vfd-decode --input hex <<<"$text"
+	done
+	refuses 1 'a repeat is not worked out' vfd-decode --input hex <<<'let a = [0x41; 3];'
+	for text in 'std::array<uint8_t, 2> a2 = {65, 66};' 'alignas(4) char a[1 + 1] = {65, 66};' 'let a: [u8; 2] = [65, 66];'; do
+		vfd-decode --input hex <<<"$text" | vfd-raw | bytes_are 41 42
+	done
+}
+
 @test "sigrok's samples, changes and annotations" {
 	for file in "$ROOT"/test/fixtures/sigrok-*; do
 		vfd-decode --input csv "$file" | vfd-raw | bytes_are 1B 43 11 41

@@ -184,7 +184,7 @@ static bool read_header(struct dump *dump, const struct csv_row *first, struct v
 	csv_split(csv->header, csv->separator, &header);
 	csv->layout = CSV_BYTES;
 	find_times(csv, &header);
-	return saleae_begin(csv, &header, first) || begin_levels(dump, &header, error);
+	return saleae_begin(dump, &header, first) || begin_levels(dump, &header, error);
 }
 
 /* Where sigrok has left the header out, this is the first sample, which can be spared. */

@@ -37,7 +37,7 @@ bool csv_split(char *line, char separator, struct csv_row *row);
 int csv_find_column(const struct csv_row *header, const char *const *names);
 
 /* saleae.c. The first says whether the table is one of decoded bytes. */
-bool saleae_begin(struct csv_state *csv, const struct csv_row *header, const struct csv_row *first);
+bool saleae_begin(struct dump *dump, const struct csv_row *header, const struct csv_row *first);
 bool saleae_row(struct dump *dump, const struct csv_row *row, double time, struct vfd_error *error);
 
 #endif

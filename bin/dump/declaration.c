@@ -16,10 +16,15 @@ static bool begins_with_one_of(const char *text, const char *const *words)
 	return false;
 }
 
+static bool begins_name(const char *text)
+{
+	return isalpha((uint8_t)*text) || *text == '_';
+}
+
 /* It has a keyword first, or else is a name with an = on the same line. */
 static bool begins_declaration(const char *text)
 {
-	if (!isalpha((uint8_t)*text) && *text != '_')
+	if (!begins_name(text))
 		return false;
 	return text[strspn(text, NAME_CHARACTERS "[]*. \t")] == '=' ||
 	       begins_with_one_of(text, VFD_WORDS("static", "const", "constexpr", "extern",
@@ -50,16 +55,18 @@ static void skip_single_value(struct typed_state *typed, const char **at)
 		*at += size;
 }
 
-/* Takes one character. A declaration may run over lines, and have comments in it. */
+/* Takes a name or one character. A declaration may run over lines, and have comments in it. */
 static void continue_declaration(struct typed_state *typed, const char **at)
 {
 	const char c = **at;
+	const bool ends_before = c == '{' || (c == ';' && !typed->subscripts);
 
 	typed->subscripts += (c == '[') - (c == ']');
+	typed->arguments += (c == '(' || c == '<') - (c == ')' || c == '>');
 	typed->of_pointers |= c == '*' && !typed->subscripts;
-	typed->in_declaration = c != '=' && c != '{' && (c != ';' || typed->subscripts);
-	if (c != '{' && (c != ';' || typed->subscripts))
-		++*at;
+	typed->in_declaration = !ends_before && c != '=';
+	if (!ends_before)
+		*at += VFD_MAX(strspn(*at, NAME_CHARACTERS), 1);
 	if (c != '=')
 		return;
 	*at += strspn(*at, BLANKS "&");
@@ -69,7 +76,7 @@ static void continue_declaration(struct typed_state *typed, const char **at)
 
 static bool skip_in_array(const struct typed_state *typed, const char **at)
 {
-	if (typed->of_pointers && (isalpha((uint8_t) * *at) || **at == '_')) {
+	if (typed->of_pointers && begins_name(*at)) {
 		*at += strspn(*at, NAME_CHARACTERS);
 		return true;
 	}
@@ -100,5 +107,16 @@ bool declaration_skip(struct typed_state *typed, const char **at, bool starts_st
 	typed->in_declaration = true;
 	typed->of_pointers = false;
 	typed->subscripts = 0;
+	typed->arguments = 0;
 	return true;
+}
+
+bool declaration_check(const struct typed_state *typed, const char *text, struct vfd_error *error)
+{
+	const bool is_enclosed = typed->subscripts || typed->arguments;
+
+	if (!typed->in_declaration || is_enclosed || !isdigit((uint8_t)*text))
+		return true;
+	return vfd_fail(error, VFD_BAD_INPUT,
+			"this number stands inside a declaration: cut out the words before it");
 }

@@ -21,6 +21,26 @@ bool dump_finish(struct dump *dump, struct vfd_error *error)
 	return hex_finish(dump, error);
 }
 
+/* These are about the command line and not the input, so --strict does not count them. */
+static void report_choice(const struct dump *dump, const char *name)
+{
+	const struct hex_reading *hex = &dump->hex;
+	const char *first = NULL;
+
+	if (dump->csv.layout == CSV_BYTES && !hex->found_channel)
+		warn("%s is an export of one analyser, so --channel chose nothing", name);
+	for (int i = 0; i < hex->channel_count; i++) {
+		if (!hex->channel[i].is_followed)
+			continue;
+		if (first) {
+			warn("%s: --channel fits both '%s' and '%s', which were read as one", name,
+			     first, hex->channel[i].name);
+			return;
+		}
+		first = hex->channel[i].name;
+	}
+}
+
 bool dump_report(const struct dump *dump, const char *name)
 {
 	const struct hex_reading *hex = &dump->hex;
@@ -29,6 +49,8 @@ bool dump_report(const struct dump *dump, const char *name)
 
 	if (dump->doubt)
 		warn("%s: %s", name, dump->doubt);
+	if (dump->channel)
+		report_choice(dump, name);
 	if (has_unread)
 		warn("%s: '%s' was read, and not '%s': choose with --channel", name,
 		     hex->channel[0].name, hex->channel[1].name);

@@ -78,11 +78,21 @@ static int count_on_channel(struct hex_reading *hex, const char *name, uint64_t 
 	return index;
 }
 
+/* Logic calls a second analyser "SPI [1]", which must leave a way to choose "SPI". */
+static bool is_part_of(const char *choice, const char *name)
+{
+	const char *part = strcasestr(name, choice);
+
+	return part && (part != name || strncmp(name + strlen(choice), " [", 2) != 0);
+}
+
 bool hex_follows_analyser(struct dump *dump, const char *name)
 {
 	const int index = count_on_channel(&dump->hex, name, 1);
-	const bool chosen = dump->channel ? strcasestr(name, dump->channel) != NULL : !index;
+	const bool chosen = dump->channel ? is_part_of(dump->channel, name) : !index;
 
+	if (index < HEX_CHANNELS)
+		dump->hex.channel[index].is_followed = chosen;
 	dump->hex.found_channel |= chosen;
 	return chosen;
 }

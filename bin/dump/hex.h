@@ -25,8 +25,7 @@ enum hex_cells {
 };
 
 struct hex_layout {
-	/* Moves *at to what is wrong. Each line that shows the layout to be right counts as a
-	 * proof. */
+	/* Moves *at to what is wrong. Counts a proof for each line that bears the layout out. */
 	bool (*read)(struct dump *dump, const char **at, struct vfd_error *error);
 	bool (*finish)(struct dump *dump, struct vfd_error *error); /* or NULL */
 	enum hex_cells cells;
@@ -81,6 +80,7 @@ struct annotation_state {
 struct hex_channel {
 	char name[HEX_NAME_MAX + 16];
 	uint64_t bytes;
+	bool is_followed; /* of an analyser */
 };
 
 /* All that a layout's reader changes. Starts zeroed. */
@@ -110,8 +110,7 @@ struct hex_sample {
 
 /* recognise.c. Errors start with the line and column. */
 bool hex_line(struct dump *dump, const char *line, struct vfd_error *error);
-/* For a live input that has fallen silent: reads what is held back, if its layout is beyond doubt.
- */
+/* For a live input that has fallen silent: reads what is held back, if its layout is sure. */
 bool hex_pause(struct dump *dump, struct vfd_error *error);
 bool hex_finish(struct dump *dump, struct vfd_error *error);
 void hex_release(struct dump *dump);
@@ -122,8 +121,7 @@ void hex_emit(struct dump *dump, uint8_t byte);
 void hex_set_time(struct dump *dump, int64_t time);
 /* Counts bytes on a channel, and says whether to emit them. The alias may be "". */
 bool hex_follows(struct dump *dump, const char *name, const char *alias, uint64_t bytes);
-/* Counts a byte of an analyser. --channel gives any part of a name, and the default is the first.
- */
+/* Counts a byte of an analyser. --channel gives any part of a name, or else it is the first. */
 bool hex_follows_analyser(struct dump *dump, const char *name);
 bool hex_check_channels(const struct dump *dump, struct vfd_error *error);
 

@@ -76,6 +76,21 @@ static void open_bracket(struct typed_state *typed, const char *bracket)
 	typed->survey.has_array = true;
 }
 
+/* Rust's [0x20; 16]. */
+static bool is_repeat(const char *c)
+{
+	if (*c != '[')
+		return false;
+	c += 1 + strcspn(c + 1, ";,[]\"/");
+	if (*c != ';')
+		return false;
+	c += 1 + strspn(c + 1, BLANKS);
+
+	const size_t digits = strspn(c, DIGITS);
+
+	return digits && c[digits + strspn(c + digits, BLANKS)] == ']';
+}
+
 static bool take_word(struct dump *dump, const char *line, const char **at, struct vfd_error *error)
 {
 	struct typed_state *typed = &dump->hex.typed;
@@ -143,6 +158,9 @@ static bool take_token(struct dump *dump, const char *line, const char **at,
 	}
 	if (*start == '+')
 		return take_plus(typed, at, error);
+	if (is_repeat(start))
+		return vfd_fail(error, VFD_BAD_INPUT,
+				"a repeat is not worked out: write each value");
 	if (skip(at, "{") || skip(at, "[") || skip(at, "("))
 		open_bracket(typed, start);
 	else if (typed->depth && (skip(at, "}") || skip(at, "]") || skip(at, ")")))
@@ -289,8 +307,11 @@ bool typed_read(struct dump *dump, const char **at, struct vfd_error *error)
 			return true;
 		if (**at == '#')
 			return take_hash(typed, *at, error);
-		if (!declaration_skip(typed, at, starts_statement) &&
-		    !take_token(dump, line, at, error))
+		if (!declaration_check(typed, *at, error))
+			return false;
+		if (declaration_skip(typed, at, starts_statement))
+			continue;
+		if (!take_token(dump, line, at, error))
 			return false;
 	}
 }

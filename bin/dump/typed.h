@@ -59,11 +59,12 @@ struct typed_state {
 	struct typed_style style;
 	struct survey survey;
 	bool in_comment, in_declaration, in_list;
-	bool of_pointers;       /* the array holds names, and no bytes */
-	int depth;              /* of brackets, in which numbers are C's */
-	int blocks, subscripts; /* open namespaces; open [ in a declaration */
-	bool has_hash_byte;     /* a comment such as #1D */
-	bool padded, unpadded;  /* of bare hex so far */
+	bool of_pointers;          /* the array holds names, and no bytes */
+	int depth;                 /* of brackets, in which numbers are C's */
+	int blocks;                /* open extern "C" */
+	int subscripts, arguments; /* open [ in a declaration; open ( and < */
+	bool has_hash_byte;        /* a comment such as #1D */
+	bool padded, unpadded;     /* of bare hex so far */
 	bool has_letter, has_two_digits;
 };
 
@@ -76,6 +77,8 @@ bool number_check_radix(const struct dump *dump, struct vfd_error *error);
 
 /* declaration.c: steps over C or Python that stands around the data, and says if it did. */
 bool declaration_skip(struct typed_state *typed, const char **at, bool starts_statement);
+/* Fails at a number that it would step over, and that may be data. */
+bool declaration_check(const struct typed_state *typed, const char *text, struct vfd_error *error);
 
 /* survey.c */
 void survey_number(struct survey *survey, const char *line, const struct number *number);
