@@ -19,29 +19,40 @@ static bool refuse(const char *cause, struct vfd_error *error)
 	return vfd_fail(error, VFD_BAD_INPUT, "%s: " ONE_ROW ", in format=hex", cause);
 }
 
+/* A character, or "[1B]" for a code that has none. */
+static int ascii_value(const char *text, size_t size)
+{
+	if (size == 4 && text[0] == '[' && text[3] == ']')
+		return vfd_hex_pair(text + 1);
+	return size == 1 ? (uint8_t)*text : -1;
+}
+
+/* sigrok pads each format to the width of FFH, except decimal. */
+static size_t width_of(unsigned long value, int radix)
+{
+	if (radix == 10)
+		return 1U + (value > 9) + (value > 99);
+	if (radix == 2)
+		return 8;
+	return radix == 8 ? 3 : 2;
+}
+
 /* Takes one value in the layout's format, and a space after it. Returns -1 if there is none. */
 static int take_value(const char **at, int radix)
 {
 	const char *text = *at;
-
-	if (!radix) {
-		*at += strlen(text);
-		if (*at - text == 4 && text[0] == '[' && text[3] == ']')
-			return vfd_hex_pair(text + 1);
-		return *at - text == 1 ? (uint8_t)*text : -1;
-	}
-
+	const size_t size = radix ? strcspn(text, " ") : strlen(text);
 	char *end;
-	const unsigned long value = strtoul(text, &end, radix);
-	const size_t size = strcspn(text, " ");
-	size_t width = 1U + (value > 9) + (value > 99);
 
-	if (radix != 10)
-		width = radix == 2 ? 8U : 2U + (radix == 8);
 	*at += size + strspn(text + size, " ");
-	return vfd_hex_digit(*text) >= 0 && end == text + size && size == width && value <= 0xFF
-		       ? (int)value
-		       : -1;
+	if (!radix)
+		return ascii_value(text, size);
+
+	const unsigned long value = strtoul(text, &end, radix);
+
+	if (vfd_hex_digit(*text) < 0 || end != text + size || value > 0xFF)
+		return -1;
+	return size == width_of(value, radix) ? (int)value : -1;
 }
 
 static void emit(struct dump *dump, int value)

@@ -31,9 +31,9 @@ static size_t group_at(const char *c, const struct row *row)
 {
 	const size_t digits = strspn(c, HEX_DIGITS);
 
-	return digits % 2 || !strchr(BLANKS, c[digits]) || row->size + digits / 2 > HEX_ROW_MAX
-		       ? 0
-		       : digits / 2;
+	if (digits % 2 || !strchr(BLANKS, c[digits]) || row->size + digits / 2 > HEX_ROW_MAX)
+		return 0;
+	return digits / 2;
 }
 
 static void add_group(struct row *row, const char *c, size_t size, bool reversed)
@@ -105,8 +105,7 @@ static bool read_bits(const char **at, struct row *row)
 	return row->size && (!(*at)[strspn(*at, BLANKS)] || is_text_of(row, *at));
 }
 
-/* A text column stands between bars or angles, after a wide gap, or after 16 bytes and a small one.
- */
+/* A text column stands in bars or angles, after a wide gap, or after 16 bytes and a small gap. */
 static bool read_bytes(const char **at, struct row *row)
 {
 	for (;;) {
@@ -124,26 +123,56 @@ static bool read_bytes(const char **at, struct row *row)
 	}
 }
 
-/* od and hexdump write words as the host has them, and the hosts of today have the low byte first.
- */
+static bool take_hex_word(const char **at, struct row *row, bool big_endian)
+{
+	const size_t size = group_at(*at, row);
+
+	if (size != 2 && size != 4 && size != 8)
+		return false;
+	if (row->size && size != row->word)
+		return false;
+	add_group(row, *at, size, !big_endian);
+	*at += 2 * size;
+	return true;
+}
+
+static bool take_octal_word(const char **at, struct row *row, bool big_endian)
+{
+	enum { OCTAL_DIGITS = 6 };
+	const char *c = *at;
+	char hex[8];
+
+	if (strspn(c, "01234567") != OCTAL_DIGITS || !strchr(BLANKS, c[OCTAL_DIGITS]))
+		return false;
+	if (*c > '1' || row->size == HEX_ROW_MAX)
+		return false;
+	snprintf(hex, sizeof(hex), "%04lx", strtoul(c, NULL, 8) & 0xFFFF);
+	add_group(row, hex, 2, !big_endian);
+	*at += OCTAL_DIGITS;
+	return true;
+}
+
+/* od and hexdump write words as the host has them, and today's hosts have the low byte first. */
 static bool read_words(const char **at, struct row *row, bool octal, bool big_endian)
 {
-	for (size_t gap; (*at)[gap = strspn(*at, BLANKS)] && (*at)[gap] != '>';) {
-		const char *c = *at += gap;
-		const size_t size = octal ? 2 : group_at(c, row), digits = octal ? 6 : 2 * size;
-		char hex[8];
+	const size_t hexdump_gap = octal ? 2 : 4;
 
+	for (;;) {
+		const size_t gap = strspn(*at, BLANKS);
+
+		if (!(*at)[gap] || (*at)[gap] == '>')
+			return row->size;
+		*at += gap;
 		/* Decimal words are padded with spaces, and so have other gaps. */
-		if ((gap != 1 && gap != (octal ? 2U : 4U)) ||
-		    (size != 2 && size != 4 && size != 8) || (row->size && size != row->word) ||
-		    (octal && (strspn(c, "01234567") != digits || !strchr(BLANKS, c[digits]) ||
-			       *c > '1' || row->size == HEX_ROW_MAX)))
+		if (gap != 1 && gap != hexdump_gap)
 			return false;
-		snprintf(hex, sizeof(hex), "%04lx", octal ? strtoul(c, NULL, 8) & 0xFFFF : 0);
-		add_group(row, octal ? hex : c, size, !big_endian);
-		*at += digits;
+
+		const bool is_word = octal ? take_octal_word(at, row, big_endian)
+					   : take_hex_word(at, row, big_endian);
+
+		if (!is_word)
+			return false;
 	}
-	return row->size;
 }
 
 /* od -c and od -b: four columns for each character, escape or octal number. */
@@ -234,10 +263,35 @@ static void emit_held(struct dump *dump, size_t dropped)
 /* Some last bytes may be the padding of a word, or spaces after the last character. */
 static size_t padding_before(const struct offset_state *state, uint64_t offset, bool is_last)
 {
-	return is_last && !state->repeating && offset < state->offset &&
-			       state->offset - offset <= state->held
-		       ? (size_t)(state->offset - offset)
-		       : 0;
+	if (!is_last || state->repeating || offset >= state->offset)
+		return 0;
+
+	const uint64_t excess = state->offset - offset;
+
+	return excess <= state->held ? (size_t)excess : 0;
+}
+
+/* Only a * explains a gap between two offsets, and only one of whole rows. */
+static bool explains_gap(const struct dump *dump, uint64_t gap)
+{
+	const struct offset_state *state = &dump->hex.offsets;
+	const uint64_t limit = dump->repeat_limit ? dump->repeat_limit : REPEAT_LIMIT;
+
+	if (!state->repeating)
+		return gap == 0;
+	return gap <= limit && state->row_size && gap % state->row_size == 0;
+}
+
+static void repeat_row(struct dump *dump, uint64_t size)
+{
+	const struct offset_state *state = &dump->hex.offsets;
+
+	if (dump->hex.is_trial) {
+		dump->hex.size += size;
+		return;
+	}
+	for (uint64_t i = 0; i < size; i++)
+		hex_emit(dump, state->row[i % state->row_size]);
 }
 
 static bool take_offset(struct dump *dump, const char *line, size_t size, struct vfd_error *error)
@@ -251,41 +305,41 @@ static bool take_offset(struct dump *dump, const char *line, size_t size, struct
 	/* An excerpt may start anywhere, and one dump may follow another. */
 	const bool starts = !state->begun || (!state->repeating && !offset);
 
-	if (end != line + size ||
-	    (!starts &&
-	     (state->repeating ? gap > (dump->repeat_limit ? dump->repeat_limit : REPEAT_LIMIT) ||
-					 !state->row_size || gap % state->row_size
-			       : gap != 0)))
+	if (end != line + size || (!starts && !explains_gap(dump, gap)))
 		return vfd_fail(
 			error, VFD_BAD_INPUT,
 			"offset %.*s does not follow from the line above: bytes are missing or "
 			"added; mend the offsets, cut them off, or dump with od -tx1",
 			(int)size, line);
 	emit_held(dump, padding);
-	if (!starts && dump->hex.is_trial)
-		dump->hex.size += gap;
-	for (uint64_t i = 0; !starts && !dump->hex.is_trial && i < gap; i++)
-		hex_emit(dump, state->row[i % state->row_size]);
+	if (!starts)
+		repeat_row(dump, gap);
 	state->offset = offset;
 	state->begun = true;
 	state->repeating = false;
 	return true;
 }
 
+/* How many of a row's last bytes may be padding. */
+static size_t most_padding(enum hex_cells cells, const struct row *row)
+{
+	if (cells == CELLS_CHARACTERS)
+		return row->size;
+	return cells == CELLS_HEX_WORDS || cells == CELLS_OCTAL_WORDS ? row->word - 1 : 0;
+}
+
 static void take_row(struct dump *dump, const struct row *row)
 {
 	struct offset_state *state = &dump->hex.offsets;
 	const enum hex_cells cells = dump->hex.layout.cells;
-	const size_t most = cells == CELLS_CHARACTERS ? row->size
-			    : cells > CELLS_BYTES     ? row->word - 1
-						      : 0;
+	const size_t most = most_padding(cells, row);
+	const uint8_t padding = cells == CELLS_CHARACTERS ? ' ' : 0;
 
 	memcpy(state->row, row->byte, row->size);
 	state->row_size = row->size;
 	state->offset += row->size;
 	state->has_long_groups |= row->word > 2;
-	while (state->held < most &&
-	       row->byte[row->size - 1 - state->held] == (cells == CELLS_CHARACTERS ? ' ' : 0))
+	while (state->held < most && row->byte[row->size - 1 - state->held] == padding)
 		state->held++;
 	for (size_t i = 0; i + state->held < row->size; i++)
 		hex_emit(dump, row->byte[i]);
@@ -295,10 +349,11 @@ bool offsets_read(struct dump *dump, const char **at, struct vfd_error *error)
 {
 	struct offset_state *state = &dump->hex.offsets;
 	const size_t indent = strspn(*at, BLANKS);
-	const char *line = *at += indent;
+	const char *line = *at + indent;
 	const size_t size = offset_size(&dump->hex, line);
 	struct row row = { 0, 1, { 0 } };
 
+	*at = line;
 	if (state->row_size && line[0] == '*' && !line[1 + strspn(line + 1, BLANKS)]) {
 		state->repeating = true;
 		return true;
@@ -309,8 +364,7 @@ bool offsets_read(struct dump *dump, const char **at, struct vfd_error *error)
 			"this line does not start with an offset as those above do: cut it out, "
 			"or dump with od -tx1");
 
-	/* A first offset may be a word of plain hex by chance, and then only the next is a proof.
-	 */
+	/* A first offset may be a word of plain hex by chance. Then only the next is a proof. */
 	const bool is_marked = size == 7 || (size > 7 && line[size] == ':');
 	const bool is_weak = !state->begun && !is_marked && has_twin(line, size);
 	const bool is_od_zero = size == 6 && strspn(line, "0") == size && !is_weak;

@@ -79,9 +79,10 @@ static bool finish_layout(struct dump *dump, struct vfd_error *error)
 
 static void start_reading(struct dump *dump, struct hex_layout layout, bool is_trial)
 {
-	memset(&dump->hex, 0,
-	       layout.read == strace_read ? sizeof(dump->hex)
-					  : offsetof(struct hex_reading, strace));
+	/* The state of strace is most of it, and dozens of layouts are tried. */
+	memset(&dump->hex, 0, offsetof(struct hex_reading, strace));
+	if (layout.read == strace_read)
+		memset(&dump->hex.strace, 0, sizeof(dump->hex.strace));
 	dump->hex.layout = layout;
 	dump->hex.is_trial = is_trial;
 }
@@ -211,10 +212,15 @@ bool hex_line(struct dump *dump, const char *line, struct vfd_error *error)
 	/* A long preamble would leave no room for what shows the layout. */
 	if (!line[strspn(line, BLANKS)] || (!sample->count && strncmp(line, "# ", 2) == 0))
 		return true;
-	if (!(sample->line[sample->count] = vfd_allocate(size, error)))
+
+	char *copy = vfd_allocate(size, error);
+
+	if (!copy)
 		return false;
-	memcpy(sample->line[sample->count], line, size);
-	sample->number[sample->count++] = dump->line;
+	memcpy(copy, line, size);
+	sample->line[sample->count] = copy;
+	sample->number[sample->count] = dump->line;
+	sample->count++;
 	sample->size += size;
 	return (sample->count < HEX_SAMPLE_LINES && sample->size < SAMPLE_BYTES) ||
 	       end_sample(dump, false, false, error);
@@ -233,6 +239,7 @@ bool hex_finish(struct dump *dump, struct vfd_error *error)
 
 void hex_release(struct dump *dump)
 {
-	while (dump->sample.count)
-		free(dump->sample.line[--dump->sample.count]);
+	for (int i = 0; i < dump->sample.count; i++)
+		free(dump->sample.line[i]);
+	dump->sample.count = 0;
 }
