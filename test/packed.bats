@@ -149,6 +149,9 @@ static const unsigned char Logo[] = {
 	refuses 1 'a NUL byte' vfd-img --unpack 1x8 damaged.h
 	refuses 1 '0 bytes' vfd-img --unpack 8x8 /dev/null
 	refuses 1 "'0x180'" vfd-img --unpack 2x8 <<<'short a[] = { 1, 0x180 };'
+	for list in '192, 128' '-64, 0' '8, 24'; do
+		refuses 1 'in { }' vfd-img --unpack 2x8 <<<"$list"
+	done
 	refuses 1 'leave --unpack out' vfd-img --unpack 5x8 <(noise 8 8)
 	refuses 2 'write WxH' vfd-img --unpack 128,32 logo.h
 	refuses 2 'the height of --unpack' vfd-img --unpack 8x65 logo.h

@@ -127,10 +127,11 @@ static bool take_bare_hex(struct dump *dump, const struct number *number, struct
 	typed->has_letter |= !number->is_decimal;
 	typed->has_two_digits |= size > 1;
 	if (size == 3 && !typed->has_letter && *digits != '0')
-		return refuse(number,
-			      "a byte in hex: for decimal numbers use vfd-decode --input decimal, "
-			      "and for others dump with od -tx1",
-			      error);
+		return refuse(
+			number,
+			"a byte in hex: put decimal numbers in { } or use vfd-decode --input decimal, "
+			"and dump others with od -tx1",
+			error);
 	if (size > 1 && size % 2)
 		return refuse(number, "a byte: write two hex digits for each, or dump with od -tx1",
 			      error);
@@ -156,7 +157,8 @@ bool number_take(struct dump *dump, const struct number *number, struct vfd_erro
 	if (number->notation == NOTATION_BARE)
 		return take_bare_hex(dump, number, error);
 	if (*number->text == '-')
-		return refuse(number, "hex: for decimal numbers use vfd-decode --input decimal",
+		return refuse(number,
+			      "hex: put decimal numbers in { } or use vfd-decode --input decimal",
 			      error);
 	if (number->notation == NOTATION_NONE)
 		return refuse(number,
@@ -176,8 +178,9 @@ bool number_check_radix(const struct dump *dump, struct vfd_error *error)
 	if (!typed->unpadded || typed->has_letter || !typed->has_two_digits ||
 	    dump->format == DUMP_PLAIN_HEX)
 		return true;
-	return vfd_fail(error, VFD_BAD_INPUT, "these numbers may be hex or decimal: %s",
-			!dump->hex.layout.has_stamps
-				? "say which with vfd-decode --input plain-hex or decimal"
-				: "give each two digits, or use vfd-decode --input decimal");
+	return vfd_fail(
+		error, VFD_BAD_INPUT, "these numbers may be hex or decimal: %s",
+		!dump->hex.layout.has_stamps
+			? "put decimal ones in { }, or say which with vfd-decode --input plain-hex or decimal"
+			: "give each two digits, or use vfd-decode --input decimal");
 }
