@@ -80,10 +80,10 @@ awkward() {
 
 @test "a bare list of 0xNN is bytes, however it is indented and wrapped" {
 	awkward
-	xxd -i <bytes | gives bytes
+	gives bytes < <(xxd -i <bytes)
 	for columns in 1 4 8 16; do
 		for edit in '' 's/^ *//' 's/,//g' 's/^ */\t/'; do
-			xxd -i -c "$columns" <bytes | sed "$edit" | gives bytes
+			gives bytes < <(xxd -i -c "$columns" <bytes | sed "$edit")
 		done
 	done
 }

@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # Levels as VCD and CSV, sigrok's annotations, and traces of a 4-bit bus.
+# shellcheck disable=SC2016 # the keywords of a VCD begin with $
 load helper
 
 CHIP=/dev/gpiochip0
@@ -171,7 +172,7 @@ as_table() {
 @test "a level that is lost on the way is not passed over" {
 	# unknown CHANGE N: makes the Nth such change one to x.
 	unknown() { awk -v change="$1" -v n="$2" '$0 == change && ++seen == n { $0 = "x" substr($0, 2) } 1'; }
-	said() { vfd-decode --input vcd 2>&1 >/dev/null; }
+	said() { { vfd-decode --input vcd >/dev/null; } 2>&1; }
 	has "$(levels uart <<<48,69,41,42 | unknown '0!' 2 | said)" "'RX' has no known level for a while"
 	has "$(levels spi <<<48,69 | unknown '1"' 3 | said)" "'SCK' has no known level for a while"
 	same "$(levels uart <<<48,69 | sed 's/^1!$/z!/' | said)" ''

@@ -80,7 +80,7 @@ static bool may_be_two_rows(const struct dump *dump)
 
 	if (!state->is_spi || state->is_checked || state->singles != dump->hex.size)
 		return false;
-	if (state->singles < PAIRS_MIN * 2 || state->singles % 2)
+	if (state->singles / 2 < PAIRS_MIN || state->singles % 2)
 		return false;
 	return !state->pairs_differ || state->varies[0] != state->varies[1];
 }
