@@ -104,9 +104,25 @@ wait "$qemu"
 kill "$tty_module"
 wait "$tty_module"
 
-while read -r name model wiring _; do
-	check "$name" "$(sed -n "s/^$name //p" results | "$build/test/replay" "$model" "$wiring" 2>bytes; grep '^!' bytes)" \
+# sent MODEL SPEC: on four data lines, the sender keeps the bus at 4 bits.
+sent() {
+	local bits=8
+	[[ $2 != *data=12:* ]] || bits=4
+	vfd-decode -m "$1" "root/streams/$1" | sed "s/^bus-width bits=8/bus-width bits=$bits/" | vfd-raw -m "$1"
+}
+
+# decoded MODEL SPEC: the edges as a stream, without what starts a 7806's bus, and any warning.
+decoded() {
+	awk -v spec="$2" -f "$here/edges.awk" edges | vfd-decode -m "$1" --input vcd 2>said | vfd-raw -m "$1" >got
+	if [[ $2 == *rs=* ]]; then tail -c "$(sent "$@" | wc -c)" got; else cat got; fi | xxd
+	cat said
+}
+
+while read -r name model wiring spec; do
+	sed -n "s/^$name //p" results >edges
+	check "$name" "$("$build/test/replay" "$model" "$wiring" <edges 2>bytes; grep '^!' bytes)" \
 		"$(vfd-sim -m "$model" --ascii "root/streams/$model")"
+	check "$name, decoded" "$(decoded "$model" "$spec")" "$(sent "$model" "$spec" | xxd)"
 done <"$here/cases.txt"
 picture=$(vfd-sim --ascii root/streams/180x32)
 check 'a stuck busy line' "$(grep -c '^stuck .*timeout: the busy line vfdbus:3' results)" 1
