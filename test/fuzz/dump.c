@@ -24,34 +24,54 @@ static void take_bus(void *context, bool rs, uint8_t byte, int64_t time)
 		take_timed(context, byte, time);
 }
 
+/* An empty line is a pause too. No input is long enough to fill a window of levels. */
+static bool take_line(struct dump *dump, char *line, size_t size)
+{
+	if (!size && !capture_pause(dump, &failure))
+		return false;
+	return capture_line(dump, line, size, &failure);
+}
+
+static void read_as(enum dump_format format, const struct vfd_model *model, const char *channel,
+		    struct input *input)
+{
+	static struct vfd_device device;
+	struct dump dump = { .format = format,
+			     .sink = { take_bytes, take_timed, take_bus, NULL },
+			     .device = &device,
+			     .times_writes = true,
+			     .channel = channel,
+			     .repeat_limit = 1 << 16 /* 256 MiB would be right but slow */ };
+	size_t size;
+	char *line = input_line(input, &size);
+
+	vfd_device_parse(&device, model, "tty", NULL);
+	while (line && take_line(&dump, line, size))
+		line = input_line(input, &size);
+	if (!line)
+		capture_finish(&dump, &failure);
+	capture_release(&dump);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	static struct vfd_device device, other;
-	size_t length;
 	static const char *const channels[] = {
 		NULL, NULL, NULL, "1", "sck=0,mosi=1,cs=2", "rs=0,wr=1,data=2:3:4:5"
 	};
+	static struct vfd_device device;
+	const char *channel = channels[size % VFD_COUNT(channels)];
+	size_t length;
+	const char *spec = input_line(fuzz_input(data, size), &length);
 
-	vfd_device_parse(&device, fuzz_model((uint8_t)(size / 6)), "tty", NULL);
+	if (spec)
+		vfd_device_parse(&device, fuzz_model((uint8_t)size), spec, &failure);
 	if (size)
 		packet_fault(data, size);
-	for (int format = DUMP_BUS; format <= DUMP_LITTLE_ENDIAN; format++) {
-		struct dump dump = { .format = (enum dump_format)format,
-				     .sink = { take_bytes, take_timed, take_bus, NULL },
-				     .device = &device,
-				     .times_writes = true,
-				     .channel = channels[size % VFD_COUNT(channels)] };
-		struct input *input = fuzz_input(data, size);
-		char *line = input_line(input, &length);
-
-		if (line && format == DUMP_BUS)
-			vfd_device_parse(&other, fuzz_model((uint8_t)size), line, &failure);
-		dump.repeat_limit = 1 << 16; /* 256 MiB would be right but slow */
-		while (line && capture_line(&dump, line, length, &failure))
-			line = input_line(input, &length);
-		if (!line)
-			capture_finish(&dump, &failure);
-		capture_release(&dump);
-	}
+	for (int format = DUMP_BUS; format <= DUMP_LITTLE_ENDIAN; format++)
+		read_as((enum dump_format)format, fuzz_model((uint8_t)(size / 6)), channel,
+			fuzz_input(data, size));
+	/* Whatever its size, a VCD reaches the decoder that its names ask for. */
+	read_as(DUMP_VCD, vfd_model_find("180x32", NULL), NULL, fuzz_input(data, size));
+	read_as(DUMP_VCD, vfd_model_find("128x32d", NULL), NULL, fuzz_input(data, size));
 	return 0;
 }
