@@ -13,9 +13,6 @@
 #include "base/sum.h"
 #include "link/clock.h"
 
-/* The kernel's file times move in ticks of up to 10 ms. */
-enum { TOUCH_TRIES = 20, TOUCH_PAUSE_US = 1000 };
-
 static uint64_t sum_of_head(const struct vfd_record_head *head)
 {
 	return vfd_sum(head, offsetof(struct vfd_record_head, sum));
@@ -72,35 +69,18 @@ bool vfd_record_read(struct vfd_screen_record *record, const struct vfd_model *m
 	return read_glass(record, model, fd);
 }
 
-static struct vfd_node_stamp stamp_of(const struct stat *node)
-{
-	return (struct vfd_node_stamp){ .file_system = node->st_dev,
-					.inode = node->st_ino,
-					.seconds = node->st_ctim.tv_sec,
-					.nanoseconds = node->st_ctim.tv_nsec };
-}
-
-static bool is_same_node(const struct vfd_node_stamp *a, const struct vfd_node_stamp *b)
-{
-	return a->file_system == b->file_system && a->inode == b->inode;
-}
-
-static bool is_same_stamp(const struct vfd_node_stamp *a, const struct vfd_node_stamp *b)
-{
-	return is_same_node(a, b) && a->seconds == b->seconds && a->nanoseconds == b->nanoseconds;
-}
-
 /* Makes that node's stamp the first. Returns whether the head had it just so. */
 static bool take_up_node(struct vfd_record_head *head, const struct stat *node)
 {
-	const struct vfd_node_stamp stamp = stamp_of(node);
+	const struct vfd_node_stamp stamp = vfd_stamp_of(node);
 	size_t place = 0;
 
-	while (place < VFD_RECORD_NODES - 1 && !is_same_node(&head->stamp[place], &stamp))
+	while (place < VFD_RECORD_NODES - 1 &&
+	       !vfd_stamps_are_of_one_node(&head->stamp[place], &stamp))
 		place++;
 
 	const struct vfd_node_stamp known = head->stamp[place];
-	const bool unchanged = is_same_stamp(&known, &stamp);
+	const bool unchanged = vfd_stamps_are_equal(&known, &stamp);
 
 	memmove(head->stamp + 1, head->stamp, place * sizeof(stamp));
 	head->stamp[0] = unchanged ? known : stamp;
@@ -254,30 +234,10 @@ void vfd_record_catch_up(struct vfd_screen_record *record, const struct vfd_link
 
 	const bool whole = vfd_record_read(newer, link->device.model, newer->file.fd);
 
-	if (whole && is_same_stamp(&newer->head.stamp[0], &record->head.stamp[0]))
+	if (whole && vfd_stamps_are_equal(&newer->head.stamp[0], &record->head.stamp[0]))
 		vfd_glass_copy(&record->glass, &newer->glass);
 	vfd_record_close(newer);
 	free(newer);
-}
-
-/* Returns whether the node has a new time. */
-static bool touch(struct vfd_node_stamp *stamp, int fd)
-{
-	struct stat node;
-
-	for (int tries = 0; tries < TOUCH_TRIES; tries++) {
-		if (futimens(fd, NULL) < 0 || fstat(fd, &node) < 0)
-			return false;
-
-		const struct vfd_node_stamp now = stamp_of(&node);
-
-		if (!is_same_stamp(stamp, &now)) {
-			*stamp = now;
-			return true;
-		}
-		usleep(TOUCH_PAUSE_US);
-	}
-	return false;
 }
 
 bool vfd_record_claim(struct vfd_screen_record *record, const struct vfd_link *link)
@@ -292,7 +252,7 @@ bool vfd_record_claim(struct vfd_screen_record *record, const struct vfd_link *l
 		return true;
 	}
 
-	const bool told = touch(stamp, link->fd);
+	const bool told = vfd_stamp_touch(stamp, link->fd);
 
 	stamp->touched = told || has_file;
 	return told;

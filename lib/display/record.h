@@ -6,17 +6,8 @@
 #define VFD_RECORD_H
 
 #include "display/glass.h"
+#include "display/node-stamp.h"
 #include "display/record-file.h"
-
-/*
- * Tells a device from an earlier one of its name. It also tells when someone has drawn who has
- * another record or none: such a writer touches the node first, which changes its ctime.
- */
-struct vfd_node_stamp {
-	uint64_t file_system, inode;
-	int64_t seconds, nanoseconds;
-	uint64_t touched; /* this record's writers gave the node that time */
-};
 
 /* What may have gone wrong in the EEPROM, should the writer have ended where the note says. */
 enum vfd_risk {
