@@ -34,21 +34,41 @@ static int band_price(const struct vfd_planner *planner, const struct row *band,
 	return price;
 }
 
-/* Whether one fill or clear would do for all of a band. */
-static bool is_plain(const struct vfd_planner *planner, const struct vfd_need *need, int top,
-		     int bottom)
+/* The columns of a need's box, but for those that are just like the one before. */
+struct distinct_columns {
+	int count;
+	int16_t x[VFD_MAX_WIDTH];
+};
+
+static void find_distinct_columns(const struct vfd_planner *planner, const struct vfd_need *need,
+				  struct distinct_columns *columns)
 {
-	const uint64_t rows = vfd_rows(top, bottom);
-	uint64_t set = rows, clear = rows;
-	bool begun = false;
-
+	columns->count = 0;
 	for (int x = need->box.x1; x <= need->box.x2; x++) {
-		const bool needed = need->column[x] & rows;
+		if (x > need->box.x1 && need->column[x] == need->column[x - 1] &&
+		    planner->may_set[x] == planner->may_set[x - 1] &&
+		    planner->may_clear[x] == planner->may_clear[x - 1])
+			continue;
+		columns->x[columns->count] = (int16_t)x;
+		columns->count++;
+	}
+}
 
-		begun |= needed;
-		set &= begun ? planner->may_set[x] : rows;
-		clear &= begun ? planner->may_clear[x] : rows;
-		if (needed && set != rows && clear != rows)
+/* Whether one fill or clear would do for all of a band. */
+static bool is_plain(const struct vfd_planner *planner, const struct vfd_need *need,
+		     const struct distinct_columns *columns, uint64_t rows)
+{
+	uint64_t set = rows, clear = rows;
+	int first = 0;
+
+	while (first < columns->count && !(need->column[columns->x[first]] & rows))
+		first++;
+	for (int i = first; i < columns->count; i++) {
+		const int x = columns->x[i];
+
+		set &= planner->may_set[x];
+		clear &= planner->may_clear[x];
+		if (set != rows && clear != rows && need->column[x] & rows)
 			return false;
 	}
 	return true;
@@ -59,8 +79,12 @@ static void take_band(struct vfd_planner *planner, struct vfd_need *need, struct
 {
 	const int column_price = (bottom - top + 8) / 8 * planner->data_price;
 	const uint64_t rows = vfd_rows(top, bottom);
-	const bool plain = is_plain(planner, need, top, bottom);
 	struct vfd_rect box = { need->box.x1, top, need->box.x1, bottom };
+	struct distinct_columns columns;
+
+	find_distinct_columns(planner, need, &columns);
+
+	const bool plain = is_plain(planner, need, &columns, rows);
 
 	for (int x = need->box.x1; x <= need->box.x2; x++) {
 		if (!(need->column[x] & rows))
@@ -112,7 +136,9 @@ void vfd_cover_by_rows(struct vfd_planner *planner, struct vfd_need *need,
 		return;
 
 	const uint64_t used = turn_to_rows(need, rows);
+	struct distinct_columns columns;
 
+	find_distinct_columns(planner, need, &columns);
 	for (int top = box.y2; top >= box.y1; top--) {
 		struct row band = { { 0 } };
 		bool plain = true;
@@ -128,7 +154,7 @@ void vfd_cover_by_rows(struct vfd_planner *planner, struct vfd_need *need,
 			int price = band_price(planner, &band, words,
 					       (y - top + 8) / 8 * planner->data_price);
 
-			plain = plain && is_plain(planner, need, top, y);
+			plain = plain && is_plain(planner, need, &columns, vfd_rows(top, y));
 			price = price_from[y + 1] +
 				(plain ? VFD_MIN(price, planner->area_price) : price);
 
