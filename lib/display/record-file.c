@@ -52,15 +52,24 @@ static bool owner_has_device(const struct stat *file, const struct stat *node)
 	return group_has_device(file, node) || grants(node, FOR_OTHERS);
 }
 
+/* Returns why not even its note can be believed, or NULL. */
+static const char *fault_of_origin(int fd, const struct stat *node, struct stat *file)
+{
+	if (fstat(fd, file) < 0 || !S_ISREG(file->st_mode) || file->st_nlink > 1)
+		return "it is no plain file";
+	if (!owner_has_device(file, node))
+		return "its owner may not use the device";
+	return NULL;
+}
+
 /* Returns why the file cannot be believed, or NULL. */
 static const char *fault_of(int fd, const struct stat *node)
 {
 	struct stat file;
+	const char *fault = fault_of_origin(fd, node, &file);
 
-	if (fstat(fd, &file) < 0 || !S_ISREG(file.st_mode) || file.st_nlink > 1)
-		return "it is no plain file";
-	if (!owner_has_device(&file, node))
-		return "its owner may not use the device";
+	if (fault)
+		return fault;
 	if (file.st_mode & ACCESSPERMS & ~fitting_mode(&file, node))
 		return "it is more open than the device";
 	return NULL;
@@ -116,8 +125,9 @@ static bool try_to_open(struct vfd_record_file *file, const struct stat *node)
 	return removed;
 }
 
-void vfd_record_file_open(struct vfd_record_file *file, const struct vfd_link *link,
-			  const struct stat *node)
+/* Returns whether there can be a file. */
+static bool find_path(struct vfd_record_file *file, const struct vfd_link *link,
+		      const struct stat *node)
 {
 	const unsigned long long number =
 		S_ISCHR(node->st_mode) ? minor(node->st_rdev) : node->st_ino;
@@ -128,9 +138,27 @@ void vfd_record_file_open(struct vfd_record_file *file, const struct vfd_link *l
 	file->replaced_fd = -1;
 	file->trouble = NULL;
 	if (strcmp(folder(), NO_FOLDER) == 0)
-		return;
+		return false;
+	if (size < (int)sizeof(file->path))
+		return true;
 	file->trouble = "its name is too long";
-	if (size >= (int)sizeof(file->path))
+	return false;
+}
+
+void vfd_record_file_look(struct vfd_record_file *file, const struct vfd_link *link,
+			  const struct stat *node)
+{
+	if (!find_path(file, link, node))
+		return;
+	file->fd = open(file->path, O_RDONLY | CAUTIOUSLY);
+	if (fault_of(file->fd, node))
+		vfd_record_file_close(file);
+}
+
+void vfd_record_file_open(struct vfd_record_file *file, const struct vfd_link *link,
+			  const struct stat *node)
+{
+	if (!find_path(file, link, node))
 		return;
 	for (int tries = 0; tries < OPEN_TRIES; tries++)
 		if (!try_to_open(file, node))
@@ -163,10 +191,12 @@ void vfd_record_file_each_other(const struct vfd_record_file *file, const struct
 			continue;
 
 		const int fd = openat(dirfd(names), entry->d_name, O_RDONLY | CAUTIOUSLY);
+		struct stat file_state;
 
 		if (fd < 0)
 			continue;
-		if (!fault_of(fd, node))
+		/* It was made for another node, which may have been more open. */
+		if (!fault_of_origin(fd, node, &file_state))
 			visit(fd, context);
 		close(fd);
 	}

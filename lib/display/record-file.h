@@ -19,6 +19,9 @@ struct vfd_record_file {
 /* Opens the file. It makes it, or mends it, if that is needed and allowed. */
 void vfd_record_file_open(struct vfd_record_file *file, const struct vfd_link *link,
 			  const struct stat *node);
+/* Only to read it, if it can be believed. It makes and mends nothing. */
+void vfd_record_file_look(struct vfd_record_file *file, const struct vfd_link *link,
+			  const struct stat *node);
 void vfd_record_file_close(struct vfd_record_file *file);
 /* Calls back with the record of each other device of that kind. */
 void vfd_record_file_each_other(const struct vfd_record_file *file, const struct stat *node,

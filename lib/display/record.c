@@ -108,6 +108,17 @@ static void add_note(struct vfd_unfinished_note *note, const struct vfd_unfinish
 	note->ready_at = VFD_MAX(note->ready_at, other->ready_at);
 }
 
+/* Takes over what another record knows of the same module. */
+static void add_module_state(struct vfd_record_head *head, const struct vfd_record_head *other)
+{
+	add_note(&head->note, &other->note);
+	head->may_be_garbled |= other->may_be_garbled;
+	if (!head->link_settings)
+		head->link_settings = other->link_settings;
+	else if (other->link_settings && other->link_settings != head->link_settings)
+		head->may_be_garbled = true;
+}
+
 struct note_search {
 	struct vfd_record_head *ours;
 	const struct vfd_model *model;
@@ -121,13 +132,12 @@ static void take_over_note(int fd, void *context)
 
 	if (!read_head(&other, fd) || !is_of_model(&other, search->model))
 		return;
-	if (other.note.ready_at <= search->ours->others_read_at)
+	if (other.saved_at <= search->ours->others_read_at)
 		return;
 	if (other.path_sum == search->ours->path_sum) {
-		add_note(&search->ours->note, &other.note);
+		add_module_state(search->ours, &other);
 	} else if (search->may_be_renamed) {
-		/* It may as well be another module: fillers do that no harm, but a warning would.
-		 */
+		/* If it is another module, fillers do no harm, but a warning would. */
 		other.note.risks &= VFD_RISK_EEPROM_NOW;
 		add_note(&search->ours->note, &other.note);
 	}
@@ -213,14 +223,13 @@ void vfd_record_load(struct vfd_screen_record *record, const struct vfd_link *li
 	if (!whole || !same_node)
 		vfd_record_void(record, device->model);
 	if (!same_node) {
-		head->link_settings = 0;
 		head->unread = 0;
 		head->unasked_count = 0;
 		take_over_notes(record, device);
 	}
 	add_note(&head->note, &own_note);
 	if (read_head(&replaced, record->file.replaced_fd))
-		add_note(&head->note, &replaced.note);
+		add_module_state(head, &replaced);
 }
 
 void vfd_record_catch_up(struct vfd_screen_record *record, const struct vfd_link *link)
@@ -230,7 +239,7 @@ void vfd_record_catch_up(struct vfd_screen_record *record, const struct vfd_link
 	if (!newer)
 		return;
 	vfd_record_init(newer, link->device.model);
-	vfd_record_file_open(&newer->file, link, &record->node);
+	vfd_record_file_look(&newer->file, link, &record->node);
 
 	const bool whole = vfd_record_read(newer, link->device.model, newer->file.fd);
 
@@ -275,6 +284,7 @@ static void write_parts(struct vfd_screen_record *record, bool with_glass)
 
 	if (record->file.fd < 0)
 		return;
+	record->head.saved_at = vfd_clock_now();
 	record->head.sum = sum_of_head(&record->head);
 	errno = ENOSPC; /* the cause of a short write */
 	record->stored = pwritev(record->file.fd, parts, VFD_COUNT(parts), 0) == (ssize_t)size;

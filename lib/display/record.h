@@ -39,6 +39,7 @@ struct vfd_record_head {
 	uint64_t link_settings;                        /* that it was last written with, or 0 */
 	uint64_t may_be_garbled; /* by other settings, and so be in any command */
 	struct vfd_unfinished_note note;
+	int64_t saved_at;
 	int64_t others_read_at; /* when the notes of other devices were last taken over */
 	/* Replies that their asker did not wait for, and keys that an asker found in the way. */
 	uint32_t unread, unasked_count;
