@@ -139,6 +139,12 @@ void vfd_glass_claim_written(struct vfd_glass *glass)
 	vfd_bitmap_empty(&glass->screen.written);
 }
 
+void vfd_glass_disown_written(struct vfd_glass *glass)
+{
+	set_times(glass, &glass->screen.written, 0);
+	vfd_bitmap_empty(&glass->screen.written);
+}
+
 void vfd_glass_compare(const struct vfd_glass *one, const struct vfd_glass *other,
 		       struct vfd_bitmap *later, struct vfd_bitmap *earlier)
 {

@@ -31,6 +31,8 @@ bool vfd_draw_times_are_valid(const struct vfd_draw_times *times);
 void vfd_glass_claim(struct vfd_glass *glass, const struct vfd_bitmap *dots);
 /* The same for the screen's written dots, which it then clears. */
 void vfd_glass_claim_written(struct vfd_glass *glass);
+/* Makes the screen's written dots nobody's, so that whoever drew them before takes them back. */
+void vfd_glass_disown_written(struct vfd_glass *glass);
 /* Finds the dots that were drawn later on one glass than on another, and those drawn earlier. */
 void vfd_glass_compare(const struct vfd_glass *one, const struct vfd_glass *other,
 		       struct vfd_bitmap *later, struct vfd_bitmap *earlier);

@@ -36,6 +36,9 @@ static bool send_all_or_nothing(struct vfd_display *display, struct vfd_stream *
 		ok = vfd_link_drain(link, error);
 	if (!ok && vfd_link_has_gone(link))
 		vfd_screen_copy(screen, &display->scratch);
+	/* Half a difference may have covered dots that its other half would have put back. */
+	else if (!ok)
+		vfd_glass_disown_written(&display->record.glass);
 	vfd_stream_drain(stream);
 	display->turn.record_changed = true;
 	return ok;
