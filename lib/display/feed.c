@@ -6,8 +6,6 @@
 #include "display/kept-frame.h"
 #include "screen/merge.h"
 
-enum { MOST_KEPT_FRAMES = 16 };
-
 /* Where the differ stood in its input. */
 struct input_place {
 	struct vfd_scanner scanner;
@@ -16,10 +14,9 @@ struct input_place {
 };
 
 struct vfd_feed {
-	struct input_place place;                      /* before the frame in hand */
-	struct vfd_bitmap taken_back;                  /* by the frame in hand */
-	struct vfd_kept_frame *kept[MOST_KEPT_FRAMES]; /* the oldest first */
-	int kept_count;
+	struct input_place place;     /* before the frame in hand */
+	struct vfd_bitmap taken_back; /* by the frame in hand */
+	struct vfd_kept_frames kept;
 	struct vfd_differ differ;
 	/* The glass as of our last turn, with the dots that we know and it has forgotten. */
 	struct vfd_glass memory;
@@ -39,42 +36,14 @@ struct vfd_feed *vfd_feed_new(const struct vfd_model *model, struct vfd_error *e
 
 void vfd_feed_free(struct vfd_feed *feed)
 {
-	for (int i = 0; feed && i < feed->kept_count; i++)
-		free(feed->kept[i]);
+	if (feed)
+		vfd_kept_frames_release(&feed->kept);
 	free(feed);
 }
 
 struct vfd_differ *vfd_feed_differ(struct vfd_feed *feed)
 {
 	return &feed->differ;
-}
-
-static void cover_kept_frames(struct vfd_feed *feed, const struct vfd_bitmap *dots)
-{
-	int count = 0;
-
-	for (int i = 0; i < feed->kept_count; i++) {
-		struct vfd_kept_frame *frame = feed->kept[i];
-
-		vfd_bitmap_remove(&frame->dots, dots);
-		if (vfd_bitmap_is_empty(&frame->dots))
-			free(frame);
-		else
-			feed->kept[count++] = frame;
-	}
-	feed->kept_count = count;
-}
-
-static void keep_frame(struct vfd_feed *feed, struct vfd_kept_frame *frame)
-{
-	if (feed->kept_count == MOST_KEPT_FRAMES) {
-		const struct vfd_bitmap oldest = feed->kept[0]->dots;
-
-		cover_kept_frames(feed, &oldest);
-	}
-	feed->kept[feed->kept_count] = frame;
-	feed->kept_count++;
-	vfd_bitmap_add(&feed->differ.own, &frame->dots);
 }
 
 static void inherit_lcd(struct vfd_screen *screen, const struct vfd_screen *remembered)
@@ -114,7 +83,7 @@ static struct vfd_bitmap catch_up(struct vfd_feed *feed, const struct vfd_glass 
 	struct vfd_bitmap covered;
 
 	vfd_glass_compare(&feed->memory, glass, &feed->taken_back, &covered);
-	cover_kept_frames(feed, &covered);
+	vfd_kept_frames_cover(&feed->kept, &covered);
 	vfd_bitmap_remove(&better, &glass->screen.known);
 	vfd_bitmap_remove(&better, &covered);
 	vfd_bitmap_add(&better, &feed->taken_back);
@@ -125,25 +94,30 @@ static struct vfd_bitmap catch_up(struct vfd_feed *feed, const struct vfd_glass 
 	return better;
 }
 
-/* Returns what the glass should show before the next frame. */
+/* Starts feed->after. Returns what the glass should show before the next frame. */
 static const struct vfd_screen *recall(struct vfd_feed *feed, const struct vfd_glass *glass)
 {
 	const struct vfd_settings settings = feed->memory.screen.settings;
 	const struct vfd_bitmap better = catch_up(feed, glass);
 	struct vfd_bitmap due = feed->taken_back;
 	struct vfd_screen *wanted = &feed->merged;
+	struct vfd_bitmap for_replay = feed->taken_back;
 
+	/* Whatever the glass has there is older than our drawing, which only a replay brings back.
+	 */
+	vfd_bitmap_remove(&for_replay, &feed->memory.screen.known);
+	vfd_screen_merge(&feed->after, &glass->screen, &feed->memory.screen, &for_replay);
 	/* LCD text alone has every dot unknown, and yet its refresh needs no help. */
 	if (feed->differ.refreshes && glass->screen.lcd.state != VFD_DD_ALONE)
 		vfd_bitmap_add(&due, &glass->screen.stale);
 	due = ours_among(feed, &better, &due);
-	vfd_screen_merge(wanted, &glass->screen, &feed->memory.screen, &due);
+	vfd_screen_merge(wanted, &feed->after, &feed->memory.screen, &due);
 	if (!vfd_bitmap_is_empty(&feed->taken_back)) {
 		vfd_settings_inherit(&wanted->settings, &settings);
 		feed->after.refresh_owed = true;
 	}
-	if (feed->after.refresh_owed)
-		inherit_lcd(wanted, &feed->memory.screen);
+	if (feed->after.refresh_owed && wanted->settings.lcd_lines == VFD_UNSET)
+		wanted->settings.lcd_lines = feed->memory.screen.settings.lcd_lines;
 	return wanted;
 }
 
@@ -155,9 +129,7 @@ const struct vfd_screen *vfd_feed_plan(struct vfd_feed *feed, const struct vfd_g
 
 	feed->place = (struct input_place){ differ->scanner, differ->modes, differ->begun,
 					    differ->sends_as_given };
-	vfd_screen_copy(&feed->after, &glass->screen);
 	differ->wanted_before = recall(feed, glass);
-	differ->redraws_lcd_text = feed->kept_count > 0;
 	if (vfd_diff(differ, &feed->after, bytes, size, stream, error))
 		return &feed->after;
 	vfd_feed_cancel(feed);
@@ -184,8 +156,10 @@ static void follow_frame(struct vfd_feed *feed, const uint8_t *bytes, size_t siz
 	struct vfd_kept_frame *frame = vfd_follow_frame(
 		memory, &feed->place.scanner, feed->after.settings.lcd_lines, bytes, size);
 
-	if (frame)
-		keep_frame(feed, frame);
+	if (!frame)
+		return;
+	vfd_bitmap_add(&feed->differ.own, &frame->dots);
+	vfd_kept_frames_add(&feed->kept, frame);
 }
 
 void vfd_feed_commit(struct vfd_feed *feed, struct vfd_glass *glass, const uint8_t *bytes,
@@ -203,7 +177,7 @@ void vfd_feed_commit(struct vfd_feed *feed, struct vfd_glass *glass, const uint8
 	vfd_bitmap_add(&screen->stale, &feed->taken_back);
 	vfd_glass_claim(glass, &differ->drawn);
 	vfd_bitmap_add(&differ->own, &differ->drawn);
-	cover_kept_frames(feed, &differ->drawn);
+	vfd_kept_frames_cover(&feed->kept, &differ->drawn);
 
 	vfd_bitmap_remove(&unknown, &screen->known);
 
@@ -225,8 +199,8 @@ static bool is_replay_due(const struct vfd_feed *feed, const struct vfd_screen *
 {
 	if (feed->differ.sends_as_given || screen->lcd.state == VFD_DD_ALONE)
 		return false;
-	for (int i = 0; i < feed->kept_count; i++)
-		if (vfd_bitmaps_meet(&feed->kept[i]->dots, &screen->stale))
+	for (int i = 0; i < feed->kept.count; i++)
+		if (vfd_bitmaps_meet(&feed->kept.frame[i]->dots, &screen->stale))
 			return true;
 	return false;
 }
@@ -242,14 +216,10 @@ const struct vfd_screen *vfd_feed_replay(struct vfd_feed *feed, const struct vfd
 	/* What others have drawn, and we could not put back. */
 	vfd_glass_find_drawn(glass, &foreign);
 	vfd_bitmap_remove(&foreign, &feed->memory.screen.known);
-	for (int i = 0; i < feed->kept_count; i++)
-		vfd_bitmap_remove(&foreign, &feed->kept[i]->dots);
+	for (int i = 0; i < feed->kept.count; i++)
+		vfd_bitmap_remove(&foreign, &feed->kept.frame[i]->dots);
 	vfd_screen_copy(after, &glass->screen);
-	/* All of them, since one may play over the next. */
-	for (int i = 0; i < feed->kept_count; i++) {
-		vfd_replay_frame(stream, after, feed->kept[i], &foreign);
-		vfd_bitmap_remove(&after->stale, &feed->kept[i]->dots);
-	}
+	vfd_replay_frames(stream, after, &feed->kept, &feed->memory.screen, &foreign);
 	vfd_bitmap_empty(&after->written);
 	return after;
 }

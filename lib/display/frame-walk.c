@@ -71,6 +71,9 @@ void vfd_frame_apply(struct vfd_screen *screen, const struct vfd_scanner *scanne
 		vfd_step_completes(step) && vfd_is_for_lcd(&screen->modes, scanner->model, op);
 	const enum vfd_frame_part part = for_lcd ? lcd_part(&screen->modes, op) : VFD_PART_FOLLOWED;
 
+	/* So that what a character is lost with does not depend on hidden ones. */
+	if (step.role == VFD_ROLE_CHARACTER)
+		vfd_screen_prune(screen);
 	if (part != VFD_PART_CELL && part != VFD_PART_LCD_SETUP)
 		vfd_screen_apply(screen, scanner, step);
 	else if (op == VFD_OP_TEXT)

@@ -7,6 +7,42 @@
 #include "display/frame-walk.h"
 #include "screen/look-ahead.h"
 
+void vfd_kept_frames_cover(struct vfd_kept_frames *frames, const struct vfd_bitmap *dots)
+{
+	int count = 0;
+
+	for (int i = 0; i < frames->count; i++) {
+		struct vfd_kept_frame *frame = frames->frame[i];
+
+		vfd_bitmap_remove(&frame->dots, dots);
+		if (vfd_bitmap_is_empty(&frame->dots)) {
+			free(frame);
+			continue;
+		}
+		frames->frame[count] = frame;
+		count++;
+	}
+	frames->count = count;
+}
+
+void vfd_kept_frames_add(struct vfd_kept_frames *frames, struct vfd_kept_frame *frame)
+{
+	if (frames->count == VFD_MOST_KEPT_FRAMES) {
+		const struct vfd_bitmap oldest = frames->frame[0]->dots;
+
+		vfd_kept_frames_cover(frames, &oldest);
+	}
+	frames->frame[frames->count] = frame;
+	frames->count++;
+}
+
+void vfd_kept_frames_release(struct vfd_kept_frames *frames)
+{
+	for (int i = 0; i < frames->count; i++)
+		free(frames->frame[i]);
+	frames->count = 0;
+}
+
 struct parts {
 	bool cell, anywhere, unknown;
 };
@@ -14,7 +50,7 @@ struct parts {
 static struct parts follow(struct vfd_screen *screen, struct vfd_scanner *scanner,
 			   const uint8_t *bytes, size_t size)
 {
-	struct parts parts = { false, false, false };
+	struct parts parts = { .cell = false };
 
 	for (size_t i = 0; i < size; i++) {
 		const struct vfd_step step = vfd_scanner_push(scanner, bytes[i]);

@@ -10,9 +10,13 @@ struct replay {
 	struct vfd_stream *stream;
 	struct vfd_screen *have;
 	const struct vfd_kept_frame *frame;
-	const struct vfd_bitmap *foreign;
+	const struct vfd_screen *memory;
+	struct vfd_bitmap avoided; /* foreign dots, and cells that cannot be played */
+	bool needs_glyphs;
 	struct vfd_bitmap played;   /* the dots that the characters sent so far have settled */
+	struct vfd_bitmap touched;  /* by all frames so far */
 	struct vfd_screen original; /* have, as it came */
+	struct vfd_screen before;   /* have, before the frame in hand */
 	struct vfd_screen meant;    /* by the frame so far */
 	struct vfd_screen wanted;
 };
@@ -30,26 +34,29 @@ static void draw_dots(struct replay *replay, const struct vfd_screen *source,
 	vfd_screen_update(replay->stream, replay->have, &update);
 }
 
-/* The dots of that area that will be as the frame meant them, once they have been drawn. */
-static struct vfd_bitmap settled_dots(const struct replay *replay, struct vfd_rect area)
+/* The dots of that area that are not avoided. */
+static struct vfd_bitmap free_dots(const struct replay *replay, struct vfd_rect area)
 {
 	struct vfd_bitmap dots = replay->played;
-	struct vfd_bitmap within = dots;
 
-	vfd_bitmap_add(&dots, &replay->meant.known);
-	vfd_bitmap_empty(&within);
-	vfd_bitmap_paint(&within, VFD_PAINT_FILL, area);
-	vfd_bitmap_keep(&dots, &within);
+	vfd_bitmap_empty(&dots);
+	vfd_bitmap_paint(&dots, VFD_PAINT_FILL, area);
+	vfd_bitmap_remove(&dots, &replay->avoided);
 	return dots;
 }
 
-static bool covers(struct vfd_bitmap dots, struct vfd_rect area)
+/* Whether each dot of the cell is as the frame meant it so far. */
+static bool is_settled(const struct replay *replay, struct vfd_rect cell)
 {
-	vfd_bitmap_paint(&dots, VFD_PAINT_INVERT, area);
-	return !vfd_bitmap_meets_area(&dots, area);
+	struct vfd_bitmap unsettled = replay->meant.known;
+
+	vfd_bitmap_keep(&unsettled, &replay->have->known);
+	vfd_bitmap_add(&unsettled, &replay->played);
+	vfd_bitmap_paint(&unsettled, VFD_PAINT_INVERT, cell);
+	return !vfd_bitmap_meets_area(&unsettled, cell);
 }
 
-/* Returns false if the frame cannot be played, because this would leave it half drawn. */
+/* Returns false if its cell is to be avoided from now on, and so the frame must start over. */
 static bool play_character(struct replay *replay, const struct vfd_scanner *scanner,
 			   struct vfd_step step)
 {
@@ -63,21 +70,31 @@ static bool play_character(struct replay *replay, const struct vfd_scanner *scan
 
 	/* The characters that it touches are lost with it, and so are drawn first. */
 	const struct vfd_rect area = vfd_screen_widen(meant, cell);
-	const struct vfd_bitmap beneath = settled_dots(replay, area);
-	const bool is_alone = !mixes && vfd_rect_holds(cell, area);
+	const struct vfd_bitmap dots = free_dots(replay, area);
+	struct vfd_bitmap beneath = dots;
 
 	if (!vfd_bitmap_meets_area(&replay->frame->dots, area))
 		return true;
-	if (vfd_bitmap_meets_area(replay->foreign, area))
-		return !vfd_bitmap_meets_area(&replay->played, area);
-	if (mixes && vfd_screen_pen(meant) == VFD_PEN_XOR && !covers(beneath, cell))
-		return false;
-	if (!is_alone)
+	vfd_bitmap_keep(&beneath, &meant->known);
+	if (mixes || !vfd_rect_holds(cell, area))
 		draw_dots(replay, meant, &beneath);
+	if (!vfd_bitmap_meets_area(&dots, cell)) {
+		vfd_bitmap_add(&replay->touched, &beneath);
+		return true;
+	}
+
+	const bool inverts = mixes && vfd_screen_pen(meant) == VFD_PEN_XOR;
+
+	if (vfd_bitmap_meets_area(&replay->avoided, cell) ||
+	    (inverts && !is_settled(replay, cell))) {
+		vfd_bitmap_paint(&replay->avoided, VFD_PAINT_FILL, cell);
+		return false;
+	}
+	replay->needs_glyphs |= step.value < VFD_FIRST_ROM_CODE;
 	vfd_put_modes(replay->stream, replay->have, &meant->modes);
 	vfd_stream_put_values(replay->stream, &step.value, 1);
 	vfd_frame_apply(replay->have, scanner, step);
-	vfd_bitmap_paint(&replay->played, VFD_PAINT_FILL, area);
+	vfd_bitmap_add(&replay->played, &dots);
 	return true;
 }
 
@@ -97,6 +114,8 @@ static bool play_cells(struct replay *replay)
 	const struct vfd_kept_frame *frame = replay->frame;
 	struct vfd_scanner scanner = frame->scanner;
 
+	vfd_bitmap_empty(&replay->played);
+	vfd_screen_copy(&replay->meant, &frame->before);
 	for (size_t i = 0; i < frame->size; i++) {
 		const struct vfd_step step = vfd_scanner_push(&scanner, frame->bytes[i]);
 
@@ -110,13 +129,14 @@ static bool play_cells(struct replay *replay)
 		}
 		vfd_frame_apply(&replay->meant, &scanner, step);
 	}
+	vfd_bitmap_add(&replay->touched, &replay->played);
 	/* The frame may have inverted them since. */
 	vfd_bitmap_keep(&replay->played, &frame->dots);
 	draw_dots(replay, &replay->meant, &replay->played);
 	return true;
 }
 
-static bool play_whole(struct replay *replay)
+static void play_whole(struct replay *replay)
 {
 	const struct vfd_kept_frame *frame = replay->frame;
 	struct vfd_screen *have = replay->have;
@@ -125,8 +145,9 @@ static bool play_whole(struct replay *replay)
 	size_t header_size = 0;
 	bool sends = false;
 
-	if (!vfd_bitmap_is_empty(replay->foreign))
-		return false;
+	if (!vfd_bitmap_is_empty(&replay->avoided))
+		return;
+	replay->needs_glyphs = true;
 	vfd_put_modes(replay->stream, have, &frame->before.modes);
 	for (size_t i = 0; i < frame->size; i++) {
 		const struct vfd_step step = vfd_scanner_push(&scanner, frame->bytes[i]);
@@ -147,28 +168,77 @@ static bool play_whole(struct replay *replay)
 
 	const size_t start = replay->stream->size;
 
+	vfd_bitmap_paint(&replay->touched, VFD_PAINT_FILL, vfd_screen_area(have));
 	vfd_put_settings(replay->stream, &replay->original.settings);
 	vfd_screen_follow(have, replay->stream, start);
-	return true;
 }
 
-/* What others have drawn over the frame since goes back on top. */
-static void restore_the_rest(struct replay *replay)
+static void play_frame(struct replay *replay, const struct vfd_kept_frame *frame)
 {
+	struct vfd_stream *stream = replay->stream;
+	const size_t start = stream->size;
+
+	replay->frame = frame;
+	vfd_screen_copy(&replay->before, replay->have);
+	if (frame->plays_whole) {
+		play_whole(replay);
+		vfd_stream_forget(stream);
+		return;
+	}
+	while (!play_cells(replay)) {
+		stream->size = start;
+		vfd_stream_forget(stream);
+		vfd_screen_copy(replay->have, &replay->before);
+	}
+}
+
+/* All of them, since one may play over the next. */
+static void play_frames(struct replay *replay, const struct vfd_kept_frames *frames)
+{
+	for (int i = 0; i < frames->count; i++)
+		play_frame(replay, frames->frame[i]);
+}
+
+/* A glyph paints the cells that hold it, even covered ones. So it goes first, and only if needed.
+ */
+static void start_over_with_glyphs(struct replay *replay, size_t start)
+{
+	struct vfd_screen *have = replay->have;
+
+	replay->stream->size = start;
+	vfd_stream_forget(replay->stream);
+	vfd_screen_copy(have, &replay->original);
+	vfd_put_user_glyphs(replay->stream, have, &replay->memory->lcd);
+	vfd_screen_forget_area(have, vfd_screen_area(have));
+	vfd_bitmap_paint(&replay->touched, VFD_PAINT_FILL, vfd_screen_area(have));
+}
+
+/* What has been drawn over the frames since goes back on top. */
+static void restore_the_rest(struct replay *replay, const struct vfd_kept_frames *frames)
+{
+	const struct vfd_screen *memory = replay->memory;
 	const struct vfd_screen *original = &replay->original;
 	struct vfd_screen *have = replay->have;
+	struct vfd_bitmap stale = original->stale;
 	struct vfd_bitmap dots = original->known;
 
-	vfd_bitmap_remove(&dots, &replay->frame->dots);
-	draw_dots(replay, original, &dots);
+	vfd_bitmap_add(&dots, &replay->touched);
+	vfd_bitmap_keep(&dots, &memory->known);
+	for (int i = 0; i < frames->count; i++) {
+		vfd_bitmap_remove(&dots, &frames->frame[i]->dots);
+		vfd_bitmap_remove(&stale, &frames->frame[i]->dots);
+	}
+	vfd_screen_complete_cells(memory, &dots, &memory->known);
+	draw_dots(replay, memory, &dots);
 	vfd_put_cursor_as_seen(replay->stream, have, original);
 	have->macros = original->macros;
 	have->intended = original->intended;
-	have->stale = original->stale;
+	have->stale = stale;
 }
 
-void vfd_replay_frame(struct vfd_stream *stream, struct vfd_screen *have,
-		      const struct vfd_kept_frame *frame, const struct vfd_bitmap *foreign)
+void vfd_replay_frames(struct vfd_stream *stream, struct vfd_screen *have,
+		       const struct vfd_kept_frames *frames, const struct vfd_screen *memory,
+		       const struct vfd_bitmap *foreign)
 {
 	struct replay *replay = vfd_allocate(sizeof(*replay), &stream->error);
 	const size_t start = stream->size;
@@ -177,20 +247,17 @@ void vfd_replay_frame(struct vfd_stream *stream, struct vfd_screen *have,
 		return;
 	replay->stream = stream;
 	replay->have = have;
-	replay->frame = frame;
-	replay->foreign = foreign;
+	replay->memory = memory;
+	replay->avoided = *foreign;
 	vfd_bitmap_init(&replay->played, have->lit.width, have->lit.height);
+	replay->touched = replay->played;
 	vfd_screen_copy(&replay->original, have);
-	vfd_screen_copy(&replay->meant, &frame->before);
-
-	const bool played = frame->plays_whole ? play_whole(replay) : play_cells(replay);
-
-	if (played) {
-		restore_the_rest(replay);
-	} else {
-		stream->size = start;
-		vfd_screen_copy(have, &replay->original);
+	play_frames(replay, frames);
+	if (replay->needs_glyphs) {
+		start_over_with_glyphs(replay, start);
+		play_frames(replay, frames);
 	}
+	restore_the_rest(replay, frames);
 	vfd_stream_forget(stream);
 	free(replay);
 }

@@ -35,7 +35,7 @@ static void begin(struct vfd_diff_run *run)
 
 	vfd_screen_copy(want, differ->wanted_before ? differ->wanted_before : run->have);
 	if (differ->refreshes && run->have->refresh_owed)
-		vfd_put_refresh(run->stream, run->have, want, differ->redraws_lcd_text);
+		vfd_put_refresh(run->stream, run->have, want);
 	if (want->lcd.state == VFD_DD_CLEAR_OWED)
 		vfd_lcd_memory_blank(&want->lcd);
 	/* A feed goes on in its own modes, whoever came between. */

@@ -17,9 +17,8 @@ struct vfd_diff_start {
 };
 
 struct vfd_differ {
-	bool rotates;          /* by 180 degrees; the caller's to set */
-	bool refreshes;        /* stale dots of its own are written again; likewise */
-	bool redraws_lcd_text; /* the caller does, where it lies among graphics; likewise */
+	bool rotates;   /* by 180 degrees; the caller's to set */
+	bool refreshes; /* stale dots of its own are written again; likewise */
 	/* A checksum counts every byte, so from a request on, all goes as it came. */
 	bool saw_checksum, sends_as_given;
 	bool saw_pens, begun;

@@ -62,13 +62,24 @@ static void merge_characters(struct vfd_screen *merged, const struct vfd_screen 
 	vfd_screen_prune(merged);
 }
 
+static void forget_character(struct vfd_screen *screen, int index)
+{
+	const struct vfd_rect box = glyph_on_screen(screen, index);
+	uint64_t shown[WIDEST_GLYPH];
+
+	vfd_screen_visible(screen, index, shown);
+	for (int x = box.x1; x <= box.x2; x++) {
+		screen->known.column[x] &= ~shown[x - box.x1];
+		screen->in_glyph.column[x] &= ~shown[x - box.x1];
+	}
+	vfd_screen_prune(screen);
+}
+
 static bool forget_a_cut_character(struct vfd_screen *screen)
 {
 	for (int i = 0; i < screen->count; i++) {
-		const struct vfd_rect cell = vfd_character_cell(&screen->character[i]);
-
-		if (!vfd_screen_is_known(screen, cell)) {
-			vfd_screen_forget_area(screen, vfd_screen_widen(screen, cell));
+		if (!vfd_screen_is_known(screen, vfd_character_cell(&screen->character[i]))) {
+			forget_character(screen, i);
 			return true;
 		}
 	}

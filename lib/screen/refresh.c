@@ -4,9 +4,8 @@
 #include "screen/lcd-cells.h"
 #include "screen/update.h"
 
-/* The glass stays as it should be, so only the modes follow. */
-static void put_user_glyphs(struct vfd_stream *stream, struct vfd_screen *have,
-			    const struct vfd_lcd_memory *want)
+void vfd_put_user_glyphs(struct vfd_stream *stream, struct vfd_screen *have,
+			 const struct vfd_lcd_memory *want)
 {
 	const struct vfd_command text = { VFD_OP_TEXT, { 0 } };
 	struct vfd_modes modes;
@@ -50,7 +49,7 @@ static void doubt_lcd_text(struct vfd_stream *stream, struct vfd_screen *have)
 }
 
 void vfd_put_refresh(struct vfd_stream *stream, struct vfd_screen *have,
-		     const struct vfd_screen *want, bool redraws_lcd_text)
+		     const struct vfd_screen *want)
 {
 	const size_t start = stream->size;
 
@@ -59,8 +58,8 @@ void vfd_put_refresh(struct vfd_stream *stream, struct vfd_screen *have,
 	vfd_put_settings(stream, &want->settings);
 	vfd_screen_follow(have, stream, start);
 	/* A glyph paints the cells that hold it, even where graphics have covered them since. */
-	if (vfd_lcd_is_followed(&have->lcd) || redraws_lcd_text)
-		put_user_glyphs(stream, have, &want->lcd);
+	if (vfd_lcd_is_followed(&have->lcd))
+		vfd_put_user_glyphs(stream, have, &want->lcd);
 	else
 		vfd_lcd_forget_glyphs(&have->lcd);
 	if (have->lcd.state == VFD_DD_ALONE)

@@ -30,7 +30,10 @@ void vfd_screen_repaint(struct vfd_stream *stream, struct vfd_screen *screen);
 
 /* Sends hex mode, settings and user glyphs again, and has the next update write all LCD text. */
 void vfd_put_refresh(struct vfd_stream *stream, struct vfd_screen *have,
-		     const struct vfd_screen *want, bool redraws_lcd_text);
+		     const struct vfd_screen *want);
+/* Sends all that is known of them. It takes for granted that no dot changes. */
+void vfd_put_user_glyphs(struct vfd_stream *stream, struct vfd_screen *have,
+			 const struct vfd_lcd_memory *want);
 
 /* update-lcd.c */
 
