@@ -7,7 +7,7 @@
 static struct {
 	const char *name;
 	void (*run)(void);
-} tests[100];
+} tests[200];
 static size_t count;
 static jmp_buf escape;
 static unsigned short seed[3];
@@ -34,8 +34,17 @@ int random_between(int low, int high)
 	return low + (int)(nrand48(seed) % (high - low + 1));
 }
 
+void random_restart(uint32_t from)
+{
+	seed[0] = 1;
+	seed[1] = (unsigned short)from;
+	seed[2] = (unsigned short)(from >> 16);
+}
+
 void unit_register(const char *name, void (*run)(void))
 {
+	if (count == VFD_COUNT(tests))
+		abort();
 	tests[count].name = name;
 	tests[count++].run = run;
 }

@@ -28,6 +28,7 @@ void unit_fail(const char *file, int line, const char *format, ...) VFD_PRINTF(3
 
 /* Seeded afresh for each test. Both ends are included. */
 int random_between(int low, int high);
+void random_restart(uint32_t from);
 struct vfd_rect random_area(const struct vfd_model *model);
 /* Adds noise, blocks, outlines or strokes. */
 void scribble(struct vfd_bitmap *bitmap);
