@@ -191,3 +191,94 @@ needs_root() {
 		ends_with 143 $!
 	done
 }
+
+# feed NAME COMMAND...: it follows the FIFO of that name, which stays open.
+feed() {
+	mkfifo "$1"
+	start sh -c "exec sleep 99 >$1"
+	start sh -c 'name=$1; shift; exec "$@" <"$name"' feed "$@"
+}
+
+both() {
+	vfd-text --at 0,0 "$1"
+	vfd-text --at 0,16 "$2"
+}
+
+@test "after a replug a feed's text is back, though a one-shot drew elsewhere first" {
+	plug_in_watched -q
+	adapter usb
+	feed lines vfd-text -d usb,reconnect=20s,refresh=300ms --follow --area 0,0,-1,7
+	follower=$!
+	echo Feed >lines
+	now_shows vfd-text Feed
+	eventually flock -n usb kill -STOP $follower
+	pull_adapter
+	cut_power
+	adapter usb
+	vfd-text -d usb --at 0,16 Shot
+	kill -CONT $follower
+	now_shows both Feed Shot
+}
+
+@test "two feeds both come back from a power cut after the record was removed" {
+	plug_in_watched -q
+	feed upper vfd-text -d port,refresh=300ms --follow --area 0,0,-1,7
+	feed lower vfd-text -d port,refresh=300ms --follow --area 0,16,-1,23
+	echo One >upper
+	echo Two >lower
+	now_shows both One Two
+	rm records/*
+	eventually sh -c 'ls records/*'
+	cut_power
+	now_shows both One Two
+}
+
+# covers_feed COMMAND...: what that draws over a feed's text stays through refreshes.
+covers_feed() {
+	feed lines vfd-text -d port,refresh=100ms --follow --area 0,4,40,11
+	echo Old >lines
+	now_shows vfd-text --at 0,4 Old
+	"$@" >later
+	vfd-send -d port later
+	sleep 0.5
+	{ vfd-text --at 0,4 Old; cat later; } | vfd-sim --pbm wanted.pbm "${EEPROM[@]}"
+	eventually flock port cmp now.pbm wanted.pbm
+}
+
+@test "a feed leaves LCD text that a later writer has put over it" {
+	use_model 128x32d-7806a
+	plug_in_watched -q
+	covers_feed vfd-text --lcd 0,0 ALARM
+}
+
+@test "a feed leaves what an unknown macro has put over it" {
+	EEPROM=(--eeprom eeprom)
+	{ echo macro-define 1; echo fill 0 0 30 9; echo end; } | vfd-raw | vfd-sim -q "${EEPROM[@]}"
+	plug_in_watched "${EEPROM[@]}"
+	covers_feed vfd-raw macro-run 1
+}
+
+# comes_back COMMAND...: an idle feed brings that frame back after a power cut.
+comes_back() {
+	plug_in_watched -q
+	feed frames vfd-send -d port,refresh=300ms --diff --follow
+	{ vfd-ctl clear; "$@"; } >frame
+	cat frame >frames
+	now_shows cat frame
+	cut_power
+	now_shows cat frame
+}
+
+@test "LCD text with a user glyph comes back from a power cut" {
+	use_model 128x32d-7806a
+	comes_back vfd-text --lcd 0,0 1€
+}
+
+@test "LCD text with a user glyph comes back beside a bar too" {
+	use_model 128x32d-7806a
+	comes_back eval 'vfd-text --lcd 0,0 1€; vfd-area bar 0,-5,-1,-1 62'
+}
+
+@test "XOR text over text comes back from a power cut" {
+	comes_back eval 'vfd-text Hello; vfd-text --pen xor --at 3,2 there'
+}

@@ -214,3 +214,15 @@ ends_with() {
 	wait "$2" || status=$?
 	same $status "$1"
 }
+
+# cut_power: the watched module is seen to lose its picture, before any writer can mend it.
+cut_power() {
+	local lock
+	exec {lock}<port
+	flock -w 20 "$lock"
+	settled_size >/dev/null
+	cp now.pbm before-cut.pbm
+	kill -USR1 "$MODULE"
+	eventually sh -c '! cmp now.pbm before-cut.pbm'
+	exec {lock}<&-
+}
