@@ -6,7 +6,7 @@
 #include "flash/verify.h"
 #include "send/frames.h"
 
-enum { VERIFY, DIFF, FOLLOW, SETTLE, ROTATE };
+enum { VERIFY, DIFF, FOLLOW, SETTLE, ROTATE, ORBIT, ORBIT_TIME };
 
 static const struct tool tool = {
 	.name = "vfd-send",
@@ -14,12 +14,15 @@ static const struct tool tool = {
 	.about = "Send streams to a module, at the pace that it can take.\n",
 	.example = "{ vfd-ctl clear; date +%T | vfd-text; } | vfd-send -d /dev/vfd --diff",
 	.device = TOOL_DEVICE_USUAL,
-	.added_in = { [DIFF] = 1, [FOLLOW] = 1, [SETTLE] = 1, [ROTATE] = 1 },
+	.added_in = { [DIFF] = 1, [FOLLOW] = 1, [SETTLE] = 1, [ROTATE] = 1, [ORBIT] = 2,
+		      [ORBIT_TIME] = 2 },
 	.options = {
 		[DIFF] = { "diff", NULL, "send only what changes, so that nothing blinks", 0 },
 		[FOLLOW] = { "follow", NULL, "with --diff: show a frame when the pipe falls silent", 0 },
 		[SETTLE] = { "settle", "TIME", "how long it must be silent; default 100ms", 0 },
 		[ROTATE] = { "rotate", "180", "for a module that is upside down; implies --diff", 0 },
+		[ORBIT] = ORBIT_OPTION,
+		[ORBIT_TIME] = ORBIT_TIME_OPTION,
 		[VERIFY] = { "verify", NULL, "have a K610's checksum confirm every byte", 0 },
 	},
 };
@@ -32,6 +35,7 @@ struct config {
 	const char *device;
 	bool verifies, diffs, follows, rotates;
 	int64_t settle;
+	struct orbit orbit;
 	char **files; /* a NULL among them is standard input */
 	int file_count;
 };
@@ -43,6 +47,7 @@ struct sender {
 	uint64_t taken; /* the offset of what the input holds first */
 	struct vfd_checker checker;
 	struct model_check check;
+	struct stage stage;
 	struct frames frames;
 	struct vfd_verifier verifier;
 	struct vfd_scanner verified;
@@ -59,10 +64,11 @@ static struct config parse_config(int argc, char **argv)
 		.model = tool_model(&args),
 		.device = args.device,
 		.verifies = args.option[VERIFY],
-		.diffs = args.option[DIFF] || args.option[ROTATE],
+		.diffs = args.option[DIFF] || args.option[ROTATE] || args.option[ORBIT],
 		.follows = args.option[FOLLOW],
 		.rotates = option_word(&args, ROTATE, VFD_WORDS("0", "180"), 0),
 		.settle = option_time(&args, SETTLE, 100 * VFD_MS),
+		.orbit = option_orbit(&args, ORBIT, ORBIT_TIME),
 		.files = args.operand,
 		.file_count = VFD_MAX(args.count, 1),
 	};
@@ -124,7 +130,7 @@ static int64_t await_input(void *context, int64_t silence)
 	take(sender,
 	     frames_await(&sender->frames, sender->input.at, waiting(sender), silence, &patience));
 
-	const int64_t idle = output_idle(&sender->output);
+	const int64_t idle = stage_idle(&sender->stage);
 
 	return VFD_MIN(idle, patience);
 }
@@ -193,10 +199,11 @@ int main(int argc, char **argv)
 	struct output *output = &sender.output;
 
 	sender.config = &config;
-	sender.frames = (struct frames){ .output = output,
-					 .follows = config.follows,
-					 .settle = config.settle };
+	sender.frames.stage = &sender.stage;
+	sender.frames.follows = config.follows;
+	sender.frames.settle = config.settle;
 	output_begin(output, config.model, config.device);
+	stage_begin(&sender.stage, output, vfd_model_screen(config.model), config.orbit);
 	if (config.verifies) {
 		must(vfd_model_require(config.model, VFD_OP_CHECKSUM, &failure) &&
 		     vfd_device_check_reading(&output->device, &failure));

@@ -48,11 +48,16 @@ static void show_preview(struct output *output)
 	preview_print(&output->preview, &view, vfd_bitmap_area(&view));
 }
 
-/* After an interrupt or an error too, the module is left at rest and as streams expect it. */
-static void clean_up(void *context)
+void output_warn(struct output *output, const char *message)
 {
-	struct output *output = context;
+	warn("%s", message);
+	/* The next picture would be drawn over it. */
+	if (isatty(STDERR_FILENO))
+		output->preview.lines_printed = 0;
+}
 
+void output_close(struct output *output)
+{
 	if (output->display)
 		vfd_display_wind_up(output->display);
 	vfd_display_close(output->display);
@@ -60,6 +65,11 @@ static void clean_up(void *context)
 	vfd_sim_free(output->sim);
 	vfd_feed_free(output->feed);
 	free(output->glass);
+}
+
+static void clean_up(void *context)
+{
+	output_close(context);
 }
 
 static void give_way(void *context)
@@ -181,6 +191,8 @@ void output_write(struct output *output, const uint8_t *bytes, size_t size)
 					       output, &failure));
 	} else {
 		for (ssize_t done; size; bytes += done, size -= (size_t)done) {
+			if (stop_signal && would_block(STDOUT_FILENO))
+				return;
 			done = write(STDOUT_FILENO, bytes, size);
 			if (done < 0 && errno != EINTR && errno != EAGAIN)
 				die_writing("standard output");

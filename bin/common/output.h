@@ -22,6 +22,13 @@ struct output {
 
 /* Reads the device spec, which may be NULL, but opens nothing. */
 void output_begin(struct output *output, const struct vfd_model *model, const char *spec);
+/*
+ * Leaves the module at rest and as streams expect it. It is called at any exit, unless the tool has
+ * since set an exit handler of its own.
+ */
+void output_close(struct output *output);
+/* Warns, so that a live preview does not hide it. */
+void output_warn(struct output *output, const char *message);
 /* For a tool that is pointless without -d. */
 void output_require_device(const char *spec);
 /*

@@ -9,7 +9,7 @@
 size_t frames_finish(struct frames *frames, const uint8_t *bytes, size_t size)
 {
 	if (size)
-		output_write_difference(frames->output, bytes, size);
+		stage_draw(frames->stage, bytes, size);
 	frames->waiting_since = 0;
 	return size;
 }
@@ -20,7 +20,7 @@ size_t frames_finish(struct frames *frames, const uint8_t *bytes, size_t size)
  */
 static int64_t deadline_of(const struct frames *frames, const uint8_t *bytes, size_t size)
 {
-	const bool clears = vfd_clears_screen(&output_differ(frames->output)->scanner, bytes, size);
+	const bool clears = vfd_clears_screen(stage_scanner(frames->stage), bytes, size);
 
 	return frames->waiting_since +
 	       (clears ? VFD_MAX(10 * frames->settle, VFD_SECOND) : frames->settle);
@@ -28,12 +28,13 @@ static int64_t deadline_of(const struct frames *frames, const uint8_t *bytes, si
 
 size_t frames_take(struct frames *frames, const uint8_t *bytes, size_t size, bool skips)
 {
-	struct vfd_differ *differ = output_differ(frames->output);
+	struct vfd_differ *differ = output_differ(frames->stage->output);
 	size_t shown = 0;
 
 	vfd_differ_peek(differ, bytes, size);
-	for (size_t end; !stop_signal && (end = (skips ? vfd_last_frame_end : vfd_first_frame_end)(
-						  &differ->scanner, bytes + shown, size - shown));)
+	for (size_t end;
+	     !stop_signal && (end = (skips ? vfd_last_frame_end : vfd_first_frame_end)(
+				      stage_scanner(frames->stage), bytes + shown, size - shown));)
 		shown += frames_finish(frames, bytes + shown, end);
 	if (shown < size && !frames->waiting_since)
 		frames->waiting_since = vfd_clock_now();

@@ -2,11 +2,11 @@
 #ifndef FRAMES_H
 #define FRAMES_H
 
-#include "common/output.h"
+#include "send/stage.h"
 
 /* Starts zeroed but for the first three. */
 struct frames {
-	struct output *output;
+	struct stage *stage;
 	bool follows;
 	int64_t settle;
 

@@ -50,6 +50,7 @@ bool vfd_display_is_stopped(const struct vfd_display *display);
 uint64_t vfd_display_turns(const struct vfd_display *display);
 /* Whether the record knows nothing of the glass. It needs a turn, as does the next. */
 bool vfd_display_is_unknown(const struct vfd_display *display);
+const struct vfd_known_macros *vfd_display_macros(const struct vfd_display *display);
 /* From here on it waits for a turn however long that takes, as a feed must. */
 void vfd_display_be_patient(struct vfd_display *display);
 /* For when bytes have been garbled. */

@@ -35,6 +35,11 @@ void vfd_display_forget_screen(struct vfd_display *display)
 	vfd_record_void(&display->record, display->link.device.model);
 }
 
+const struct vfd_known_macros *vfd_display_macros(const struct vfd_display *display)
+{
+	return &display->record.glass.screen.macros;
+}
+
 void vfd_display_be_patient(struct vfd_display *display)
 {
 	display->patient = true;
