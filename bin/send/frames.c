@@ -1,6 +1,9 @@
 #include "send/frames.h"
 
+#include <string.h>
+
 #include "common/input.h"
+#include "draw/dot-set.h"
 #include "link/clock.h"
 #include "screen/look-ahead.h"
 
@@ -11,6 +14,7 @@ size_t frames_finish(struct frames *frames, const uint8_t *bytes, size_t size)
 	if (size)
 		stage_draw(frames->stage, bytes, size);
 	frames->waiting_since = 0;
+	frames->burst_start = 0;
 	return size;
 }
 
@@ -45,10 +49,46 @@ size_t frames_take(struct frames *frames, const uint8_t *bytes, size_t size, boo
 	return shown;
 }
 
+static void sketch_burst(struct frames *frames, const uint8_t *bytes, size_t size)
+{
+	struct vfd_scanner scanner = *stage_scanner(frames->stage);
+
+	vfd_screen_init(&frames->sketch, scanner.model);
+	for (size_t i = 0; i < size; i++) {
+		const struct vfd_step step = vfd_scanner_push(&scanner, bytes[i]);
+
+		if (i == frames->burst_start)
+			vfd_bitmap_empty(&frames->sketch.written);
+		vfd_screen_apply(&frames->sketch, &scanner, step);
+	}
+	frames->burst_start = size;
+}
+
+static bool are_same_dots(const struct vfd_bitmap *a, const struct vfd_bitmap *b)
+{
+	return memcmp(a->column, b->column, sizeof(a->column)) == 0;
+}
+
+/* A loop writes the same dots again after a pause, and a slow command goes on to others. */
+static bool ends_turn_of_loop(struct frames *frames, const uint8_t *bytes, size_t size)
+{
+	const struct vfd_bitmap *dots = &frames->sketch.written;
+
+	sketch_burst(frames, bytes, size);
+	if (vfd_bitmap_is_empty(dots))
+		return false;
+	if (are_same_dots(dots, &frames->first_burst) || are_same_dots(dots, &frames->last_burst))
+		return true;
+	if (vfd_bitmap_is_empty(&frames->first_burst))
+		frames->first_burst = *dots;
+	frames->last_burst = *dots;
+	return false;
+}
+
 size_t frames_await(struct frames *frames, const uint8_t *bytes, size_t size, int64_t silence,
 		    int64_t *patience)
 {
-	if (!size || frames->hinted)
+	if (size == frames->burst_start || frames->hinted)
 		return 0;
 
 	const int64_t left = frames->follows
@@ -62,7 +102,9 @@ size_t frames_await(struct frames *frames, const uint8_t *bytes, size_t size, in
 	}
 	if (frames->follows)
 		return frames_finish(frames, bytes, size);
-	warn("the pipe is still open, so this frame is not shown yet; if a loop writes to it, add --follow");
+	if (!ends_turn_of_loop(frames, bytes, size))
+		return 0;
+	warn("a loop seems to write to the pipe, and its last frame is not shown yet: add --follow");
 	frames->hinted = true;
 	return 0;
 }

@@ -12,6 +12,11 @@ struct frames {
 
 	int64_t waiting_since; /* of the oldest bytes that are not shown yet, or 0 */
 	bool hinted;
+
+	/* For the hint. A burst is what comes between two long pauses. */
+	size_t burst_start;                        /* among the bytes that wait */
+	struct vfd_bitmap first_burst, last_burst; /* the dots that they wrote */
+	struct vfd_screen sketch;
 };
 
 /* Each is given the whole commands that wait, and returns how many bytes of them it has shown. */
