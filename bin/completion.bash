@@ -8,6 +8,7 @@ _vfdtools() {
 	--align) choices='left center right' ;;
 	--valign) choices='top middle bottom' ;;
 	--rotate) [[ $tool == *vfd-img ]] && choices='90 180 270' || choices=180 ;;
+	--on-exit) choices='keep clear' ;;
 	--pen) choices='set and or xor' ;;
 	--fit) choices='shrink scale crop none' ;;
 	--dither) choices='floyd atkinson bayer' ;;
@@ -19,6 +20,7 @@ _vfdtools() {
 		case $word:${tool##*/} in
 		-*) choices=$("$tool" --help | grep -v ^Example | grep -oE -e '--[a-z-]+') ;;
 		*:vfd-area) choices='fill clear invert outline unoutline set unset line circle disc bar vbar graph chart' ;;
+		*:vfd-watch) choices=$(compgen -c -- "$word") ;;
 		*:vfd-macro) choices='flash pack run erase lock unlock' ;;
 		*:vfd-port) choices='gpio write key-scan read status watch keys spi uart' ;;
 		*:vfd-ctl)
@@ -32,4 +34,4 @@ _vfdtools() {
 }
 
 complete -o default -F _vfdtools vfd-area vfd-ctl vfd-decode vfd-img vfd-macro vfd-port vfd-raw \
-	vfd-send vfd-sim vfd-text
+	vfd-send vfd-sim vfd-text vfd-watch

@@ -12,7 +12,7 @@ extract() {
 
 run_block() {
 	local endless=0 status=0
-	grep -q 'while ' "$1" && endless=1
+	grep -qE 'while |vfd-watch ' "$1" && endless=1
 	# shellcheck disable=SC2016 # for the inner shell
 	timeout $((endless ? 2 : 60)) bash -eo pipefail -c "$(declare -f on_board)"'
 		WORK=$PWD

@@ -110,12 +110,17 @@ void warn_if_capture(struct input *input, const struct vfd_model *model, bool ha
 		suggest(input, "a dump in text", format, has_input_option);
 }
 
+bool is_picture(const uint8_t *bytes, size_t size)
+{
+	return (size >= 8 && memcmp(bytes, "\x89PNG\r\n\x1A\n", 8) == 0) ||
+	       (size >= 10 && memcmp(bytes, "\xFF\xD8\xFF", 3) == 0 && bytes[4] == 0);
+}
+
 void refuse_picture(struct input *input)
 {
 	const size_t size = input_peek(input, 1);
 
-	if ((size >= 8 && memcmp(input->at, "\x89PNG\r\n\x1A\n", 8) == 0) ||
-	    (size >= 10 && memcmp(input->at, "\xFF\xD8\xFF", 3) == 0 && input->at[4] == 0))
+	if (is_picture(input->at, size))
 		die(VFD_BAD_INPUT, "%s is a picture, not a stream: pass it through vfd-img",
 		    input->name);
 }

@@ -16,6 +16,9 @@ void warn_if_capture(struct input *input, const struct vfd_model *model, bool ha
 /* Ends the tool, since a picture's bytes are random commands, and some write the EEPROM. */
 void refuse_picture(struct input *input);
 
+/* Whether those bytes begin a PNG or a JPEG. */
+bool is_picture(const uint8_t *bytes, size_t size);
+
 enum { PACKET_FRAMING = 4 };
 
 /* What is wrong with the packet at the start of those bytes, or NULL. */

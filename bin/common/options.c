@@ -143,6 +143,8 @@ static int next_option(int argc, char **argv, struct args *args)
 		if (code != OPERAND)
 			return code;
 		args->operand[args->count++] = word;
+		if (args->tool->takes_command)
+			break;
 	}
 	return -1;
 }

@@ -30,6 +30,7 @@ struct tool {
 	const char *about; /* whole lines */
 	const char *example;
 	enum tool_device device;
+	bool takes_command;     /* options end at the first operand */
 	const char *repeatable; /* the name of an option whose every value counts, or NULL */
 	/*
 	 * The minor version that added each option. An abbreviation chooses among the earliest that

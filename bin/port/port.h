@@ -25,6 +25,8 @@ uint8_t port_ask(const struct port *port, enum vfd_op op);
 
 /* The name that "CODE=NAME,..." gives a code, or NULL. It checks the whole list. */
 const char *port_key_name(const char *names, int code);
+/* Warns, and returns false, if a K610 does not seem to scan keys. */
+bool port_check_scanning(const struct port *port);
 void port_watch(const struct port *port, bool keys);
 
 /* Joins standard input and output to the peripheral. Returns false if bytes came in damaged. */

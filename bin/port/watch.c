@@ -63,7 +63,7 @@ static void doubt_scanning(const struct port *port, const char *reason)
 }
 
 /* The mode cannot be read. But lines that are not scanned seldom all read low, as no key does. */
-static bool check_first_reading(const struct port *port)
+bool port_check_scanning(const struct port *port)
 {
 	const uint8_t levels = port_ask(port, VFD_OP_PORT_READ);
 	char reason[40];
@@ -88,7 +88,7 @@ static int await_first_key(const struct port *port, struct vfd_display *display,
 	bool may_doubt = vfd_model_can(port->output->device.model, VFD_CAN_SCAN_KEYS);
 
 	if (may_doubt && !port->listens)
-		may_doubt = check_first_reading(port);
+		may_doubt = port_check_scanning(port);
 	/* Only a user at a terminal is likely to be trying the keys. */
 	if (may_doubt && isatty(STDERR_FILENO)) {
 		const int code = await_key(display, interval, vfd_clock_now() + KEY_PATIENCE);
