@@ -65,6 +65,9 @@ awkward() {
 	two_readings '00000000: 1b000102  ....' 'big-endian or little-endian' little-endian 02 01 00 1B
 	printf '\x10\x00\x07' | xxd -g4 | vfd-raw | bytes_are 10 00 07
 	refuses 1 'dump with od -tx1' vfd-raw < <(printf ' 12 ab' | od -An -c)
+	two_readings ' 101112' 'octal words' plain-hex 10 11 12
+	vfd-raw <<<' 101118' | bytes_are 10 11 18
+	vfd-raw <<<' 1b43 4f4b # no dump has a comment' | bytes_are 1B 43 4F 4B
 	two_readings $'1 1B 43\n2 4F 4B' 'numbered or plain-hex' numbered 1B 43 4F 4B
 	two_readings "$(echo 1B 43 | cat -n)" 'line numbers' numbered 1B 43
 	two_readings $'00 1 2 3 4 A\n05 6' 'numbered or plain-hex' numbered 01 02 03 04 0A 06

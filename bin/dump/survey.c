@@ -42,6 +42,8 @@ static void survey_bare(struct survey *survey, const struct number *number)
 	survey->has_decimal_over_7 |=
 		size > 1 && number->is_decimal && strtoul(number->text, NULL, 10) > 7;
 	survey->bytes_of_bits += size == 8 && strspn(number->text, "01") == size;
+	survey->octal_words +=
+		size == 6 && strspn(number->text, "01234567") == size && *number->text <= '1';
 	survey->unlike_od |= strspn(number->text, DIGITS "abcdef") < size;
 	if (size <= 2)
 		return;
@@ -59,10 +61,13 @@ void survey_number(struct survey *survey, const char *line, const struct number 
 	if (survey->in_line) {
 		survey->bytes += is_bare ? (size + 1) / 2 : 1;
 	} else {
+		/* A line with a comment is not od's, however it is indented. */
+		const bool is_indented = *line == ' ' && !strpbrk(line, "#/");
+
 		survey_first_column(survey, line, number);
 		survey->lines++;
-		survey->indented_lines += *line == ' ';
-		survey->lines_indented_by_one += *line == ' ' && number->text == line + 1;
+		survey->indented_lines += is_indented;
+		survey->lines_indented_by_one += is_indented && number->text == line + 1;
 	}
 	survey->in_line++;
 	survey->most_in_a_line = VFD_MAX(survey->most_in_a_line, survey->in_line);
@@ -130,7 +135,7 @@ bool survey_check_columns(const struct survey *survey, struct vfd_error *error)
 			      "numbered or plain-hex");
 	if (survey->strings || survey->binary_words == survey->numbers)
 		return true;
-	if (like_od && survey->width == 6 && all_decimal)
+	if (like_od && survey->octal_words == survey->numbers)
 		return vfd_fail(
 			error, VFD_BAD_INPUT,
 			"these may be octal words: dump with od -tx1, or use vfd-decode --input plain-hex");

@@ -32,7 +32,7 @@ struct survey {
 	int listed_escapes, printf_lines;
 	bool has_array, has_single_value, has_commas, has_lettered_byte, has_decimal_over_7;
 	bool has_escape_gap;
-	int long_words, binary_words, bytes_of_bits;
+	int long_words, binary_words, bytes_of_bits, octal_words;
 	bool is_surely_binary;
 
 	/* The columns. */
