@@ -13,7 +13,7 @@ export VFD_MODEL=180x32 LC_ALL=C
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work" || exit
-declare -A count=([read]=0 [advised]=0 [radix]=0 [misread]=0 [stuck]=0 [lost]=0 [ambiguous]=0)
+declare -A count=([read]=0 [advised]=0 [radix]=0 [order]=0 [misread]=0 [stuck]=0 [lost]=0 [ambiguous]=0)
 
 # reads DECODER OPTION...: status 0 for the right bytes, 1 for a refusal, and else 2.
 reads() {
@@ -80,10 +80,11 @@ judge() {
 	done
 	if ((status == 2)); then
 		verdict=misread
-		! hides_radix || verdict=radix
+		! hides_order || verdict=order
 	elif ((status == 1)); then
 		verdict=stuck
 	fi
+	((status == 0)) || ! hides_radix || verdict=radix
 	# A release that took one of two readings unasked was right for this dump, and wrong for its twin.
 	if $was_read && [[ $verdict == advised && $(<first-said) == *' may '* ]]; then
 		verdict=ambiguous
@@ -95,6 +96,11 @@ judge() {
 # Whether the text is, to the letter, a dump of other bytes in the radix that is the default there.
 hides_radix() {
 	[ -n "$looks_hex" ] && ! sed -E -e "$looks_hex" dump | grep -q '[[:alnum:]]'
+}
+
+# Whether it is, to the letter, what plain xxd writes for the bytes that were read.
+hides_order() {
+	vfd-raw <listing 2>/dev/null | xxd | cmp -s - dump
 }
 
 # form FORMAT TRUTH COMMAND...
@@ -150,7 +156,7 @@ type_out() {
 part_typed() {
 	local notation separator indent columns wrap truth
 	for notation in %02x %02X %X 0x%02x 0X%02X 0x%x %02XH %03Xh '$%02X' '\\x%02x' '#%02X' %d %3d %b 0b%b B%b; do
-		for separator in '' ' ' '  ' , ', ' '\t' : '; '; do
+		for separator in '' ' ' '  ' ',' ', ' '\t' : '; '; do
 			[[ $separator || $notation =~ ^(%02[xX]|.*\\x%02x|#%02X)$ ]] || continue
 			for wrap in none remarks array; do
 				case $wrap$separator/$notation in
@@ -190,12 +196,12 @@ relay() {
 
 part_logs() {
 	local option block
-	for option in '' -x -xx '-f -tt -T' '-y -ttt' '-yy -t' '-r -i' '-e write=1' '-e trace=write -e write=all' '-q -a 0' -v -n; do
+	for option in '' -x -xx '-f -tt -T' '-y -ttt' '-yy -t' '-r -i' '-e write=1' '-e trace=write -e write=all' '-q -a 0' -v -n -C '-f -Y' '-f -Y -y -xx'; do
 		for block in 7 4096; do
 			form hex 1 trace "$block" "$option"
 		done
 	done
-	for option in -x '-x -v' '-x -d -d' '-x -b 7' '-x -v -b 20' '-x -lu' '-x -u'; do
+	for option in -x '-x -v' '-x -d -d' '-x -b 7' '-x -v -b 20' '-x -lu' '-x -d -d -d -d' '-x -u'; do
 		form hex '>' relay "$option"
 	done
 }
@@ -282,8 +288,9 @@ for seed in $seeds; do
 		"part_$part"
 	done
 done
-printf '%d read, %d refused with advice that works, %d hide their radix, %d misread, %d refused with none' \
-	"${count[read]}" $((count[advised] + count[ambiguous])) "${count[radix]}" "${count[misread]}" "${count[stuck]}"
+printf '%d read, %d refused with advice that works, %d hide their radix and %d their byte order, %d misread, %d refused with none' \
+	"${count[read]}" $((count[advised] + count[ambiguous])) "${count[radix]}" "${count[order]}" \
+	"${count[misread]}" "${count[stuck]}"
 [ -z "${OLDER:-}" ] || printf '; of what older tools read, %d have two readings and %d are lost' "${count[ambiguous]}" "${count[lost]}"
 echo
 ((count[read] && count[misread] + count[stuck] + count[lost] == 0))
