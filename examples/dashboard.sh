@@ -1,6 +1,6 @@
 #!/bin/sh
 # dashboard.sh [TITLE [PERCENT]]: a logo, a title, a clock and a bar, on whichever model $VFD_MODEL
-# names. Pipe it to vfd-sim, or to vfd-send --diff.
+# names. Pipe it to vfd-sim, or run it with vfd-watch.
 set -eu
 
 vfd-ctl clear

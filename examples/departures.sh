@@ -1,6 +1,6 @@
 #!/bin/sh
 # departures.sh [FILE]: a heading, a clock, and the page of a timetable whose turn it is. Each line of
-# the file has a time, a place and a platform, with tabs between. Run it again and again.
+# the file has a time, a place and a platform, with tabs between. Run it with vfd-watch.
 set -eu
 
 vfd-ctl clear

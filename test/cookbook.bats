@@ -45,11 +45,11 @@ fake() {
 	[[ $(cook 'First light on a real module' 2) == [0-9A-F][0-9A-F] ]]
 }
 
-@test "a status loop" {
+@test "a status screen" {
 	fake date 'echo 09:41:00'
 	fake df 'printf "Use%%\n 62%%\n"'
 	plug_in_watched
-	simmer 'A status loop'
+	simmer 'A status screen'
 	status() { vfd-text -f 10x14 09:41:00 && vfd-text --at 0,25 Disk && vfd-area bar 30,25,179,31 62; }
 	now_shows status
 	# Once it is up, frames that are the same cost nothing.
@@ -103,6 +103,12 @@ fake() {
 	PATH=${PATH#*:}
 	now_shows vfd-area graph 0,0,179,31 100,100
 	same "$(cat said)" ''
+}
+
+@test "a loop ends with its sender, also where SIGPIPE is ignored, as under systemd" {
+	grep -h '^while ' "$ROOT"/man/* | sed -e 's/\\e/\\/g' -e 's/$/ true/' >loops
+	(($(wc -l <loops) >= 2))
+	timeout 30 sh -c 'trap "" PIPE; . ./loops' 2>said
 }
 
 @test "cava" {
@@ -223,21 +229,24 @@ fake() {
 @test "under systemd, through an unplug and a power cut" {
 	recipe 'Running under systemd'
 	has "$(sed 's,/dev/vfd,port,' "$ROOT/examples/status/vfd-clock.service")" "$(grep Environment recipe)"
-	# shellcheck disable=SC2016 # for the fake
-	fake date 'case $1 in +%s) echo 0 ;; *) echo 09:41:00 ;; esac'
+	fake date 'echo 09:41:00'
+	# At the first place of its orbit.
+	clock() { vfd-text -f 10x14 --at 38,1 09:41:00; }
+	build_clock
+	go_to_hour 0
 	# The unit's own settings, but for a refresh that a test can wait for.
 	read -ra settings < <(sed -n -e 's/refresh=10s/refresh=1s/' -e 's/^Environment=//p' recipe)
-	start setsid env "${settings[@]}" sh "$ROOT/examples/status/vfd-clock.sh" 2>said </dev/null
+	start setsid "${STEPPED[@]}" STAY=3600 "${settings[@]}" sh "$ROOT/examples/status/vfd-clock.sh" 2>said </dev/null
 	STARTED+=("-$!")
 	eventually grep -q waiting said
 	for _ in 1 2; do
 		rm -f now.pbm
 		plug_in_watched
-		now_shows vfd-text -f 10x14 09:41:00
+		now_shows clock
 		before=$(wc -c <arrived)
 		kill -USR1 "$MODULE"
 		eventually sh -c "[ \$(wc -c <arrived) -gt $((before + 20)) ]"
-		now_shows vfd-text -f 10x14 09:41:00
+		now_shows clock
 		unplug
 	done
 }

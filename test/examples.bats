@@ -10,6 +10,17 @@ extract() {
 	sed -i -e 's/^\\&//' -e 's/\\e/\\/g' -e 's,/dev/ttyUSB0,module,g' block-*
 }
 
+shells() {
+	command -v dash bash busybox || true
+}
+
+# use_shell PATH: from here on, that is what sh means.
+use_shell() {
+	mkdir -p shell
+	ln -sf "$1" shell/sh
+	PATH=$WORK/shell:$PATH
+}
+
 run_block() {
 	local endless=0 status=0
 	grep -qE 'while |vfd-watch ' "$1" && endless=1
@@ -39,16 +50,18 @@ run_block() {
 	ln -s "$ROOT/examples" .
 	start vfd-sim -q --listen module
 	eventually test -e module
-	sed -n -e 's,/dev/ttyUSB0,module,g' -e 's/while sleep 1/for _ in 1 2/' -e '/^After /,/^With no /s/^    //p' "$ROOT/README" >block
+	sed -n -e 's,/dev/ttyUSB0,module,g' -e 's/^    vfd-watch /&--count 2 /' -e '/^After /,/^With no /s/^    //p' "$ROOT/README" >block
 	unset VFD_MODEL
-	run_block block
-	has "$(cat shown)" '████' 'clear x1=0'
+	has "$(on_terminal 200 'NO_COLOR=1 bash -eo pipefail block')" '██' 'clear x1=0'
 }
 
 @test "the demo shows the README's picture" {
-	COLUMNS=80 sh "$ROOT/examples/demo.sh" >shown
-	same "$(wc -l <shown)" 12
-	has "$(cat "$ROOT/README")" "$(cat shown)"
+	for shell in $(shells); do
+		use_shell "$shell"
+		COLUMNS=80 sh "$ROOT/examples/demo.sh" >shown
+		same "$(wc -l <shown)" 12
+		has "$(cat "$ROOT/README")" "$(cat shown)"
+	done
 }
 
 @test "the kiosk Makefile builds, lints, previews, shows, and flashes only a change" {
@@ -99,42 +112,74 @@ run_block() {
 }
 
 @test "the clock moves, and clears the screen when it is stopped" {
-	plug_in
-	VFD_DEVICE=port,reconnect=5s STAY=1 start sh "$ROOT/examples/status/vfd-clock.sh"
-	eventually sh -c "vfd-decode arrived | grep 'cursor x=.* y=15'"
-	eventually sh -c "vfd-decode arrived | grep 'cursor x=.* y=14'"
-	kill $!
-	ends_with 0 $!
-	unplug
-	same "$(tr -cd '#' <screen)" ''
+	plug_in_watched
+	for shell in $(shells); do
+		use_shell "$shell"
+		before=$(settled_size)
+		VFD_DEVICE=port,reconnect=5s STAY=1 start sh "$ROOT/examples/status/vfd-clock.sh"
+		has_moved() { (($(tail -c +$((before + 1)) arrived | vfd-decode | grep -c '^text "..:..:.."') > 1)); }
+		eventually has_moved
+		kill $!
+		ends_with 143 $!
+		now_shows true
+	done
 	cd "$ROOT/examples/status"
 	has "$(cat vfd-clock.service)" vfd-clock.sh VFD_DEVICE=/dev/vfd
+	same "$(grep -cE '^(DynamicUser|RemoveIPC)' vfd-clock.service || true)" 0
 	has "$(cat 99-vfd.rules)" 'SYMLINK+="vfd"'
 }
 
-@test "the README's loop and the clock leave no cursor on a 7806 that has just got power" {
+@test "the README's clock leaves no cursor on a 7806 that has just got power" {
 	use_model 140x32
 	plug_in_watched
-	date() { echo 12:00:00; }
-	export -f date
-	sed -n '/^    while /,/^    done/s/^    //p' "$ROOT/README" | sed -e 's/-d - .*/-d port --diff/' -e 's/while sleep 1/for _ in 1 2/' >loop
-	bash loop
-	now_shows bash -c "$(sed '1d;$d' loop)"
+	sed -n 's/^    vfd-watch \(.*\)date +%T/vfd-watch -d port --count 2 \1echo 12:00/p' "$ROOT/README" >clock
+	sh clock
+	now_shows sh -c 'vfd-ctl clear; vfd-text -f 10x14 --align center 12:00'
 }
 
-@test "the menu follows the keys, and prints the choice" {
+# menu_shows ROW ITEM...
+menu_shows() {
+	menu() { printf ' %s\n' "${@:2}" | vfd-text && vfd-area invert "0,$(($1 * 8)),-1,$(($1 * 8 + 7))"; }
+	now_shows menu "$@"
+}
+
+@test "the menu follows the keys, scrolls, and prints the choice" {
 	mkfifo inputs
 	vfd-port -d - key-scan >eeprom
-	plug_in --port-input inputs --eeprom eeprom
-	VFD_DEVICE=port start sh "$ROOT/examples/menu.sh" Tea Coffee Cocoa >choice
-	eventually sh -c "vfd-decode arrived | grep Cocoa"
-	echo 3 >inputs
-	eventually sh -c "vfd-decode arrived | grep 'invert x1=0 y1=16'"
-	echo 9 >inputs
-	wait $!
-	same "$(cat choice)" Cocoa
-	unplug
-	same "$(cut -c 1 screen | paste -sd '')" '................########........'
+	use_model 144x16
+	plug_in_watched --port-input inputs --eeprom eeprom
+	polled() { (($(vfd-decode arrived | grep -c port-read) >= $1)); }
+	press() {
+		for code in "$1" 0; do
+			echo "$code" >inputs
+			eventually polled $(($(vfd-decode arrived | grep -c port-read) + 3))
+		done
+	}
+	mkdir temporary
+	for shell in $(shells); do
+		use_shell "$shell"
+		TMPDIR=$WORK/temporary VFD_DEVICE=port start sh "$ROOT/examples/menu.sh" Tea Coffee Cocoa 'Hot milk' >choice 2>said
+		menu_shows 0 Tea Coffee
+		press 5
+		menu_shows 1 Tea Coffee
+		press 5
+		menu_shows 1 Coffee Cocoa
+		press 3
+		menu_shows 0 Coffee Cocoa
+		press 3
+		menu_shows 0 Tea Coffee
+		press 3
+		menu_shows 1 Cocoa 'Hot milk'
+		echo 9 >inputs
+		ends_with 0 $!
+		echo 0 >inputs
+		same "$(cat choice said)" 'Hot milk'
+		TMPDIR=$WORK/temporary VFD_DEVICE=port start sh "$ROOT/examples/menu.sh" Tea >choice
+		menu_shows 0 Tea
+		kill $!
+		ends_with 1 $!
+		same "$(ls temporary)$(cat choice)" ''
+	done
 }
 
 @test "each bring-up listing says what to expect, is in the manual, and shows that" {

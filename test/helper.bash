@@ -226,3 +226,16 @@ cut_power() {
 	eventually sh -c '! cmp now.pbm before-cut.pbm'
 	exec {lock}<&-
 }
+
+# Lets ./step set the wall clock of what is run with "${STEPPED[@]}" on by so many seconds.
+build_clock() {
+	${CC:-cc} -D_GNU_SOURCE -shared -fPIC "$ROOT/test/client/wall-clock.c" -o clock.so
+	# shellcheck disable=SC2034 # for the tests
+	STEPPED=(env "LD_PRELOAD=$WORK/clock.so" ASAN_OPTIONS=verify_asan_link_order=0)
+}
+
+# go_to_hour N: to its first minute.
+go_to_hour() {
+	echo $((3600 * $1 + 10 - $(printf '%(%s)T'))) >next-step
+	mv next-step step
+}

@@ -17,18 +17,6 @@ is_gone() {
 	! kill -0 "$1" 2>/dev/null
 }
 
-# Lets ./step set the wall clock of what is run with "${STEPPED[@]}" on by so many seconds.
-build_clock() {
-	${CC:-cc} -D_GNU_SOURCE -shared -fPIC "$ROOT/test/client/wall-clock.c" -o clock.so
-	STEPPED=(env "LD_PRELOAD=$WORK/clock.so" ASAN_OPTIONS=verify_asan_link_order=0)
-}
-
-# go_to_hour N: to its first minute.
-go_to_hour() {
-	echo $((3600 * $1 + 10 - $(date +%s))) >next-step
-	mv next-step step
-}
-
 @test "a run's output replaces the screen, and a pipe gets only what changes" {
 	echo 10 >n
 	vfd-watch -n 0 --count 3 'read -r n <n; echo $((n + 1)) >n; vfd-text $n' >stream
