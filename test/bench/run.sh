@@ -85,6 +85,32 @@ part_decode() {
 	decode_row noise large
 }
 
+# edges LINK BYTES: a VCD of about that size, with random bytes on that link.
+edges() {
+	od -An -v -w1 -tx1 /dev/urandom | sed 's/^/D/' | awk -v link="$1" -v gap=100 -f "$here/../forms/levels.awk" |
+		head -c "$2" | sed '$d'
+}
+
+part_levels() {
+	printf '\nvfd-decode on 100 MB of VCD\n'
+	for case in uart:180x32 spi:180x32 m68:128x32d; do
+		edges "${case%:*}" 100000000 >large
+		head -c 10000000 large | sed '$d' >tenth
+		for file in large tenth; do
+			measure 5 vfd-decode -m "${case#*:}" --input vcd $file 2>/dev/null
+		done | xargs | awk -v link="${case%:*}" '{
+			printf "%-5s %.1f times the time of 10 MB, in %.1f MB against %.1f MB\n", link, $2 / $5, $3 / 1024, $6 / 1024
+		}'
+	done
+}
+
+part_forms() {
+	printf '\nGenerated forms of captures\n'
+	bash "$here/../forms/run.sh" '0 1 2 3 4 5' 1 dumps logs levels
+	bash "$here/../forms/run.sh" '0 1 2 3 4 5' 11 typed
+	bash "$here/../forms/run.sh" '0 3 4 5' 1 sigrok
+}
+
 part_send() {
 	printf '\nvfd-send on a pty at 19200 baud\n'
 	listen port
@@ -151,7 +177,7 @@ part_memory() {
 	measure 1 vfd-img photo | awk '{ printf "24 megapixels   %.1f MB\n", $3 / 1024 }'
 }
 
-[ $# -gt 0 ] || set -- scenes screens diff sharing decode send start size pictures memory
+[ $# -gt 0 ] || set -- scenes screens diff sharing decode levels forms send start size pictures memory
 for part; do
 	"part_$part"
 done
