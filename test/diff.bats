@@ -145,8 +145,11 @@ show_clock() {
 		${inputs[i]} >&7
 		{ vfd-ctl brightness 30; ${inputs[i]} | ${feeds[i]} -d -; } | vfd-sim -q --png wanted.png
 		eventually cmp -s now.png wanted.png
+		# The feed is stopped, so that the dark glass is surely seen.
+		kill -STOP $!
 		kill -USR1 "$MODULE"
-		sleep 0.1
+		eventually sh -c '! cmp -s now.png wanted.png'
+		kill -CONT $!
 		eventually cmp -s now.png wanted.png
 		exec 7>&-
 		wait $!
