@@ -63,6 +63,7 @@ table_is() {
 	table_is left,right 'Espresso\t2.50\nTea\t12.00\n' 0,0=Espresso 156,0=2.50 0,8=Tea 150,8=12.00
 	table_is left,left,right '9:41\tBristol\t4\n10:02\tBath\t11' 0,0=9:41 36,0=Bristol 174,0=4 0,8=10:02 36,8=Bath 168,8=11
 	table_is left,left,center 'Bristol\tA\tlate\nBath\tBC\ton' 0,0=Bristol 138,0=A 156,0=late 0,8=Bath 138,8=BC 162,8=on
+	table_is left,left,right '09:41\tLeeds\t5' 0,0=09:41 36,0=Leeds 174,0=5
 	table_is right,left '1\tone\n100\tmany' 12,0=1 24,0=one 0,8=100 24,8=many
 	same "$(cat said)" ''
 }
@@ -255,6 +256,11 @@ advises() {
 	advises '' --columns left,right <<<"$long $long"$'\t1'
 }
 
+@test "a feed's line that is too high is not told to wrap or scroll" {
+	needs_file $DEJAVU
+	has "$(vfd-text --follow --font-file $DEJAVU --size 18 --area 0,0,-1,15 <<<'Åg' 2>&1 >/dev/null)" 'is cut: try a smaller --size'
+}
+
 @test "--strict ends a feed at such a line" {
 	for options in '' --wrap; do
 		status=0
@@ -262,4 +268,5 @@ advises() {
 		same "$status/$(screen stream)" "1/$(vfd-text ok | screen)"
 	done
 	printf '\f1\n2\n3\n' | refuses 1 'does not fit' vfd-text --strict --follow --area 0,0,29,15
+	same "$(cat refused.err)" 'vfd-text: the text does not fit'
 }

@@ -63,14 +63,14 @@ static int last_overhang(const struct vfd_table *table)
 	return 0;
 }
 
-/* The first of the widest with that alignment, or NULL. */
+/* The widest with that alignment, or NULL. Of equals the last: a time tends to come first. */
 static struct vfd_column *widest(struct vfd_table *table, enum vfd_align align)
 {
 	struct vfd_column *found = NULL;
 
 	for (struct vfd_column *column = table->column; column < table->column + table->count;
 	     column++)
-		if (column->align == align && (!found || column->width > found->width))
+		if (column->align == align && (!found || column->width >= found->width))
 			found = column;
 	return found;
 }
