@@ -4,8 +4,9 @@ _vfdtools() {
 	case $previous in
 	-m | --model) choices=$(vfd-ctl models | cut -d ' ' -f 1) ;;
 	-d | --device) choices=$(vfd-ctl ports 2>/dev/null | cut -d ' ' -f 1) ;;
-	-f | --font) choices='mini 5x7 7x7 7x15 10x14 20x28' ;;
-	--align) choices='left center right' ;;
+	-f | --font) choices='mini 5x7 7x7 7x15 10x14 20x28 auto' ;;
+	--min | --max) choices=auto ;;
+	--align | --columns) choices='left center right' ;;
 	--valign) choices='top middle bottom' ;;
 	--rotate) [[ $tool == *vfd-img ]] && choices='90 180 270' || choices=180 ;;
 	--on-exit) choices='keep clear' ;;
