@@ -10,16 +10,22 @@ struct replay {
 	struct vfd_stream *stream;
 	struct vfd_screen *have;
 	const struct vfd_kept_frame *frame;
+	int index; /* of that frame */
 	const struct vfd_screen *memory;
-	struct vfd_bitmap avoided; /* foreign dots, and cells that cannot be played */
+	/* By each frame: foreign dots, and the cells that it or a later one cannot play. */
+	struct vfd_bitmap avoided[VFD_MOST_KEPT_FRAMES];
 	bool needs_glyphs;
 	struct vfd_bitmap played;   /* the dots that the characters sent so far have settled */
 	struct vfd_bitmap touched;  /* by all frames so far */
 	struct vfd_screen original; /* have, as it came */
-	struct vfd_screen before;   /* have, before the frame in hand */
 	struct vfd_screen meant;    /* by the frame so far */
 	struct vfd_screen wanted;
 };
+
+static const struct vfd_bitmap *avoided(const struct replay *replay)
+{
+	return &replay->avoided[replay->index];
+}
 
 static void draw_dots(struct replay *replay, const struct vfd_screen *source,
 		      const struct vfd_bitmap *dots)
@@ -41,7 +47,7 @@ static struct vfd_bitmap free_dots(const struct replay *replay, struct vfd_rect 
 
 	vfd_bitmap_empty(&dots);
 	vfd_bitmap_paint(&dots, VFD_PAINT_FILL, area);
-	vfd_bitmap_remove(&dots, &replay->avoided);
+	vfd_bitmap_remove(&dots, avoided(replay));
 	return dots;
 }
 
@@ -56,7 +62,7 @@ static bool is_settled(const struct replay *replay, struct vfd_rect cell)
 	return !vfd_bitmap_meets_area(&unsettled, cell);
 }
 
-/* Returns false if its cell is to be avoided from now on, and so the frame must start over. */
+/* Returns false if its cell is to be avoided from now on, and so the replay must start over. */
 static bool play_character(struct replay *replay, const struct vfd_scanner *scanner,
 			   struct vfd_step step)
 {
@@ -85,9 +91,10 @@ static bool play_character(struct replay *replay, const struct vfd_scanner *scan
 
 	const bool inverts = mixes && vfd_screen_pen(meant) == VFD_PEN_XOR;
 
-	if (vfd_bitmap_meets_area(&replay->avoided, cell) ||
+	if (vfd_bitmap_meets_area(avoided(replay), cell) ||
 	    (inverts && !is_settled(replay, cell))) {
-		vfd_bitmap_paint(&replay->avoided, VFD_PAINT_FILL, cell);
+		for (int i = 0; i <= replay->index; i++)
+			vfd_bitmap_paint(&replay->avoided[i], VFD_PAINT_FILL, cell);
 		return false;
 	}
 	replay->needs_glyphs |= step.value < VFD_FIRST_ROM_CODE;
@@ -145,7 +152,7 @@ static void play_whole(struct replay *replay)
 	size_t header_size = 0;
 	bool sends = false;
 
-	if (!vfd_bitmap_is_empty(&replay->avoided))
+	if (!vfd_bitmap_is_empty(avoided(replay)))
 		return;
 	replay->needs_glyphs = true;
 	vfd_put_modes(replay->stream, have, &frame->before.modes);
@@ -173,44 +180,33 @@ static void play_whole(struct replay *replay)
 	vfd_screen_follow(have, replay->stream, start);
 }
 
-static void play_frame(struct replay *replay, const struct vfd_kept_frame *frame)
-{
-	struct vfd_stream *stream = replay->stream;
-	const size_t start = stream->size;
-
-	replay->frame = frame;
-	vfd_screen_copy(&replay->before, replay->have);
-	if (frame->plays_whole) {
-		play_whole(replay);
-		vfd_stream_forget(stream);
-		return;
-	}
-	while (!play_cells(replay)) {
-		stream->size = start;
-		vfd_stream_forget(stream);
-		vfd_screen_copy(replay->have, &replay->before);
-	}
-}
-
-/* All of them, since one may play over the next. */
-static void play_frames(struct replay *replay, const struct vfd_kept_frames *frames)
-{
-	for (int i = 0; i < frames->count; i++)
-		play_frame(replay, frames->frame[i]);
-}
-
-/* A glyph paints the cells that hold it, even covered ones. So it goes first, and only if needed.
- */
-static void start_over_with_glyphs(struct replay *replay, size_t start)
+/* A glyph paints the cells that hold it, even covered ones. So it goes first, if at all. */
+static void put_user_glyphs(struct replay *replay)
 {
 	struct vfd_screen *have = replay->have;
 
-	replay->stream->size = start;
-	vfd_stream_forget(replay->stream);
-	vfd_screen_copy(have, &replay->original);
 	vfd_put_user_glyphs(replay->stream, have, &replay->memory->lcd);
 	vfd_screen_forget_area(have, vfd_screen_area(have));
 	vfd_bitmap_paint(&replay->touched, VFD_PAINT_FILL, vfd_screen_area(have));
+}
+
+/* Plays all, since one may play over the next. Returns false if it has to start over. */
+static bool play_frames(struct replay *replay, const struct vfd_kept_frames *frames)
+{
+	const bool sends_glyphs = replay->needs_glyphs;
+
+	vfd_bitmap_empty(&replay->touched);
+	if (sends_glyphs)
+		put_user_glyphs(replay);
+	for (replay->index = 0; replay->index < frames->count; replay->index++) {
+		replay->frame = frames->frame[replay->index];
+		if (replay->frame->plays_whole)
+			play_whole(replay);
+		else if (!play_cells(replay))
+			return false;
+		vfd_stream_forget(replay->stream);
+	}
+	return sends_glyphs == replay->needs_glyphs;
 }
 
 /* What has been drawn over the frames since goes back on top. */
@@ -248,14 +244,15 @@ void vfd_replay_frames(struct vfd_stream *stream, struct vfd_screen *have,
 	replay->stream = stream;
 	replay->have = have;
 	replay->memory = memory;
-	replay->avoided = *foreign;
+	for (int i = 0; i < frames->count; i++)
+		replay->avoided[i] = *foreign;
 	vfd_bitmap_init(&replay->played, have->lit.width, have->lit.height);
 	replay->touched = replay->played;
 	vfd_screen_copy(&replay->original, have);
-	play_frames(replay, frames);
-	if (replay->needs_glyphs) {
-		start_over_with_glyphs(replay, start);
-		play_frames(replay, frames);
+	while (!play_frames(replay, frames)) {
+		stream->size = start;
+		vfd_stream_forget(stream);
+		vfd_screen_copy(have, &replay->original);
 	}
 	restore_the_rest(replay, frames);
 	vfd_stream_forget(stream);

@@ -113,6 +113,10 @@ void vfd_screen_merge(struct vfd_screen *merged, const struct vfd_screen *under,
 	/* An update would invert an unknown dot whose lit differs. */
 	vfd_bitmap_remove(&forgotten, &merged->known);
 	take_dots(&merged->lit, &under->lit, &forgotten);
+	/* The lcd-clear would erase what could not be drawn again. */
+	if (merged->lcd.state == VFD_DD_CLEAR_OWED &&
+	    !vfd_screen_is_known(merged, vfd_screen_area(merged)))
+		merged->lcd.state = VFD_DD_UNKNOWN;
 }
 
 /* Returns whether it added any. */
