@@ -422,6 +422,10 @@ static struct history random_history(uint32_t seed)
 	history.macro_is_known = random_between(0, 1);
 	for (int i = 0; i < EVENT_COUNT; i++)
 		history.event[i] = random_event(history.model);
+	/* Often enough, the record is made void while it has the note of an unfinished command. */
+	for (int i = 1; i < EVENT_COUNT; i++)
+		if (history.event[i - 1].mishap == KILL && random_between(0, 1))
+			history.event[i] = (struct event){ .kind = CHMOD, .seed = seed };
 	return history;
 }
 
