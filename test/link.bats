@@ -302,3 +302,15 @@ AWKWARD='10 0A 0D 11 11 13 13 0F 10 60 60 0F 18 06 0A 0D 11 13 0F 60 60'
 	unplug
 	same "$(head -n 1 screen | cut -c 1-6)" '#####.'
 }
+
+@test "the device never takes the place of a closed standard stream" {
+	plug_in
+	vfd-raw -d port 31
+	refuses 1 'standard input' timeout 20 sh -c 'exec vfd-send -d port <&-'
+	vfd-raw 11 00 00 C8 00 | vfd-send -d port 2>&-
+	status=0
+	vfd-ctl -d port checksum >&- 2>said || status=$?
+	same "$status $(grep -c 'cannot write standard output' said)" '3 1'
+	vfd-raw -d port 32
+	eventually arrived_is 31 11 00 00 C8 00 1B 43 32
+}

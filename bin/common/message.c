@@ -1,5 +1,6 @@
 /* Messages, and how a tool ends. */
 #include <errno.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -21,11 +22,23 @@ static void exit_by(int signal_number)
 	_exit(128 + signal_number);
 }
 
+/*
+ * A device would get the number of a closed stream, and the module our messages. What takes its
+ * place is open the wrong way round, so that using it still fails.
+ */
+static void plug_closed_streams(void)
+{
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0)
+			open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
 void tool_introduce(const char *name)
 {
 	static const int ending[] = { SIGINT, SIGTERM, SIGHUP };
 
 	tool_name = name;
+	plug_closed_streams();
 	/* The first process of a container gets only the signals that it catches. */
 	for (size_t i = 0; getpid() == 1 && i < VFD_COUNT(ending); i++)
 		if (signal(ending[i], exit_by) == SIG_IGN)
