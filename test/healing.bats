@@ -282,3 +282,23 @@ comes_back() {
 @test "XOR text over text comes back from a power cut" {
 	comes_back eval 'vfd-text Hello; vfd-text --pen xor --at 3,2 there'
 }
+
+@test "a refresh plays a known macro again only if that does nothing but draw" {
+	plug_in
+	vfd-macro run 2 >outer
+	{ vfd-raw port-write 0x55; vfd-area fill 0,0,9,9; } >inner
+	vfd-macro run 4 >harmless
+	vfd-area fill 0,0,9,9 >box
+	vfd-macro flash -d port 1=outer 2=inner 3=harmless 4=box
+	count() { vfd-decode arrived | grep -c "^$1"; }
+	has_more() { (($(count "$1") > $2)); }
+	feed frames vfd-send -d port,refresh=100ms --diff --follow
+	for turn in 0 1; do
+		{ vfd-ctl clear; vfd-macro run 1; } >frames
+		eventually has_more 'macro-run slot=1' $turn
+		eventually has_more 'hex-mode on' $(($(count 'hex-mode on') + 2))
+	done
+	same "$(count 'macro-run slot=1')" 2
+	{ vfd-ctl clear; vfd-macro run 3; } >frames
+	eventually has_more 'macro-run slot=3' 1
+}

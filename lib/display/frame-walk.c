@@ -16,6 +16,15 @@ static enum vfd_frame_part lcd_part(const struct vfd_modes *modes, enum vfd_op o
 	return modes->address & VFD_ADDRESS_CG ? VFD_PART_LCD_SETUP : VFD_PART_CELL;
 }
 
+static bool runs_more_than_drawing(const struct vfd_screen *screen,
+				   const struct vfd_scanner *scanner)
+{
+	if (scanner->command.op != VFD_OP_MACRO_RUN)
+		return false;
+	return vfd_macro_deeds(&screen->macros, scanner).traits &
+	       (VFD_WRITES_EEPROM | VFD_USES_PORT | VFD_REPLIES);
+}
+
 enum vfd_frame_part vfd_frame_part(const struct vfd_screen *screen,
 				   const struct vfd_scanner *scanner, uint8_t value)
 {
@@ -25,6 +34,8 @@ enum vfd_frame_part vfd_frame_part(const struct vfd_screen *screen,
 	if (effect == VFD_EFFECT_SETTING || op == VFD_OP_HEX_OFF || vfd_op_has(op, VFD_REPLIES))
 		return VFD_PART_NO_DRAWING;
 	if (op == VFD_OP_UNKNOWN || op == VFD_OP_SELF_TEST || !vfd_model_has(scanner->model, op))
+		return VFD_PART_UNKNOWN;
+	if (runs_more_than_drawing(screen, scanner))
 		return VFD_PART_UNKNOWN;
 	if (vfd_is_for_lcd(&screen->modes, scanner->model, op))
 		return lcd_part(&screen->modes, op);

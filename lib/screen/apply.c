@@ -159,14 +159,30 @@ static void reset(struct vfd_screen *screen, const struct vfd_model *model)
 	screen->without_windows = true;
 }
 
+static bool may_change_macros(const struct vfd_screen *screen, const struct vfd_scanner *scanner)
+{
+	const enum vfd_op op = scanner->command.op;
+
+	if (op != VFD_OP_MACRO_RUN)
+		return op == VFD_OP_UNKNOWN || op == VFD_OP_SELF_TEST;
+
+	const struct vfd_macro_deeds deeds = vfd_macro_deeds(&screen->macros, scanner);
+
+	return !deeds.are_all_known || deeds.traits & VFD_WRITES_EEPROM;
+}
+
 /* For a command that we cannot follow. What it does to the modes is for vfd_modes_apply(). */
-static void forget_all_but_modes(struct vfd_screen *screen, const struct vfd_model *model)
+static void forget_glass(struct vfd_screen *screen, const struct vfd_scanner *scanner)
 {
 	const struct vfd_modes modes = screen->modes;
+	const struct vfd_known_macros macros = screen->macros;
+	const bool keeps_macros = !may_change_macros(screen, scanner);
 
-	vfd_screen_init(screen, model);
+	vfd_screen_init(screen, scanner->model);
 	vfd_screen_draw_unknown(screen);
 	screen->modes = modes;
+	if (keeps_macros)
+		screen->macros = macros;
 }
 
 static void run_macro(struct vfd_screen *screen, const struct vfd_scanner *outer, int slot)
@@ -195,7 +211,7 @@ static void run_command(struct vfd_screen *screen, const struct vfd_scanner *sca
 	else if (op == VFD_OP_RESET)
 		reset(screen, model);
 	else if (!vfd_op_has(op, VFD_SETS_MODE | VFD_CURSOR_KEY))
-		forget_all_but_modes(screen, model);
+		forget_glass(screen, scanner);
 }
 
 static void take_command(struct vfd_screen *screen, const struct vfd_scanner *scanner,

@@ -38,6 +38,12 @@ void vfd_screen_follow(struct vfd_screen *screen, const struct vfd_stream *strea
 
 /* macros.c */
 
+/* What running a macro does, with those that it calls. */
+struct vfd_macro_deeds {
+	unsigned traits; /* of all its commands that we know */
+	bool are_all_known;
+};
+
 /* Takes note of a whole command that writes the EEPROM. */
 void vfd_macros_apply(struct vfd_known_macros *macros, const struct vfd_scanner *scanner);
 /*
@@ -45,6 +51,9 @@ void vfd_macros_apply(struct vfd_known_macros *macros, const struct vfd_scanner 
  * modes, brightness and power.
  */
 bool vfd_runs_plain_macro(const struct vfd_known_macros *macros, const struct vfd_scanner *scanner);
+/* Of the macro-run that the scanner has just completed. */
+struct vfd_macro_deeds vfd_macro_deeds(const struct vfd_known_macros *macros,
+				       const struct vfd_scanner *scanner);
 /* Tells the scanner how long the macros that we know take to run. */
 void vfd_macros_teach(const struct vfd_known_macros *macros, struct vfd_scanner *scanner);
 

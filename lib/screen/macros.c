@@ -77,3 +77,48 @@ bool vfd_runs_plain_macro(const struct vfd_known_macros *macros, const struct vf
 	}
 	return vfd_scanner_at_rest(&inner);
 }
+
+struct survey {
+	const struct vfd_known_macros *macros;
+	unsigned visited; /* a bit for each slot, since macros may call each other in a circle */
+	struct vfd_macro_deeds deeds;
+};
+
+static void survey_macro(struct survey *survey, const struct vfd_scanner *caller)
+{
+	const struct vfd_known_macros *macros = survey->macros;
+	const int slot = caller->command.arg[0];
+	struct vfd_scanner inner;
+
+	if (survey->visited & 1U << slot)
+		return;
+	survey->visited |= 1U << slot;
+	if (!(macros->known & 1U << slot)) {
+		survey->deeds.are_all_known = false;
+		return;
+	}
+	vfd_scanner_init_stored(&inner, caller);
+	for (size_t i = 0; i < macros->size[slot]; i++) {
+		const struct vfd_step step = vfd_scanner_push(&inner, macros->body[slot][i]);
+		const enum vfd_op op = inner.command.op;
+
+		if (step.role != VFD_ROLE_COMMAND)
+			continue;
+		survey->deeds.traits |= vfd_model_spec(inner.model, op)->traits;
+		if (op == VFD_OP_UNKNOWN)
+			survey->deeds.are_all_known = false;
+		if (op == VFD_OP_MACRO_RUN)
+			survey_macro(survey, &inner);
+	}
+	if (!vfd_scanner_at_rest(&inner))
+		survey->deeds.are_all_known = false;
+}
+
+struct vfd_macro_deeds vfd_macro_deeds(const struct vfd_known_macros *macros,
+				       const struct vfd_scanner *scanner)
+{
+	struct survey survey = { .macros = macros, .deeds.are_all_known = true };
+
+	survey_macro(&survey, scanner);
+	return survey.deeds;
+}
