@@ -24,10 +24,15 @@ void vfd_glass_copy(struct vfd_glass *copy, const struct vfd_glass *glass)
 	vfd_screen_copy(&copy->screen, &glass->screen);
 }
 
+bool vfd_time_is_valid(int64_t time)
+{
+	return time >= 0 && time <= LATEST_TIME;
+}
+
 bool vfd_draw_times_are_valid(const struct vfd_draw_times *times)
 {
 	for (int i = 0; i < VFD_DRAW_TIMES; i++)
-		if (times->time[i] < 0 || times->time[i] > LATEST_TIME)
+		if (!vfd_time_is_valid(times->time[i]))
 			return false;
 	return times->time[0] == 0;
 }

@@ -25,6 +25,8 @@ void vfd_glass_init(struct vfd_glass *glass, const struct vfd_model *model);
 void vfd_glass_copy(struct vfd_glass *copy, const struct vfd_glass *glass);
 /* How much of its times a screen of that width uses. */
 size_t vfd_draw_times_size(int width);
+/* Whether a time from a file can be reckoned with. */
+bool vfd_time_is_valid(int64_t time);
 bool vfd_draw_times_are_valid(const struct vfd_draw_times *times);
 
 /* Notes that those dots have been drawn just now. */

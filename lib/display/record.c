@@ -18,13 +18,24 @@ static uint64_t sum_of_head(const struct vfd_record_head *head)
 	return vfd_sum(head, offsetof(struct vfd_record_head, sum));
 }
 
+static bool has_valid_times(const struct vfd_record_head *head)
+{
+	const int64_t times[] = { head->note.ready_at, head->saved_at,   head->others_read_at,
+				  head->asked_at,      head->unasked_at, head->expired_at };
+
+	for (size_t i = 0; i < VFD_COUNT(times); i++)
+		if (!vfd_time_is_valid(times[i]))
+			return false;
+	return true;
+}
+
 static bool read_head(struct vfd_record_head *head, int fd)
 {
 	if (fd < 0 || pread(fd, head, sizeof(*head), 0) != sizeof(*head))
 		return false;
 	return head->sum == sum_of_head(head) &&
 	       strncmp(head->format, VFD_RECORD_FORMAT, sizeof(head->format)) == 0 &&
-	       head->unasked_count <= VFD_UNASKED_MAX;
+	       head->unasked_count <= VFD_UNASKED_MAX && has_valid_times(head);
 }
 
 static bool is_of_model(const struct vfd_record_head *head, const struct vfd_model *model)
