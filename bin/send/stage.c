@@ -210,7 +210,7 @@ static void warn_as_it_came(struct stage *stage)
 	if (stage->orbit.reach || has_left_area(stage))
 		warn_once(
 			stage, &stage->said_as_it_came,
-			"warning: the frame cannot be moved or kept to an area: see \"What is sent as it came\" in vfd-send(1)");
+			"warning: the frame cannot be moved or kept to an area: it has LCD text, or drawing that cannot be compared; see \"Differences\" in vfd-send(1)");
 }
 
 static bool must_redraw(const struct stage *stage)
