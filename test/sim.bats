@@ -113,7 +113,7 @@ load helper
 }
 
 @test "a tool shows the user's own terminal a picture, not binary" {
-	has "$(on_terminal 200 'vfd-area fill 0,0,3,1')" '████ ' preview
+	has "$(on_terminal 200 'vfd-area fill 0,0,3,1')" '████ ' '└ preview only (add -d to send) ─'
 }
 
 @test "the PNG has blue-green dots at the module's pitch" {

@@ -95,7 +95,7 @@ void output_begin(struct output *output, const struct vfd_model *model, const ch
 			     model->name);
 	} else if (isatty(STDOUT_FILENO) && is_own_terminal()) {
 		must((output->sim = vfd_sim_new(model, &failure)));
-		output->preview.caption = "preview: -d or a pipe sends it";
+		output->preview.caption = "preview only (add -d to send)";
 	} else if (isatty(STDOUT_FILENO)) {
 		const char *path = ttyname(STDOUT_FILENO);
 
