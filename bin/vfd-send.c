@@ -17,7 +17,7 @@ static const struct tool tool = {
 	.added_in = { [DIFF] = 1, [FOLLOW] = 1, [SETTLE] = 1, [ROTATE] = 1, [ORBIT] = 2,
 		      [ORBIT_TIME] = 2 },
 	.options = {
-		[DIFF] = { "diff", NULL, "send only what changes, so that nothing blinks", 0 },
+		[DIFF] = { "diff", NULL, "send only what changes, with no flicker", 0 },
 		[FOLLOW] = { "follow", NULL, "with --diff: show a frame when the pipe falls silent", 0 },
 		[SETTLE] = { "settle", "TIME", "how long it must be silent; default 100ms", 0 },
 		[ROTATE] = { "rotate", "180", "for a module that is upside down; implies --diff", 0 },

@@ -113,7 +113,7 @@ static bool is_right(void)
 
 static int clean_size, tried, recovered, invisible;
 
-/* The one that no sum can show, which vfd-macro(1) names. */
+/* The one that no sum can show, which vfd-protocol(7) names. */
 static bool is_invisible(void)
 {
 	if (fault.kind != CHANGE)
