@@ -144,6 +144,13 @@ part_diff() {
 	done
 }
 
+part_watch() {
+	printf '\nvfd-watch --keys on the clock screen\n'
+	for n in 1 2; do bash "$here/screens/screen.sh" clock $n >frame$n; done
+	latency frame1 frame2
+	sh "$here/endurance.sh"
+}
+
 part_start() {
 	printf '\nStart-up, over /bin/true\n'
 	for command in 'vfd-area fill 0,0,9,9' 'vfd-text Hello'; do
@@ -177,7 +184,7 @@ part_memory() {
 	measure 1 vfd-img photo | awk '{ printf "24 megapixels   %.1f MB\n", $3 / 1024 }'
 }
 
-[ $# -gt 0 ] || set -- scenes screens diff sharing decode levels forms send start size pictures memory
+[ $# -gt 0 ] || set -- scenes screens diff watch sharing decode levels forms send start size pictures memory
 for part; do
 	"part_$part"
 done

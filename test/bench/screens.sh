@@ -14,22 +14,32 @@ table() {
 	export VFD_MODEL=$1 W=${1%x*}
 	printf '\n%s at %s baud: link time in ms for 40 frames of a shell loop\n' "$1" "$2"
 	for name in clock status menu departures player till meters log; do
-		: >written
+		rm -f written frame*
 		for frame in $(seq 0 39); do
-			bash "$here/screens/screen.sh" $name "$frame" | tee -a written | vfd-sim --pbm -
+			bash "$here/screens/screen.sh" $name "$frame" | tee -a written "frame$frame" | vfd-sim --pbm -
 		done >pictures
 		vfd-send -d "-" --diff written >diffed
 		vfd-sim --pbm - diffed | cmp - <(vfd-sim --pbm - written)
-		echo "$name $(link_ms written "$2") $(scenes "$1" "$2" pictures | cut -d ' ' -f 3,4) $(link_ms diffed "$2")"
+		echo 0 >number
+		# shellcheck disable=SC2016 # for the shell that vfd-watch starts
+		vfd-watch -d - -n 0 --count 40 'read -r n <number; echo $((n + 1)) >number; cat frame$n' >watched
+		vfd-sim --pbm - watched | cmp - <(vfd-sim --pbm - written)
+		echo "$name $(link_ms written "$2") $(scenes "$1" "$2" pictures | cut -d ' ' -f 3,4) $(link_ms diffed "$2") $(link_ms watched "$2")"
 	done >table
 	awk '
 		BEGIN { printf "%-11s %10s %8s %9s %6s %6s\n", "screen", "as written", "graphlcd", "quadrants", "--diff", "ratio" }
 		{
 			ratio = $5 / ($3 < $4 ? $3 : $4)
 			sum += log(ratio)
+			if ($6 / $5 > worst)
+				worst = $6 / $5
 			printf "%-11s %10.0f %8d %9d %6.0f %6.3f\n", $1, $2, $3, $4, $5, ratio
 		}
-		END { printf "geometric mean over the better peer: %.3f\n", exp(sum / NR) }' table
+		END {
+			printf "geometric mean over the better peer: %.3f\n", exp(sum / NR)
+			printf "vfd-watch over --diff, at worst: %.3f\n", worst
+			exit worst > 1
+		}' table
 	sh "$here/no-slower.sh" screens "$1" <table
 }
 
