@@ -281,6 +281,7 @@ static void finish_run(struct watch *watch)
 	else
 		report_failure(watch, &run->fault);
 	vfd_stream_reset(frame);
+	run_stop(run);
 	watch->runs++;
 }
 

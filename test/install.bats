@@ -172,6 +172,8 @@ readme_example_runs() {
 	. "$ROOT/bin/completion.bash"
 	_vfdtools vfd-text --fo vfd-text
 	same "${COMPREPLY[*]}" '--font --font-file --follow'
+	_vfdtools vfd-watch c --on-exit
+	same "${COMPREPLY[*]}" clear
 	_vfdtools vfd-img gu144 -m
 	same "${COMPREPLY[*]}" 'gu144x40d-k610a4 gu144x16d-k610a8 gu144x40d-k610a8'
 	for tool in vfd-area vfd-ctl vfd-macro vfd-port; do

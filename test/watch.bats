@@ -109,6 +109,11 @@ is_gone() {
 	done
 }
 
+@test "what a run starts with setsid outlives it" {
+	vfd-watch -n 0 --count 20 'exec setsid -f sh -c "sleep 0.3; echo >>left" >/dev/null' >stream
+	eventually lines_in left 20
+}
+
 @test "as process 1 it takes signals, and leaves no zombie" {
 	unshare -Upfr --kill-child true || skip 'there are no user namespaces'
 	start unshare -Upfr --kill-child vfd-watch -n 3600 'setsid -f true; echo >>runs' >stream
@@ -137,9 +142,10 @@ is_gone() {
 	eventually is_gone $!
 }
 
-@test "no run comes before its second, also by a clock that lags a jiffy" {
-	vfd-watch --count 4 'exec awk "BEGIN { srand(); print srand() }" >>seconds' >stream
-	same "$(uniq seconds | wc -l)" 4
+@test "each second gets a run, once time() has reached it too" {
+	build_clock
+	"${STEPPED[@]}" vfd-watch --count 4 'date "+%s %N" >>times' >stream
+	same "$(tail -n 3 times | awk '$2 >= 15000000 { print $1 }' | uniq | wc -l)" 3
 }
 
 @test "the wall clock sets the ticks, and may be stepped either way" {
@@ -161,16 +167,17 @@ is_gone() {
 	build_clock
 	go_to_hour 1
 	mkfifo gate
+	exec 7<>gate
 	start "${STEPPED[@]}" vfd-watch -n 3600 'echo >>runs; read -r _ <gate' >stream
 	eventually lines_in runs 1
 	for _ in 1 2 3; do kill -USR1 $! && sleep 0.1; done
 	lines_in runs 1
-	echo >gate
+	echo >&7
 	eventually lines_in runs 2
 	go_to_hour 2
-	echo >gate
+	echo >&7
 	eventually lines_in runs 3
-	echo >gate
+	echo >&7
 	sleep 0.5
 	lines_in runs 3
 }
@@ -257,6 +264,7 @@ is_gone() {
 
 @test "--keys gives each press a run of its own, also one that comes during a run" {
 	mkfifo inputs gate
+	exec 7<>gate
 	vfd-port -d - key-scan >eeprom
 	plug_in --port-input inputs --eeprom eeprom
 	watch --keys 'echo "${VFD_KEY-none}" >>runs; [ "$VFD_KEY" != 0x03 ] || read -r _ <gate'
@@ -266,7 +274,7 @@ is_gone() {
 		echo $key >inputs
 		eventually polls $(($(vfd-decode arrived | grep -c port-read) + 3))
 	done
-	echo >gate
+	echo >&7
 	eventually lines_in runs 4
 	kill -USR1 "$WATCH"
 	eventually lines_in runs 5
@@ -353,4 +361,15 @@ is_gone() {
 	{ vfd-text Title; sleep 0.8; for n in 1 22 333; do vfd-text --area 0,8,50,15 $n && sleep 0.8; done; } |
 		vfd-send -d - --diff >stream 2>said
 	same "$(grep -c 'add --follow' said)" 1
+}
+
+@test "--keys reads a 7806's lines, on its parallel bus alone" {
+	use_model 128x32d
+	refuses 2 'only from the parallel bus' vfd-watch -d port --keys true
+	# A line that is low from the start is no press.
+	SHIM_PORT=0x7D on_board '' vfd-watch -d /dev/gpiochip0,rs=0,e=1,rw=2,data=8:9:10:11:12:13:14:15 \
+		--keys -n 0.1 --count 3 'vfd-text "Key ${VFD_KEY-none}"; echo "${VFD_KEY-none}" >>runs'
+	same "$(paste -sd ' ' runs)" 'none none none'
+	same "$(cat screen)" "$(vfd-text Key none | screen)"
+	same "$(grep -c '^!' log)" 0
 }

@@ -10,7 +10,7 @@
 
 #include "link/clock.h"
 
-/* For a group to end, after each signal. */
+/* For a group to end by itself, and after each signal. */
 #define GRACE (250 * VFD_MS)
 
 void run_init(struct run *run, int64_t timeout)
@@ -142,20 +142,28 @@ static void reap(struct run *run)
 		run->group = 0;
 }
 
-static void signal_group(struct run *run, int signal_number)
+static void await_group(struct run *run)
 {
 	const int64_t deadline = vfd_clock_now() + GRACE;
 
-	if (run->group)
-		kill(-run->group, signal_number);
 	while (run->group && vfd_clock_now() < deadline) {
 		vfd_clock_wait(VFD_MS);
 		reap(run);
 	}
 }
 
+static void signal_group(struct run *run, int signal_number)
+{
+	if (run->group)
+		kill(-run->group, signal_number);
+	await_group(run);
+}
+
 void run_stop(struct run *run)
 {
+	/* The child of "setsid -f" leaves the group only after its parent has ended. */
+	if (!run->leader)
+		await_group(run);
 	signal_group(run, SIGTERM);
 	signal_group(run, SIGKILL);
 	close_pipe(run);
@@ -180,8 +188,5 @@ bool run_advance(struct run *run)
 			      run->leader ? "the command was still running"
 					  : "a child of the command still held its output open",
 			      (double)run->timeout / 1e9);
-	if (!is_over(run))
-		return false;
-	run_stop(run);
-	return true;
+	return is_over(run);
 }

@@ -23,9 +23,9 @@ struct run {
 void run_init(struct run *run, int64_t timeout);
 /* A command that cannot be started is a run that fails. */
 void run_start(struct run *run, char *const *words);
-/* Takes what has happened, with no wait. Returns true once for each run, when it is over. */
+/* Takes what has happened, with no wait. Returns whether only run_stop() is left to do. */
 bool run_advance(struct run *run);
-/* Ends what is left of the process group. */
+/* Ends the run, and what is left of its process group. */
 void run_stop(struct run *run);
 
 #endif

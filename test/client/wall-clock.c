@@ -26,3 +26,15 @@ int clock_gettime(clockid_t clock, struct timespec *now)
 		now->tv_sec += step();
 	return result;
 }
+
+/* The kernel's lags by up to a jiffy. This always does, and by a little more. */
+time_t time(time_t *result)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_REALTIME, &now);
+	now.tv_sec -= now.tv_nsec < 15000000;
+	if (result)
+		*result = now.tv_sec;
+	return now.tv_sec;
+}
