@@ -25,8 +25,8 @@ _vfdtools() {
 		*:vfd-macro) choices='flash pack run erase lock unlock' ;;
 		*:vfd-port) choices='gpio write key-scan read status watch keys spi uart' ;;
 		*:vfd-ctl)
-			choices='models ports probe clear reset on off brightness cursor self-test checksum comms
-				lines home goto shift move entry glyph read-data read-cursor repaint resync screen'
+			choices='models ports clear reset on off brightness cursor self-test checksum comms
+				lines home goto shift move entry glyph read-data read-cursor repaint resync screen probe'
 			;;
 		esac
 		;;
