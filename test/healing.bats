@@ -302,3 +302,16 @@ comes_back() {
 	{ vfd-ctl clear; vfd-macro run 3; } >frames
 	eventually has_more 'macro-run slot=3' 1
 }
+
+@test "a replayed image keeps its length, whatever write mode another writer has left" {
+	plug_in_watched -q
+	feed frames vfd-send -d port,refresh=300ms --diff --follow
+	# In vertical bytes the image is one byte long, and then 1B 4D erases the macros.
+	{ vfd-ctl clear; vfd-raw 1F 00 00 00 07 80 1B 4D 80 80 80 80 80; } >frame
+	cat frame >frames
+	now_shows cat frame
+	vfd-raw -d port write-mode bytes=vertical
+	eventually sh -c 'vfd-decode arrived | sed -n "/bytes=vertical/,\$p" | grep ^graphic-area'
+	now_shows cat frame
+	same "$(vfd-decode arrived | grep -c macro-erase || true)" 0
+}

@@ -143,6 +143,15 @@ static bool play_cells(struct replay *replay)
 	return true;
 }
 
+/* The write mode decides how long an image is. With another, its dots could be run as commands. */
+static void assure_image_size(struct replay *replay, const struct vfd_scanner *scanner)
+{
+	const size_t start = replay->stream->size;
+
+	vfd_stream_put(replay->stream, VFD_OP_WRITE_MODE, scanner->write_mode);
+	vfd_screen_follow(replay->have, replay->stream, start);
+}
+
 static void play_whole(struct replay *replay)
 {
 	const struct vfd_kept_frame *frame = replay->frame;
@@ -160,12 +169,16 @@ static void play_whole(struct replay *replay)
 		const struct vfd_step step = vfd_scanner_push(&scanner, frame->bytes[i]);
 
 		/* Hex forms are spelt afresh, but an RS prefix is part of its command. */
-		if (step.role != VFD_ROLE_PREFIX || !scanner.hex_pending)
-			header[header_size++] = step.value;
+		if (step.role != VFD_ROLE_PREFIX || !scanner.hex_pending) {
+			header[header_size] = step.value;
+			header_size++;
+		}
 		if (step.role == VFD_ROLE_PREFIX || step.role == VFD_ROLE_HEADER)
 			continue;
 		if (vfd_step_completes(step))
 			sends = vfd_frame_part(have, &scanner, step.value) != VFD_PART_NO_DRAWING;
+		if (step.role == VFD_ROLE_COMMAND && scanner.command.op == VFD_OP_GRAPHIC_AREA)
+			assure_image_size(replay, &scanner);
 		if (sends) {
 			vfd_stream_put_values(replay->stream, header, header_size);
 			vfd_screen_apply(have, &scanner, step);
