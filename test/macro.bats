@@ -122,6 +122,14 @@ text_of() {
 	cmp eeprom stream
 }
 
+@test "vfd-send --verify takes a command that is longer than any image" {
+	use_model 256x32d-k612a8
+	plug_in
+	{ printf '\x1b\x90\x02\x01'; head -c 9000 /dev/zero | tr '\0' a; printf '\0'; } >stream
+	vfd-send --verify -d port,baud=76800 stream
+	same "$(tr -cd a <arrived | wc -c)" 9000
+}
+
 @test "vfd-send --verify says which bytes are in doubt" {
 	plug_in
 	printf '%09000d' 0 >stream

@@ -5,6 +5,7 @@
 
 enum {
 	LONGEST_BODY = 1 + VFD_MACRO_MAX + 2,
+	LONGEST_IMAGE = 4 + 256 * 32,
 	ASKS = 3,
 };
 
@@ -244,7 +245,7 @@ enum vfd_verdict vfd_verifier_start(struct vfd_verifier *verifier, struct vfd_er
 	} fills[] = { { is_first ? 5 : 0, VFD_OP_MACRO_DEFINE },
 		      { 5, VFD_OP_MACRO_DEFINE },
 		      { LONGEST_BODY, VFD_OP_MACRO_DEFINE },
-		      { verifier->heard ? VFD_LONGEST_IMAGE : screenful, VFD_OP_GRAPHIC_AREA } };
+		      { verifier->heard ? LONGEST_IMAGE : screenful, VFD_OP_GRAPHIC_AREA } };
 
 	verifier->has_asked = true;
 	for (size_t i = 0; i < VFD_COUNT(fills); i++) {

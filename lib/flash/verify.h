@@ -8,8 +8,6 @@
 #include "display/display.h"
 #include "macro/macro.h"
 
-enum { VFD_LONGEST_IMAGE = 4 + 256 * 32 };
-
 enum vfd_verdict {
 	VFD_VERIFIED,
 	VFD_GARBLED, /* a wrong sum or none: worth another try */
