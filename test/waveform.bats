@@ -195,13 +195,13 @@ as_table() {
 	refuses 1 'sigrok-cli -i FILE -O vcd | vfd-decode --input vcd' vfd-decode < <(printf 'PK\3\4%026dversion2' 0)
 }
 
-@test "a UART at another speed is named, and errors fail --strict" {
+@test "a UART at another speed is named, and line errors pass --strict with a warning" {
 	for baud in 1200 4800 9600 38400 57600 115200; do
 		refuses 1 "likely one at $baud baud with no parity" vfd-decode --input vcd < <(noise 1 | levels uart baud=$baud)
 	done
 	refuses 1 'likely one at 2' vfd-decode --input vcd < <(noise 1 | levels uart baud=23000)
 	refuses 1 'inverted' vfd-decode --input vcd < <(noise 1 | levels uart | sed '/^[01]/y/01/10/')
-	refuses 1 'with odd parity: gu180x32d-k610a4 cannot be set' vfd-decode --input vcd --link parity=even <(noise 1 | levels uart parity=2)
+	refuses 1 'likely one at 2' vfd-decode --input vcd < <(printf '0F%.0s\n' {1..20} | levels uart baud=21000)
 	# The speed changes after the first windows.
 	{ noise 8 | levels uart; noise 1 | levels uart baud=38400 | awk '/^#/ { print "#" substr($0, 2) + 2000000 } /^[01]/'; } >two.vcd
 	run vfd-decode --input vcd --check two.vcd
@@ -210,7 +210,28 @@ as_table() {
 	printf '41%.0s\n' {1..20} | levels uart parity=1 gap=900 | sed 's/^#620$/#568/' >damaged.vcd
 	vfd-decode --input vcd --link parity=even damaged.vcd >/dev/null
 	run vfd-decode --input vcd --link parity=even --strict damaged.vcd
-	has "$status $output" '1 ' 'parity or framing error'
+	has "$status $output" '0 ' 'parity or framing error'
+}
+
+@test "a UART whose bytes are right is read, in spite of drift, slow sampling or another parity" {
+	# sampled PERIOD: moves each change to the next sample.
+	sampled() { awk -v period="$1" '/^#/ { $0 = "#" int((substr($0, 2) + period - 1) / period) * period } 1'; }
+	noise 1 | xxd -r -p >bytes
+	for case in 19200:25 18624:16 18624:10 18300:1; do
+		for names in 'RX MB' 'D0 D1'; do
+			noise 1 | levels uart "baud=${case%:*}" "names=$names" gap=37 | sampled "${case#*:}" | decoded | cmp - bytes
+		done
+	done
+	levels uart baud=18624 gap=37 <<<00,00,00 | sampled 20 | decoded | bytes_are 00 00 00
+	for parity in 1 2; do
+		noise 1 | levels uart parity=$parity baud=18624 | sampled 10 | decoded | cmp - bytes
+	done
+	noise 1 | levels uart parity=2 | decoded --link parity=even 2>said | cmp - bytes
+	has "$(cat said)" '150 parity or framing errors' 'with odd parity it gives the same bytes'
+	# A start bit of 75 us is one bit at 19200 baud, or three at 38400.
+	printf '%s\n' 'Time [us],RX' 0,1 100,0 175,1 1000,0 1050,1 >two.csv
+	vfd-decode --input csv two.csv | vfd-raw | bytes_are FF FF
+	refuses 1 'fits 38400 baud too' vfd-decode --input csv --strict two.csv
 }
 
 @test "SPI in either bit order, whose reads and broken bytes are no writes" {

@@ -88,10 +88,8 @@ static bool finish_levels(struct dump *dump, struct vfd_error *error)
 		return false;
 	if (!waveform_finish(wave, error))
 		return false;
-	if (wave->decoder == DECODE_UART)
-		dump->line_errors += wave->broken_bytes;
-	else
-		dump->broken_bytes += wave->broken_bytes;
+	dump->line_errors += wave->uart.faults;
+	dump->broken_bytes += wave->broken_bytes;
 	if (*wave->doubt)
 		dump->doubt = wave->doubt;
 	return dump->has_bytes || waveform_refuse_empty(wave, error);

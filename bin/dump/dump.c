@@ -55,15 +55,16 @@ bool dump_report(const struct dump *dump, const char *name)
 		warn("%s: '%s' was read, and not '%s': choose with --channel", name,
 		     hex->channel[0].name, hex->channel[1].name);
 	if (dump->line_errors)
-		warn("%s: %llu parity or framing error%s: is the baud rate right?", name,
-		     (unsigned long long)dump->line_errors, vfd_plural(dump->line_errors));
+		warn("%s: %llu parity or framing error%s: is the baud rate right?%s", name,
+		     (unsigned long long)dump->line_errors, vfd_plural(dump->line_errors),
+		     dump->wave ? dump->wave->better_fit : "");
 	if (dump->broken_bytes)
 		warn("%s: %llu byte%s lacked some bits: does the capture start or end inside one, "
 		     "or is it sampled too slowly?",
 		     name, (unsigned long long)dump->broken_bytes, vfd_plural(dump->broken_bytes));
 	if (is_void)
 		warn("%s holds no byte", name);
-	return !dump->doubt && !has_unread && !dump->line_errors && !dump->broken_bytes && !is_void;
+	return !dump->doubt && !has_unread && !dump->broken_bytes && !is_void;
 }
 
 void dump_read_hex(struct dump_sink sink, struct input *input)

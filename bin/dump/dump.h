@@ -67,7 +67,7 @@ struct dump {
 	uint64_t repeat_limit; /* the most that a * may stand for, or 0 for the usual */
 	unsigned long line;
 	bool has_text, has_bytes;
-	uint64_t line_errors, broken_bytes; /* of a UART, and of other links */
+	uint64_t line_errors, broken_bytes; /* a UART's faults; bytes that lack bits */
 	const char *doubt;                  /* for the user, though the bytes may be right */
 
 	const struct hex_layout *layouts; /* to choose among, or NULL for those of hex */
@@ -82,7 +82,7 @@ struct dump {
 /* dump.c: the formats of hex, for tools that need no others. Errors start with the line number. */
 bool dump_line(struct dump *dump, const char *line, size_t size, struct vfd_error *error);
 bool dump_finish(struct dump *dump, struct vfd_error *error);
-/* After that: warns of what was amiss. Returns whether there was nothing to warn of. */
+/* After that: warns of what was amiss. Returns whether --strict passes, as line errors do. */
 bool dump_report(const struct dump *dump, const char *name);
 /* All of an input, and its report. Failures end the tool. */
 void dump_read_hex(struct dump_sink sink, struct input *input);

@@ -1,14 +1,22 @@
 /*
  * A UART receiver, which looks at the middle of each bit. Each window is tried first: where it has
- * faults, and another speed has far fewer, it is refused.
+ * faults, and another speed gives other bytes with far fewer, it is refused or doubted.
  */
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "waveform/waveform.h"
 
 /* An edge may lie this far from its place, in bits: three samples a bit, and some drift. */
 #define EDGE_TOLERANCE 0.4
+
+/* A slow sender's stop bit may begin this late in a slow capture, and its data still be right. */
+#define STOP_TOLERANCE 0.85
+
+/* Limits of misfit(). */
+#define EXACT_FIT 0.02
+#define FAIR_FIT 0.1
 
 /* So many faults refuse a speed that earlier windows have shown to be right. */
 enum { FAULTS_AFTER_GOOD = 4, GOOD_FRAMES = 16 };
@@ -19,16 +27,17 @@ static const int usual_bauds[] = { 300,    600,    1200,   2400,   4800,   9600,
 				   14400,  19200,  28800,  38400,  57600,  76800,
 				   115200, 230400, 250000, 460800, 500000, 1000000 };
 
-static void end_frame(struct uart *uart, const struct waveform_sink *sink)
+static void end_frame(struct uart *uart, bool has_stop, const struct waveform_sink *sink)
 {
 	const bool parity_wrong =
 		uart->parity && __builtin_parity(uart->frame >> 1 & 0x1FF) != uart->odd;
-	const bool is_error = !uart->level || parity_wrong;
+	const bool is_error = !has_stop || parity_wrong;
 
 	uart->in_frame = false;
 	uart->frames++;
 	uart->errors += is_error;
-	uart->faults += is_error || uart->off_grid;
+	uart->gross += is_error || uart->crowded;
+	uart->faults += is_error || uart->crowded || uart->off_grid || !uart->level;
 	if (sink)
 		sink->timed(sink->context, (uint8_t)(uart->frame >> 1), uart->start);
 }
@@ -45,22 +54,29 @@ static void sample_until(struct uart *uart, int64_t time, const struct waveform_
 
 	for (; uart->in_frame && uart->bit + 0.5 < bits; uart->bit++) {
 		uart->frame |= (unsigned)uart->level << uart->bit;
-		if (uart->bit == 9 + uart->parity) {
-			end_frame(uart, sink);
+		if (uart->bit >= 9 + uart->parity) {
+			end_frame(uart, uart->level || bits < uart->bit + STOP_TOLERANCE, sink);
 		} else if (!uart->bit && uart->level) {
 			/* A start bit that does not last gives no byte. */
 			uart->in_frame = false;
 			uart->frames++;
 			uart->faults++;
-			uart->false_starts++;
+			uart->gross++;
 		}
 	}
 }
 
+static void hash_frame(struct uart *uart)
+{
+	uart->hash = uart->hash * 257 + (uint8_t)(uart->frame >> 1);
+}
+
 static void begin_frame(struct uart *uart, int64_t time)
 {
+	hash_frame(uart);
 	uart->in_frame = true;
 	uart->off_grid = false;
+	uart->crowded = false;
 	uart->start = time;
 	uart->frame = 0;
 	uart->bit = 0;
@@ -74,7 +90,8 @@ static void take_edge(struct uart *uart, int64_t time)
 	if (uart->in_frame) {
 		const double deviation = fabs(bits_since_start(uart, time) - uart->bit);
 
-		uart->off_grid |= deviation > EDGE_TOLERANCE || uart->bit == uart->last_edge;
+		uart->off_grid |= deviation > EDGE_TOLERANCE;
+		uart->crowded |= uart->bit == uart->last_edge;
 		uart->deviation += deviation;
 		uart->last_edge = uart->bit;
 	} else if (!uart->level) {
@@ -103,13 +120,32 @@ static void receive(struct uart *uart, const struct waveform *wave,
 /* What that receiver makes of this window alone. */
 static struct uart try_window(const struct waveform *wave, struct uart uart)
 {
-	uart.frames = uart.faults = uart.errors = uart.false_starts = uart.edges = 0;
+	uart.frames = uart.faults = uart.errors = uart.gross = uart.edges = 0;
 	uart.deviation = 0;
 	receive(&uart, wave, NULL);
 	/* A list of changes ends with the last edge, and not with the last byte. */
-	if (wave->held < WAVEFORM_WINDOW && uart.level)
+	if (wave->held < WAVEFORM_WINDOW && uart.level) {
 		sample_until(&uart, INT64_MAX, NULL);
+		hash_frame(&uart);
+	}
 	return uart;
+}
+
+/* The same, but with another parity if that has fewer errors and changes no byte. */
+static struct uart try_any_parity(const struct waveform *wave, struct uart uart)
+{
+	struct uart best = try_window(wave, uart);
+
+	for (int i = 0; i < 3 && best.errors; i++) {
+		uart.parity = i > 0;
+		uart.odd = i > 1;
+
+		const struct uart trial = try_window(wave, uart);
+
+		if (trial.hash == best.hash && trial.errors < best.errors)
+			best = trial;
+	}
+	return best;
 }
 
 static double fault_rate(const struct uart *trial)
@@ -208,16 +244,45 @@ static bool refuse_speed(const struct waveform *wave, const struct uart *likely,
 	return vfd_fail(error, VFD_BAD_INPUT, "%s", cause);
 }
 
+static void doubt_speed(struct waveform *wave, const struct uart *other)
+{
+	if (!other->faults && misfit(other) < FAIR_FIT)
+		waveform_doubt(
+			wave, "it was read at %d baud, but fits %d baud too: say which with --link",
+			wave->uart.baud, other->baud);
+}
+
 /* A few bytes at half the speed can pass for twice as many bytes. */
 static void doubt_slower(struct waveform *wave, const struct uart *trial)
 {
 	const struct uart half = { .line = trial->line, .baud = trial->baud / 2 };
 	const struct uart slower = try_window(wave, half);
 
-	if (slower.frames > 1 && !slower.faults && misfit(&slower) < 0.1)
-		waveform_doubt(
-			wave, "it was read at %d baud, but fits %d baud too: say which with --link",
-			trial->baud, slower.baud);
+	if (slower.frames > 1)
+		doubt_speed(wave, &slower);
+}
+
+static bool weigh_likely(struct waveform *wave, const struct uart *trial, const struct uart *likely,
+			 struct vfd_error *error)
+{
+	struct uart other = wave->uart;
+	const bool is_near = 4 * abs(likely->baud - trial->baud) < trial->baud;
+	/* Two samples a bit make any edge fit twice the speed roughly, but not one that is near. */
+	const bool is_sure =
+		misfit(likely) < EXACT_FIT || (is_near && likely->frames >= GOOD_FRAMES);
+	const bool idles_wrongly = likely->inverted && level_at(trial, wave->window);
+
+	other.baud = likely->baud;
+	other.parity = likely->parity;
+	if (!likely->inverted && try_window(wave, other).hash == trial->hash)
+		snprintf(wave->better_fit, sizeof(wave->better_fit),
+			 " At %d baud with %s parity it gives the same bytes", likely->baud,
+			 parity_name(likely));
+	else if (trial->gross || (is_sure && !idles_wrongly))
+		return refuse_speed(wave, likely, error);
+	else if (!likely->inverted)
+		doubt_speed(wave, likely);
+	return true;
 }
 
 static bool check_speed(struct waveform *wave, struct vfd_error *error)
@@ -231,12 +296,13 @@ static bool check_speed(struct waveform *wave, struct vfd_error *error)
 		return true;
 
 	const struct uart likely = find_likely(wave);
+	const struct uart lenient = try_any_parity(wave, wave->uart);
 	const bool is_same = likely.baud == trial.baud && likely.parity == trial.parity &&
 			     !likely.odd && !likely.inverted;
 
 	if (fault_rate(&likely) < fault_rate(&trial) / 4 && !is_same)
-		return refuse_speed(wave, &likely, error);
-	return trial.errors < 2 || 2 * trial.faults <= trial.frames ||
+		return weigh_likely(wave, &lenient, &likely, error);
+	return lenient.errors < 2 || 2 * lenient.faults <= lenient.frames ||
 	       waveform_refuse(wave, "this is no UART at any usual speed", error);
 }
 
@@ -245,13 +311,13 @@ static struct uart try_channel(const struct waveform *wave, int channel)
 	struct uart uart = wave->uart;
 
 	uart.line = wave->channel[channel].bit;
-	return try_window(wave, uart);
+	return try_any_parity(wave, uart);
 }
 
 /* Edges that are out of place do not count, since a slow capture has those too. */
 static bool is_clean(const struct uart *trial)
 {
-	return 10 * (trial->errors + trial->false_starts) < trial->frames;
+	return 10 * trial->gross < trial->frames;
 }
 
 /* A clock or a strobe changes more often than its data. A busy line may too, but not by far. */
@@ -337,5 +403,4 @@ void uart_finish(struct waveform *wave)
 		wave->broken_bytes++;
 	else
 		sample_until(uart, INT64_MAX, &wave->sink);
-	wave->broken_bytes += uart->faults;
 }

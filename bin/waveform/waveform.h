@@ -51,13 +51,16 @@ struct uart {
 	int baud;
 	bool parity, odd, inverted;
 
-	bool level, in_frame, off_grid;
+	bool level, in_frame, off_grid, crowded;
 	int64_t start;
 	int bit, last_edge;
 	unsigned frame;
 
-	uint64_t frames, faults, false_starts, edges;
-	uint64_t errors;  /* the faults of parity and framing */
+	uint64_t frames, faults, edges;
+	uint64_t
+		errors; /* the faults of parity and framing, but for a stop bit that is only late */
+	uint64_t gross; /* the faults that neither slow sampling nor drift explains */
+	uint64_t hash;  /* of the bytes */
 	double deviation; /* of all edges from where they belong, in bits */
 };
 
@@ -114,7 +117,9 @@ struct waveform {
 	struct lcd_bus lcd_bus;
 
 	uint64_t broken_bytes;
-	char doubt[600]; /* for the user, though the bytes may be right */
+	char better_fit[100]; /* other settings of a UART, which give the same bytes with no faults
+			       */
+	char doubt[600];      /* for the user, though the bytes may be right */
 };
 
 /* For a reader of files. A waveform starts zeroed but for its first three fields. */
