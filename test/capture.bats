@@ -65,7 +65,7 @@ awkward() {
 	two_readings '00000000: 1b000102  ....' 'big-endian or little-endian' little-endian 02 01 00 1B
 	printf '\x10\x00\x07' | xxd -g4 | vfd-raw | bytes_are 10 00 07
 	refuses 1 'dump with od -tx1' vfd-raw < <(printf ' 12 ab' | od -An -c)
-	two_readings ' 101112' 'octal words' plain-hex 10 11 12
+	two_readings ' 101112 000102' 'octal words' plain-hex 10 11 12 00 01 02
 	vfd-raw <<<' 101118' | bytes_are 10 11 18
 	vfd-raw <<<' 1b43 4f4b # no dump has a comment' | bytes_are 1B 43 4F 4B
 	two_readings $'1 1B 43\n2 4F 4B' 'numbered or plain-hex' numbered 1B 43 4F 4B
@@ -79,6 +79,23 @@ awkward() {
 	two_readings '0b10 0b11' 'binary as C writes it' decimal 02 03
 	two_readings '09:41:07 16 7' '--input decimal' decimal 10 07
 	refuses 1 'dump with -v' vfd-raw < <(head -c 64 /dev/zero | od -x)
+}
+
+# doubted TEXT WARNING BYTE...
+doubted() {
+	vfd-raw <<<"$1" 2>said | bytes_are "${@:3}"
+	has "$(cat said)" "$2"
+	refuses 1 "$2" vfd-decode --input hex --strict <<<"$1"
+}
+
+@test "typed hex that od might have written too is read as it stands, with a warning" {
+	doubted ' 4849' 'either way round' 48 49
+	doubted '  4849 4a4b' 'either way round' 48 49 4A 4B
+	doubted ' 101112' 'octal words' 10 11 12
+	doubted '  48  49' 'hex or decimal' 48 49
+	doubted '   7' 'or else characters' 07
+	vfd-raw <<<'   7   8 # no dump has a comment' | bytes_are 07 08
+	refuses 1 'hex or decimal' vfd-raw <<<'  48 149'
 }
 
 @test "a bare list of 0xNN is bytes, however it is indented and wrapped" {

@@ -142,7 +142,7 @@ static bool start_typed(struct dump *dump, struct hex_layout layout, struct vfd_
 
 	if (guesses && trial.fits && !survey_check_radix(&survey, error))
 		return false;
-	if (guesses && !layout.has_stamps && !survey_check_columns(&survey, error))
+	if (guesses && !layout.has_stamps && !survey_check_columns(&survey, &dump->doubt, error))
 		return false;
 	start_reading(dump, layout, false);
 	dump->hex.typed.style = survey_style(&survey, guesses);

@@ -119,13 +119,17 @@ static bool may_be_swapped(const struct survey *survey)
 	       (size_t)survey->most_in_a_line * width >= 32;
 }
 
-bool survey_check_columns(const struct survey *survey, struct vfd_error *error)
+/* What may well have been typed is read as it stands, and doubted. Whole lines of od's are not. */
+bool survey_check_columns(const struct survey *survey, const char **doubt, struct vfd_error *error)
 {
+	const bool has_od_lines =
+		survey->lines_indented_by_one == survey->lines && survey->most_in_a_line > 1;
 	const bool all_decimal = survey->bare_decimal == survey->numbers;
 	const bool like_od = survey->indented_lines == survey->lines && !survey->unlike_od;
 	const bool is_aligned =
 		survey->indented_lines == survey->lines && survey->aligned == survey->numbers;
-	const bool are_characters = survey->characters == survey->numbers;
+	const bool are_characters =
+		survey->indented_lines == survey->lines && survey->characters == survey->numbers;
 
 	if (!survey->numbers || survey->has_array)
 		return true;
@@ -135,18 +139,24 @@ bool survey_check_columns(const struct survey *survey, struct vfd_error *error)
 			      "numbered or plain-hex");
 	if (survey->strings || survey->binary_words == survey->numbers)
 		return true;
-	if (like_od && survey->octal_words == survey->numbers)
-		return vfd_fail(
-			error, VFD_BAD_INPUT,
-			"these may be octal words: dump with od -tx1, or use vfd-decode --input plain-hex");
-	if (may_be_swapped(survey))
-		return refuse(error, "words with no offsets may have their bytes either way round",
-			      "little-endian (od, hexdump) or big-endian (xxd)");
-	if (are_characters || (is_aligned && all_decimal && survey->most_in_a_line > 1))
-		return refuse(error,
-			      "these may be hex or decimal, or else characters or octal, for which "
-			      "dump with od -tx1",
-			      "plain-hex or decimal");
+	if (like_od && survey->octal_words == survey->numbers) {
+		*doubt = "these may be octal words: dump with od -tx1, or use "
+			 "vfd-decode --input plain-hex";
+		return !has_od_lines || vfd_fail(error, VFD_BAD_INPUT, "%s", *doubt);
+	}
+	if (may_be_swapped(survey)) {
+		*doubt =
+			"words with no offsets may have their bytes either way round: say which with "
+			"vfd-decode --input little-endian (od, hexdump) or big-endian (xxd)";
+		return !has_od_lines || vfd_fail(error, VFD_BAD_INPUT, "%s", *doubt);
+	}
+	if (are_characters || (is_aligned && all_decimal && survey->most_in_a_line > 1)) {
+		*doubt =
+			"these may be hex or decimal, or else characters or octal, for which dump with "
+			"od -tx1: say which with vfd-decode --input plain-hex or decimal";
+		return survey->width == 2 || survey->numbers == 1 ||
+		       vfd_fail(error, VFD_BAD_INPUT, "%s", *doubt);
+	}
 	return true;
 }
 

@@ -82,8 +82,8 @@ bool declaration_check(const struct typed_state *typed, const char *text, struct
 
 /* survey.c */
 void survey_number(struct survey *survey, const char *line, const struct number *number);
-/* Both refuse what has two readings. */
-bool survey_check_columns(const struct survey *survey, struct vfd_error *error);
+/* Both refuse what has two readings, unless the first only doubts it. */
+bool survey_check_columns(const struct survey *survey, const char **doubt, struct vfd_error *error);
 bool survey_check_radix(const struct survey *survey, struct vfd_error *error);
 struct typed_style survey_style(const struct survey *survey, bool guesses_radix);
 

@@ -1,7 +1,7 @@
 #!/bin/bash
 # run.sh SEEDS SHARE PART...: writes seeded bytes in many forms, and has the vfd-decode on the PATH
 # read each. SEEDS is a list, and one form in SHARE is tried. A form must give just those bytes, or
-# be refused with advice that does. Where OLDER names folders of older tools, what they read rightly
+# get advice that does. Where OLDER names folders of older tools, what they read rightly
 # must need no advice. It prints each form that fails, and then the counts.
 set -u
 ulimit -c 0
@@ -13,7 +13,7 @@ export VFD_MODEL=180x32 LC_ALL=C
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work" || exit
-declare -A count=([read]=0 [advised]=0 [radix]=0 [order]=0 [misread]=0 [stuck]=0 [lost]=0 [ambiguous]=0)
+declare -A count=([read]=0 [advised]=0 [radix]=0 [order]=0 [misread]=0 [stuck]=0 [lost]=0 [doubted]=0)
 
 # reads DECODER OPTION...: status 0 for the right bytes, 1 for a refusal, and else 2.
 reads() {
@@ -72,6 +72,9 @@ judge() {
 	! older_reads || was_read=true
 	cp first-said said
 	verdict=advised
+	if ((status == 2)) && [[ $(<said) == *' may '*'--input '* ]]; then
+		status=1 verdict=doubted
+	fi
 	for _ in 1 2 3; do
 		((status == 1)) || break
 		follow_advice || break
@@ -85,12 +88,7 @@ judge() {
 		verdict=stuck
 	fi
 	((status == 0)) || ! hides_radix || verdict=radix
-	# A release that took one of two readings unasked was right for this dump, and wrong for its twin.
-	if $was_read && [[ $verdict == advised && $(<first-said) == *' may '* ]]; then
-		verdict=ambiguous
-	elif $was_read; then
-		verdict=lost
-	fi
+	! $was_read || verdict=lost
 }
 
 # Whether the text is, to the letter, a dump of other bytes in the radix that is the default there.
@@ -288,9 +286,9 @@ for seed in $seeds; do
 		"part_$part"
 	done
 done
-printf '%d read, %d refused with advice that works, %d hide their radix and %d their byte order, %d misread, %d refused with none' \
-	"${count[read]}" $((count[advised] + count[ambiguous])) "${count[radix]}" "${count[order]}" \
+printf '%d read, %d refused with advice that works, %d wrong with a warning whose advice works, %d hide their radix and %d their byte order, %d misread, %d refused with none' \
+	"${count[read]}" "${count[advised]}" "${count[doubted]}" "${count[radix]}" "${count[order]}" \
 	"${count[misread]}" "${count[stuck]}"
-[ -z "${OLDER:-}" ] || printf '; of what older tools read, %d have two readings and %d are lost' "${count[ambiguous]}" "${count[lost]}"
+[ -z "${OLDER:-}" ] || printf '; of what older tools read, %d are lost' "${count[lost]}"
 echo
 ((count[read] && count[misread] + count[stuck] + count[lost] == 0))
