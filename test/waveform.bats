@@ -117,6 +117,11 @@ as_table() {
 	refuses 1 'may be the line CS' vfd-decode --input vcd < <(levels spi 'names=MOSI SCK VFD_CS SD_CS' <<<48)
 	# A simulator names a wire again in each scope that it enters.
 	levels spi <<<48,69 | sed '/SCK/p' | decoded | bytes_are 48 69
+	levels spi <<<48,69 | sed '/MISO/s/MISO/MOSI/; /^0\$/d; /!$/{p;y/01!/10$/}' >twins.vcd
+	refuses 1 "channel 0 was read as 'MOSI', but channel 3 has" vfd-decode --input vcd --strict twins.vcd
+	vfd-decode --input vcd --strict --channel mosi=0 twins.vcd
+	decoded --channel mosi=3 twins.vcd | bytes_are B7 96
+	levels uart <<<48,69 | sed '/RX/p' | vfd-decode --input vcd --strict
 	refuses 2 "'SCK' is given for two lines" vfd-decode --input vcd --channel sck=1,mosi=1 spi.vcd
 	refuses 2 'the line SCK is given twice' vfd-decode --input vcd --channel sck=0,clk=1 spi.vcd
 }

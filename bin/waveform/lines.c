@@ -133,6 +133,35 @@ bool waveform_refuse_empty(const struct waveform *wave, struct vfd_error *error)
 	return waveform_refuse(wave, "these levels hold no byte", error);
 }
 
+/* The channel with one of those bits and the same name as this one, or NULL. */
+static const struct waveform_channel *
+namesake_of(const struct waveform *wave, const struct waveform_channel *channel, uint32_t bits)
+{
+	for (int i = 0; i < wave->channel_count; i++)
+		if (wave->channel[i].bit & bits &&
+		    strcasecmp(wave->channel[i].name, channel->name) == 0)
+			return &wave->channel[i];
+	return NULL;
+}
+
+/* A simulator names a wire again in each scope that it enters, but two wires may share a name. */
+static void doubt_namesakes(struct waveform *wave, uint32_t read)
+{
+	for (int i = 0; i < wave->channel_count; i++) {
+		const struct waveform_channel *other = &wave->channel[i];
+		const struct waveform_channel *own = namesake_of(wave, other, read);
+
+		if (!own || own->is_chosen_by_number || !other->changes ||
+		    other->changes == own->changes)
+			continue;
+		waveform_doubt(
+			wave,
+			"channel %td was read as '%s', but channel %d has that name too, and other levels: choose by number with --channel",
+			own - wave->channel, own->name, i);
+		return;
+	}
+}
+
 /* The first channel that changes, has none of those bits, and may carry something. Or NULL. */
 static const char *find_unread(const struct waveform *wave, uint32_t read)
 {
@@ -140,7 +169,7 @@ static const char *find_unread(const struct waveform *wave, uint32_t read)
 		const struct waveform_channel *channel = &wave->channel[i];
 
 		if (channel->changes && !(channel->bit & read) &&
-		    !has_name(channel->name, BYSTANDERS))
+		    !namesake_of(wave, channel, read) && !has_name(channel->name, BYSTANDERS))
 			return channel->name;
 	}
 	return NULL;
@@ -152,6 +181,7 @@ void lines_doubt_unread(struct waveform *wave)
 	const uint32_t read = is_uart ? wave->uart.line : wave->lines;
 	const char *unread = find_unread(wave, read);
 
+	doubt_namesakes(wave, read);
 	if (!unread || !read)
 		return;
 	if (is_uart && !wave->choice)
@@ -184,8 +214,8 @@ static bool is_given(const struct assignment *lines, int channel)
 	return false;
 }
 
-static bool assign(const struct waveform *wave, struct assignment *lines, int line,
-		   const char *name, struct vfd_error *error)
+static bool assign(struct waveform *wave, struct assignment *lines, int line, const char *name,
+		   struct vfd_error *error)
 {
 	const int channel = find_channel(wave, name);
 	char cause[100];
@@ -198,6 +228,9 @@ static bool assign(const struct waveform *wave, struct assignment *lines, int li
 				wave->channel[channel].name);
 	lines->channel[line] = channel;
 	lines->given |= LINE_BIT(line);
+	if (channel != NONE)
+		wave->channel[channel].is_chosen_by_number =
+			strcasecmp(wave->channel[channel].name, name) != 0;
 	if (channel != NONE || strcmp(name, "none") == 0)
 		return true;
 	snprintf(cause, sizeof(cause), "there is no channel '%.60s'", name);
@@ -205,7 +238,7 @@ static bool assign(const struct waveform *wave, struct assignment *lines, int li
 }
 
 /* As in a device spec: D0 to D7, or D4 to D7. */
-static bool assign_data(const struct waveform *wave, struct assignment *lines, char *list,
+static bool assign_data(struct waveform *wave, struct assignment *lines, char *list,
 			struct vfd_error *error)
 {
 	int count = 1;
@@ -222,7 +255,7 @@ static bool assign_data(const struct waveform *wave, struct assignment *lines, c
 	return true;
 }
 
-static bool assign_key(const struct waveform *wave, struct assignment *lines, char *item,
+static bool assign_key(struct waveform *wave, struct assignment *lines, char *item,
 		       struct vfd_error *error)
 {
 	const char *key = strsep(&item, "=");
@@ -239,8 +272,7 @@ static bool assign_key(const struct waveform *wave, struct assignment *lines, ch
 		key);
 }
 
-static bool take_choice(const struct waveform *wave, struct assignment *lines,
-			struct vfd_error *error)
+static bool take_choice(struct waveform *wave, struct assignment *lines, struct vfd_error *error)
 {
 	char text[1024];
 

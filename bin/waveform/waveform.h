@@ -95,7 +95,9 @@ struct waveform {
 		char name[WAVEFORM_NAME_MAX];
 		uint32_t bit; /* in a moment, or 0 if it is not followed */
 		char level;
-		bool changes; /* from one known level to the other */
+		bool is_chosen_by_number;
+		uint64_t changes; /* a hash of its edges between known levels, or 0
+				   */
 	} channel[WAVEFORM_CHANNELS];
 	uint32_t lines; /* those that some channel gives */
 	const char
@@ -144,7 +146,9 @@ static inline void waveform_set(struct waveform *wave, int channel, char level)
 
 	if ((level == 'z' || level == 'Z') && wave->decoder == DECODE_UART)
 		level = '1';
-	own->changes |= (own->level == '0' && level == '1') || (own->level == '1' && level == '0');
+	if ((own->level == '0' && level == '1') || (own->level == '1' && level == '0'))
+		own->changes =
+			own->changes * 1099511628211U + (uint64_t)wave->now.time + (uint8_t)level;
 	own->level = level;
 	wave->now.high = (wave->now.high & ~bit) | (level == '1' ? bit : 0);
 	wave->now.unknown = (wave->now.unknown & ~bit) | (level == '0' || level == '1' ? 0 : bit);
