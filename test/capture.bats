@@ -98,6 +98,32 @@ doubted() {
 	refuses 1 'hex or decimal' vfd-raw <<<'  48 149'
 }
 
+@test "an array that may hold other bytes than it lists is warned of" {
+	for condition in '#ifdef A' '#  ifndef A' '#if A > 1'; do
+		doubted "$(printf '%s\n' '{ 72,' "$condition" 73 '#endif' '}')" 'cpp -P' 48 49
+	done
+	for declared in 'a[4]' 'a[2][2]' 'a[][3]' 'a[ 0x10 ]'; do
+		doubted "const uint8_t $declared = { 72, 73 };" 'as it is declared with' 48 49
+	done
+	doubted 'std::array<uint8_t, 3> a{ 72, 73 };' 'as it is declared with' 48 49
+	has "$(vfd-img --unpack 8x2 --packing horizontal <<<'uint8_t a[4] = { 1, 2 };' 2>&1 >/dev/null)" 'declared with'
+	vfd-decode --input hex --strict <<-'END'
+		#ifndef A_H
+		char a[1] = { 72 }; char b[2][2] = { { 72, 73 }, { 74, 75 } };
+		extern char c[9]; { 72 }
+		const char *all[2] = { a, b };
+		#endif
+	END
+}
+
+@test "--input numbered warns where it leaves out what is no line number" {
+	numbered() { printf '%s\n' "$@" | vfd-decode --input numbered --strict; }
+	numbered '9: 48' '10: 49' '0x20 4A' '0 4B'
+	refuses 1 'not all rising numbers' numbered '1 48' '49 4A' '3 4B'
+	refuses 1 'not all rising numbers' numbered '"Hi" 48'
+	vfd-decode --input numbered <<<$'// 41\n1 48' | vfd-raw | bytes_are 48
+}
+
 @test "a bare list of 0xNN is bytes, however it is indented and wrapped" {
 	awkward
 	gives bytes < <(xxd -i <bytes)

@@ -1,5 +1,6 @@
 /* What a program's source has around its arrays: declarations, casts, and single values. */
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "dump/dump.h"
@@ -55,12 +56,27 @@ static void skip_single_value(struct typed_state *typed, const char **at)
 		*at += size;
 }
 
+/* The 4 of a[4], and of array<uint8_t, 4>. */
+static void note_size(struct typed_state *typed, const char *text)
+{
+	const bool opens = *text == '[' || (*text == ',' && typed->arguments);
+	char *end;
+	const uint64_t size = strtoull(text + 1, &end, 0);
+
+	end += strspn(end, BLANKS "uU");
+	if (opens && size && (*end == ']' || *end == '>'))
+		typed->declared_size = VFD_MAX(typed->declared_size, 1) * size;
+	else if (!typed->subscripts && !typed->arguments && (*text == ',' || *text == ';'))
+		typed->declared_size = 0;
+}
+
 /* Takes a name or one character. A declaration may run over lines, and have comments in it. */
 static void continue_declaration(struct typed_state *typed, const char **at)
 {
 	const char c = **at;
 	const bool ends_before = c == '{' || (c == ';' && !typed->subscripts);
 
+	note_size(typed, *at);
 	typed->subscripts += (c == '[') - (c == ']');
 	typed->arguments += (c == '(' || c == '<') - (c == ')' || c == '>');
 	typed->of_pointers |= c == '*' && !typed->subscripts;
@@ -106,6 +122,7 @@ bool declaration_skip(struct typed_state *typed, const char **at, bool starts_st
 		return false;
 	typed->in_declaration = true;
 	typed->of_pointers = false;
+	typed->declared_size = 0;
 	typed->subscripts = 0;
 	typed->arguments = 0;
 	return true;

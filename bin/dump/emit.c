@@ -20,6 +20,12 @@ void hex_emit(struct dump *dump, uint8_t byte)
 	dump->sink.timed(dump->sink.context, byte, hex->wire_free);
 }
 
+void hex_doubt(struct dump *dump, const char *text)
+{
+	if (!dump->hex.is_trial)
+		dump->doubt = text;
+}
+
 void dump_emit_timed(void *context, uint8_t byte, int64_t time)
 {
 	struct dump *dump = context;

@@ -117,6 +117,8 @@ void hex_release(struct dump *dump);
 
 /* emit.c */
 void hex_emit(struct dump *dump, uint8_t byte);
+/* Leaves a warning for the end, unless this is a trial. */
+void hex_doubt(struct dump *dump, const char *text);
 /* The bytes that follow were handed to a serial port at that time. */
 void hex_set_time(struct dump *dump, int64_t time);
 /* Counts bytes on a channel, and says whether to emit them. The alias may be "". */

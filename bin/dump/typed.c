@@ -2,6 +2,7 @@
  * The tokens of typed bytes: numbers, strings, brackets and comments. In a trial they go to the
  * survey, and after it they are read in the style that it found.
  */
+#include <stdlib.h>
 #include <string.h>
 
 #include "dump/dump.h"
@@ -69,11 +70,30 @@ static bool is_byte_in_quotes(const char *quote)
 	return c[digits] == *quote && (digits == 2 || (digits == 1 && prefixed));
 }
 
-static void open_bracket(struct typed_state *typed, const char *bracket)
+static void open_bracket(struct dump *dump, const char *bracket)
 {
+	struct typed_state *typed = &dump->hex.typed;
+
+	if (!typed->depth)
+		typed->array_start = dump->hex.size;
 	typed->depth = VFD_MIN(typed->depth + 1, DEPTH_MAX);
 	typed->in_list |= *bracket == '[' || (*bracket == '(' && strchr(bracket, ','));
 	typed->survey.has_array = true;
+}
+
+static void close_bracket(struct dump *dump)
+{
+	struct typed_state *typed = &dump->hex.typed;
+	const uint64_t size = dump->hex.size - typed->array_start;
+
+	typed->depth--;
+	if (typed->depth || !typed->declared_size)
+		return;
+	if (!typed->of_pointers && (!size || size % typed->declared_size))
+		hex_doubt(dump,
+			  "an array does not list as many bytes as it is declared with, and only "
+			  "those listed were read: write out the 0s that C would add");
+	typed->declared_size = 0;
 }
 
 /* Rust's [0x20; 16]. */
@@ -123,7 +143,7 @@ static bool take_plus(const struct typed_state *typed, const char **at, struct v
 /* A call of Python's, up to its bracket. */
 static bool take_call(struct dump *dump, const char **at, bool from_hex, struct vfd_error *error)
 {
-	open_bracket(&dump->hex.typed, *at - 1);
+	open_bracket(dump, *at - 1);
 	if (from_hex && (**at == '\'' || **at == '"'))
 		return take_hex_string(dump, at, error);
 	/* bytes(5) is five zeros, so only a list or a string may follow. */
@@ -162,9 +182,9 @@ static bool take_token(struct dump *dump, const char *line, const char **at,
 		return vfd_fail(error, VFD_BAD_INPUT,
 				"a repeat is not worked out: write each value");
 	if (skip(at, "{") || skip(at, "[") || skip(at, "("))
-		open_bracket(typed, start);
+		open_bracket(dump, start);
 	else if (typed->depth && (skip(at, "}") || skip(at, "]") || skip(at, ")")))
-		typed->depth--;
+		close_bracket(dump);
 	else if (!skip(at, "\xC2\xA0") && !skip(at, "\xEF\xBB\xBF"))
 		return take_word(dump, line, at, error);
 	return true;
@@ -193,8 +213,10 @@ static bool refuse_hash_bytes(struct vfd_error *error)
 }
 
 /* A comment, or a line for C's preprocessor. */
-static bool take_hash(struct typed_state *typed, const char *text, struct vfd_error *error)
+static bool take_hash(struct dump *dump, const char *text, struct vfd_error *error)
 {
+	struct typed_state *typed = &dump->hex.typed;
+	const char *word = text + 1 + strspn(text + 1, BLANKS);
 	const int bytes = count_hash_bytes(text);
 
 	typed->has_hash_byte |= bytes > 0;
@@ -204,6 +226,10 @@ static bool take_hash(struct typed_state *typed, const char *text, struct vfd_er
 			     strncmp(text, "#elif ", 6) == 0 || strncmp(text, "#include", 8) == 0))
 		return vfd_fail(error, VFD_BAD_INPUT,
 				"the preprocessor decides what this array holds: run cpp -P on it");
+	/* "# if" may begin a remark, but "# endif" does not. */
+	if (typed->depth && strncmp(word, "endif", 5) == 0)
+		hex_doubt(dump,
+			  "what stands under #if was read as if that were true: run cpp -P on it");
 	return true;
 }
 
@@ -286,6 +312,24 @@ static bool skip_gap(struct typed_state *typed, const char **at)
 	}
 }
 
+/* Line numbers and offsets rise in any radix, until another dump begins. */
+static void skip_line_number(struct dump *dump, const char **at)
+{
+	struct typed_state *typed = &dump->hex.typed;
+	const char *digits = *at + strspn(*at, "[($");
+	char *end;
+	const uint64_t number = strtoull(digits, &end, 16);
+
+	if (end == digits || !strchr(SEPARATORS ".)]hH", *end) ||
+	    (number > 1 && number <= typed->line_number))
+		hex_doubt(
+			dump,
+			"the first word of each line was left out, but they are not all rising numbers: give each line its own");
+	typed->line_number = number;
+	*at += strcspn(*at, SEPARATORS);
+	*at += strspn(*at, SEPARATORS);
+}
+
 bool typed_read(struct dump *dump, const char **at, struct vfd_error *error)
 {
 	struct typed_state *typed = &dump->hex.typed;
@@ -293,10 +337,8 @@ bool typed_read(struct dump *dump, const char **at, struct vfd_error *error)
 
 	typed->survey.in_line = 0;
 	*at += strspn(*at, BLANKS);
-	if (dump->format == DUMP_NUMBERED && **at != '#') {
-		*at += strcspn(*at, SEPARATORS);
-		*at += strspn(*at, SEPARATORS);
-	}
+	if (dump->format == DUMP_NUMBERED && !strchr("#/", **at) && !typed->in_comment)
+		skip_line_number(dump, at);
 	if (!typed->in_comment && !check_needs_no_offset(typed, line, *at, error))
 		return false;
 	if (is_for_printf(dump, *at))
@@ -306,7 +348,7 @@ bool typed_read(struct dump *dump, const char **at, struct vfd_error *error)
 		if (!**at)
 			return true;
 		if (**at == '#')
-			return take_hash(typed, *at, error);
+			return take_hash(dump, *at, error);
 		if (!declaration_check(typed, *at, error))
 			return false;
 		if (declaration_skip(typed, at, starts_statement))

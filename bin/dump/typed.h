@@ -63,6 +63,9 @@ struct typed_state {
 	int depth;                 /* of brackets, in which numbers are C's */
 	int blocks;                /* open extern "C" */
 	int subscripts, arguments; /* open [ in a declaration; open ( and < */
+	uint64_t declared_size;    /* the product of those subscripts that are numbers, or 0 */
+	uint64_t array_start;      /* how many bytes came before the array */
+	uint64_t line_number;      /* the last that --input numbered left out */
 	bool has_hash_byte;        /* a comment such as #1D */
 	bool padded, unpadded;     /* of bare hex so far */
 	bool has_letter, has_two_digits;
