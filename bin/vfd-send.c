@@ -144,7 +144,9 @@ static void pass_through(struct sender *sender, const char *path)
 	input->on_wait = await_input;
 	input->context = sender;
 	sender->output.is_feed = input->live;
-	checker->offset = checker->whole = sender->taken = 0;
+	checker->offset = 0;
+	checker->whole = 0;
+	sender->taken = 0;
 
 	const off_t start = lseek(input->fd, 0, SEEK_CUR);
 
@@ -192,6 +194,16 @@ static void pass_all(struct sender *sender, bool dry)
 			pass_through(sender, config->files[i]);
 }
 
+/* Verified steps and differences go in hex mode, whatever the stream does. */
+static bool leaves_hex_mode_off(struct sender *sender)
+{
+	const struct config *config = sender->config;
+
+	if (config->verifies || !vfd_scanner_has_left_hex_mode(&sender->checker.scanner))
+		return false;
+	return !config->diffs || output_differ(&sender->output)->sends_as_given;
+}
+
 int main(int argc, char **argv)
 {
 	static struct sender sender; /* large, and a run touches little of it */
@@ -217,8 +229,7 @@ int main(int argc, char **argv)
 	if (config.follows)
 		output_keep_running(output);
 	pass_all(&sender, false);
-	if (vfd_scanner_has_left_hex_mode(&sender.checker.scanner) && !config.verifies &&
-	    (!config.diffs || output_differ(output)->sends_as_given) && !stop_signal)
+	if (leaves_hex_mode_off(&sender) && !stop_signal)
 		warn("the stream leaves hex mode off, and later ones need it: vfd-raw hex-mode on");
 	return output_finish(output, VFD_OK);
 }

@@ -16,6 +16,7 @@
 #include "sim/sim.h"
 
 #define WAITER_POLL (5 * VFD_MS)
+#define IDLE_POLL (250 * VFD_MS)
 #define READER_PATIENCE (5 * VFD_SECOND)
 
 static bool is_same_tty(int fd)
@@ -94,7 +95,8 @@ void output_begin(struct output *output, const struct vfd_model *model, const ch
 			warn("warning: the datasheet of %s lists no parity, so parity=even will probably give garbage",
 			     model->name);
 	} else if (isatty(STDOUT_FILENO) && is_own_terminal()) {
-		must((output->sim = vfd_sim_new(model, &failure)));
+		output->sim = vfd_sim_new(model, &failure);
+		must(output->sim);
 		output->preview.caption = "preview only (add -d to send)";
 	} else if (isatty(STDOUT_FILENO)) {
 		const char *path = ttyname(STDOUT_FILENO);
@@ -126,8 +128,7 @@ static void notify(const char *message)
 	warn("%s", message);
 }
 
-/* A writer that was stopped with the lock would stop all others, so Ctrl-Z waits for its turn's
- * end. */
+/* A writer that was stopped with the lock would stop all others, so Ctrl-Z is put off. */
 static void hold_off_suspension(bool held)
 {
 	sigset_t signals;
@@ -163,7 +164,7 @@ struct vfd_display *output_display(struct output *output)
 {
 	const struct vfd_display_hooks hooks = { &stop_signal, notify, hold_off_suspension };
 
-	if (output->display || output->device.kind == VFD_LINK_NONE)
+	if (output->display || !output_has_device(output))
 		return output->display;
 	tool_catch_signals();
 	output->display = vfd_display_open(&output->device, NULL, hooks, &failure);
@@ -176,9 +177,32 @@ bool output_is_watched(const struct output *output)
 {
 	struct stat node;
 
-	return output->device.kind != VFD_LINK_NONE || output->sim ||
-	       (fstat(STDOUT_FILENO, &node) == 0 &&
-		(S_ISFIFO(node.st_mode) || S_ISSOCK(node.st_mode)));
+	if (output_has_device(output) || output->sim)
+		return true;
+	if (fstat(STDOUT_FILENO, &node) < 0)
+		return false;
+	return S_ISFIFO(node.st_mode) || S_ISSOCK(node.st_mode);
+}
+
+static void write_standard_output(const uint8_t *bytes, size_t size)
+{
+	struct pollfd reader = { STDOUT_FILENO, POLLOUT, 0 };
+
+	while (size) {
+		if (stop_signal && would_block(STDOUT_FILENO))
+			return;
+
+		const ssize_t done = write(STDOUT_FILENO, bytes, size);
+
+		if (done >= 0) {
+			bytes += done;
+			size -= (size_t)done;
+		} else if (errno == EINTR || errno == EAGAIN) {
+			poll(&reader, 1, 1000);
+		} else {
+			die_writing("standard output");
+		}
+	}
 }
 
 void output_write(struct output *output, const uint8_t *bytes, size_t size)
@@ -190,16 +214,7 @@ void output_write(struct output *output, const uint8_t *bytes, size_t size)
 		must(vfd_display_write_sharing(output->display, bytes, size, should_give_way,
 					       output, &failure));
 	} else {
-		for (ssize_t done; size; bytes += done, size -= (size_t)done) {
-			if (stop_signal && would_block(STDOUT_FILENO))
-				return;
-			done = write(STDOUT_FILENO, bytes, size);
-			if (done < 0 && errno != EINTR && errno != EAGAIN)
-				die_writing("standard output");
-			if (done < 0)
-				poll(&(struct pollfd){ STDOUT_FILENO, POLLOUT, 0 }, 1, 1000);
-			done = VFD_MAX(done, 0);
-		}
+		write_standard_output(bytes, size);
 	}
 }
 
@@ -209,7 +224,7 @@ static void check_stream(struct output *output)
 	struct vfd_checker checker;
 
 	must(vfd_stream_commit(stream, &failure));
-	if (output->device.kind != VFD_LINK_NONE) {
+	if (output_has_device(output)) {
 		vfd_checker_init(&checker, &output->device);
 		must(vfd_checker_feed(&checker, stream->data, stream->size, &failure) &&
 		     vfd_checker_finish(&checker, &failure));
@@ -369,9 +384,12 @@ bool output_is_backed_up(const struct output *output)
 	struct pollfd reader = { STDOUT_FILENO, 0, 0 };
 	int unread = 0;
 
-	return !output->display && !output->sim && output_is_watched(output) &&
-	       ioctl(STDOUT_FILENO, FIONREAD, &unread) == 0 && unread > 0 &&
-	       poll(&reader, 1, 0) == 0;
+	if (output->display || output->sim || !output_is_watched(output))
+		return false;
+	if (ioctl(STDOUT_FILENO, FIONREAD, &unread) < 0 || !unread)
+		return false;
+	/* A reader that has gone is waited for no longer. */
+	return poll(&reader, 1, 0) == 0;
 }
 
 void output_await_reader(const struct output *output)
@@ -391,8 +409,11 @@ int64_t output_idle(struct output *output)
 	if (vfd_clock_now() >= refresh_time(output))
 		output_write_difference(output, (const uint8_t *)"", 0);
 	output_yield(output);
-	return VFD_MIN(refresh_time(output) - vfd_clock_now(),
-		       is_held(output) ? WAITER_POLL : VFD_SECOND / 4);
+
+	const int64_t until_refresh = refresh_time(output) - vfd_clock_now();
+	const int64_t longest = is_held(output) ? WAITER_POLL : IDLE_POLL;
+
+	return VFD_MIN(until_refresh, longest);
 }
 
 int64_t output_await_input(void *context, int64_t silence)
@@ -405,7 +426,9 @@ int64_t output_await_input(void *context, int64_t silence)
 
 int output_finish(struct output *output, enum vfd_status status)
 {
-	if (!stop_signal && output->stream.size + output->stream.error.status)
+	const bool has_leftover = output->stream.size || output->stream.error.status != VFD_OK;
+
+	if (has_leftover && !stop_signal)
 		output_flush(output);
 	if (output->display)
 		must(vfd_display_settle(output->display, &failure));

@@ -30,21 +30,39 @@ static int64_t deadline_of(const struct frames *frames, const uint8_t *bytes, si
 	       (clears ? VFD_MAX(10 * frames->settle, VFD_SECOND) : frames->settle);
 }
 
+/* Returns 0 if no frame ends in those bytes. */
+static size_t frame_end(const struct frames *frames, const uint8_t *bytes, size_t size, bool skips)
+{
+	const struct vfd_scanner *scanner = stage_scanner(frames->stage);
+
+	if (skips)
+		return vfd_last_frame_end(scanner, bytes, size);
+	return vfd_first_frame_end(scanner, bytes, size);
+}
+
+/* Whether a frame must be shown though more of it may come. */
+static bool is_overdue(const struct frames *frames, const uint8_t *bytes, size_t size, bool skips)
+{
+	if (size >= INPUT_BUFFER / 2)
+		return true;
+	return frames->follows && skips && vfd_clock_now() >= deadline_of(frames, bytes, size);
+}
+
 size_t frames_take(struct frames *frames, const uint8_t *bytes, size_t size, bool skips)
 {
-	struct vfd_differ *differ = output_differ(frames->stage->output);
 	size_t shown = 0;
 
-	vfd_differ_peek(differ, bytes, size);
-	for (size_t end;
-	     !stop_signal && (end = (skips ? vfd_last_frame_end : vfd_first_frame_end)(
-				      stage_scanner(frames->stage), bytes + shown, size - shown));)
+	vfd_differ_peek(output_differ(frames->stage->output), bytes, size);
+	while (!stop_signal) {
+		const size_t end = frame_end(frames, bytes + shown, size - shown, skips);
+
+		if (!end)
+			break;
 		shown += frames_finish(frames, bytes + shown, end);
+	}
 	if (shown < size && !frames->waiting_since)
 		frames->waiting_since = vfd_clock_now();
-	if (!stop_signal && (size - shown >= INPUT_BUFFER / 2 ||
-			     (frames->follows && skips &&
-			      vfd_clock_now() >= deadline_of(frames, bytes + shown, size - shown))))
+	if (!stop_signal && is_overdue(frames, bytes + shown, size - shown, skips))
 		shown += frames_finish(frames, bytes + shown, size - shown);
 	return shown;
 }
@@ -85,16 +103,25 @@ static bool ends_turn_of_loop(struct frames *frames, const uint8_t *bytes, size_
 	return false;
 }
 
+/* Until the bytes that wait count as a frame, or as a burst. */
+static int64_t time_left(const struct frames *frames, const uint8_t *bytes, size_t size,
+			 int64_t silence)
+{
+	if (!frames->follows)
+		return HINT_AFTER - silence;
+
+	const int64_t until_deadline = deadline_of(frames, bytes, size) - vfd_clock_now();
+
+	return VFD_MIN(frames->settle - silence, until_deadline);
+}
+
 size_t frames_await(struct frames *frames, const uint8_t *bytes, size_t size, int64_t silence,
 		    int64_t *patience)
 {
 	if (size == frames->burst_start || frames->hinted)
 		return 0;
 
-	const int64_t left = frames->follows
-				     ? VFD_MIN(frames->settle - silence,
-					       deadline_of(frames, bytes, size) - vfd_clock_now())
-				     : HINT_AFTER - silence;
+	const int64_t left = time_left(frames, bytes, size, silence);
 
 	if (left > 0) {
 		*patience = VFD_MIN(*patience, left);

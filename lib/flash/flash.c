@@ -24,9 +24,12 @@ void vfd_put_flash(struct vfd_stream *stream, const struct vfd_flash *flash, boo
 	vfd_stream_put(stream, VFD_OP_HEX_ON, 0);
 	for (int step = 0; step < STEPS; step++) {
 		spell_step(&values, flash, step);
-		if (vfd_stream_commit(&values, &stream->error) && values.size)
-			(verified ? vfd_put_step : vfd_stream_put_values)(stream, values.data,
-									  values.size);
+		if (!vfd_stream_commit(&values, &stream->error) || !values.size)
+			continue;
+		if (verified)
+			vfd_put_step(stream, values.data, values.size);
+		else
+			vfd_stream_put_values(stream, values.data, values.size);
 	}
 	vfd_stream_release(&values);
 }
@@ -47,17 +50,25 @@ static enum vfd_verdict try_once(struct vfd_verifier *verifier, const struct vfd
 			continue;
 		if (flash->progress)
 			flash->progress(tries, done, total);
-		*reached = vfd_display_is_stopped(verifier->display) ? *reached
-								     : VFD_MAX(*reached, step);
+		if (!vfd_display_is_stopped(verifier->display))
+			*reached = VFD_MAX(*reached, step);
 		verdict = vfd_verifier_step(verifier, values.data, values.size, error);
-		done += step >= FIRST_MACRO && step < LOCK
-				? flash->macros->slot[step - FIRST_MACRO].size
-				: 0;
+		if (step >= FIRST_MACRO && step < LOCK)
+			done += flash->macros->slot[step - FIRST_MACRO].size;
 	}
 	if (!vfd_stream_commit(&values, error))
 		verdict = VFD_FAILED;
 	vfd_stream_release(&values);
 	return verdict;
+}
+
+static const char *state_after_failure(int reached, bool setting_in_doubt)
+{
+	if (reached == VFD_UNSET && !setting_in_doubt)
+		return "The EEPROM is untouched";
+	if (reached == UNLOCK)
+		return "The macros are untouched, but the EEPROM may be unlocked";
+	return "The macros are incomplete: the EEPROM must be flashed again";
 }
 
 bool vfd_flash(struct vfd_display *display, struct vfd_flash *flash, struct vfd_error *error)
@@ -67,28 +78,24 @@ bool vfd_flash(struct vfd_display *display, struct vfd_flash *flash, struct vfd_
 	struct vfd_error cause = { VFD_OK, "" };
 	int reached = VFD_UNSET, tries = 0;
 
-	while (verdict == VFD_GARBLED && tries < VFD_FLASH_TRIES)
-		verdict = try_once(&verifier, flash, ++tries, &reached, &cause);
+	while (verdict == VFD_GARBLED && tries < VFD_FLASH_TRIES) {
+		tries++;
+		verdict = try_once(&verifier, flash, tries, &reached, &cause);
+	}
 	flash->faults_seen = tries > 1 || verifier.faults;
 	if (verdict == VFD_GARBLED) {
 		vfd_error_locate(&cause, "gave up after %d tries", tries);
 		vfd_verifier_start(&verifier, NULL);
 	}
-
-	const char *state = reached == UNLOCK
-				    ? "The macros are untouched, but the EEPROM may be unlocked"
-				    : "The macros are incomplete: the EEPROM must be flashed again";
-
 	if (verdict != VFD_VERIFIED)
 		return vfd_fail(error, VFD_DEVICE_FAILED, "%s. %s", cause.message,
-				reached == VFD_UNSET && !verifier.setting_in_doubt
-					? "The EEPROM is untouched"
-					: state);
-	return !verifier.setting_in_doubt ||
-	       vfd_fail(
-		       error, VFD_DEVICE_FAILED,
-		       "%s: the macros arrived, but a garbled byte may have changed the comms or port "
-		       "settings in the EEPROM. Before the power goes off, unlock it and set them with "
-		       "vfd-ctl comms and vfd-port; then it must be flashed again",
-		       vfd_display_device(display)->path);
+				state_after_failure(reached, verifier.setting_in_doubt));
+	if (verifier.setting_in_doubt)
+		return vfd_fail(
+			error, VFD_DEVICE_FAILED,
+			"%s: the macros arrived, but a garbled byte may have changed the comms or port "
+			"settings in the EEPROM. Before the power goes off, unlock it and set them with "
+			"vfd-ctl comms and vfd-port; then it must be flashed again",
+			vfd_display_device(display)->path);
+	return true;
 }

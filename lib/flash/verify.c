@@ -45,29 +45,40 @@ void vfd_put_step(struct vfd_stream *stream, const uint8_t *values, size_t size)
 	vfd_stream_put_wire(stream, request, sizeof(request));
 }
 
-/*
- * Sends, and listens for one of the sums. Returns it; or else the likeliest reply that came,
- * VFD_NO_REPLY or VFD_LINK_BROKE.
- */
-static int exchange(struct vfd_verifier *verifier, const uint8_t *bytes, size_t size,
-		    const struct sums *sums, int64_t patience, struct vfd_error *error)
+/* Takes what has come unasked. Returns false if the link broke. */
+static bool note_strays(struct vfd_verifier *verifier, struct vfd_error *error)
 {
-	struct vfd_display *display = verifier->display;
-	int reply = VFD_NO_REPLY, byte = VFD_NO_REPLY;
+	if (!vfd_display_expect_replies(verifier->display, error))
+		return false;
+	for (int i = 0; i < VFD_QUEUE_SIZE; i++) {
+		const int byte = vfd_display_receive(verifier->display, 0, error);
 
-	if (!vfd_display_expect_replies(display, error))
-		return VFD_LINK_BROKE;
-	for (int i = 0; i < VFD_QUEUE_SIZE && (byte = vfd_display_receive(display, 0, error)) >= 0;
-	     i++)
+		if (byte < 0)
+			return byte != VFD_LINK_BROKE;
 		verifier->stray[byte] = true;
-	if (byte == VFD_LINK_BROKE || !vfd_display_write(display, bytes, size, error) ||
-	    !vfd_display_settle(display, error))
-		return VFD_LINK_BROKE;
-	for (int64_t deadline =
-		     vfd_clock_now() + VFD_MIN(patience, vfd_display_device(display)->timeout);
-	     (byte = vfd_display_receive(display, deadline, error)) >= 0;) {
-		verifier->heard |= vfd_display_device(display)->kind ==
-				   VFD_LINK_TTY; /* SPI always reads something */
+	}
+	return true;
+}
+
+/* Returns one of the sums; or else the likeliest reply, VFD_NO_REPLY or VFD_LINK_BROKE. */
+static int await_sum(struct vfd_verifier *verifier, const struct sums *sums, int64_t patience,
+		     struct vfd_error *error)
+{
+	const struct vfd_device *device = vfd_display_device(verifier->display);
+	const int64_t wait_for_more = sums ? SHORT_WAIT : SHORT_WAIT / 10;
+	int64_t deadline = vfd_clock_now() + VFD_MIN(patience, device->timeout);
+	int reply = VFD_NO_REPLY;
+
+	for (;;) {
+		const int byte = vfd_display_receive(verifier->display, deadline, error);
+
+		if (byte == VFD_LINK_BROKE)
+			return byte;
+		if (byte == VFD_NO_REPLY)
+			return reply;
+		/* SPI always reads something. */
+		if (device->kind == VFD_LINK_TTY)
+			verifier->heard = true;
 		if (sums && (byte == sums->by[0] || byte == sums->by[1])) {
 			if (reply >= 0)
 				verifier->stray[reply] = true;
@@ -80,10 +91,22 @@ static int exchange(struct vfd_verifier *verifier, const uint8_t *bytes, size_t 
 		const int64_t now = vfd_clock_now();
 
 		if (now > deadline)
-			break;
-		deadline = VFD_MIN(deadline, now + (sums ? SHORT_WAIT : SHORT_WAIT / 10));
+			return reply;
+		deadline = VFD_MIN(deadline, now + wait_for_more);
 	}
-	return byte == VFD_LINK_BROKE ? byte : reply;
+}
+
+/* Sends, and returns what await_sum() does. */
+static int exchange(struct vfd_verifier *verifier, const uint8_t *bytes, size_t size,
+		    const struct sums *sums, int64_t patience, struct vfd_error *error)
+{
+	if (!note_strays(verifier, error))
+		return VFD_LINK_BROKE;
+	if (!vfd_display_write(verifier->display, bytes, size, error))
+		return VFD_LINK_BROKE;
+	if (!vfd_display_settle(verifier->display, error))
+		return VFD_LINK_BROKE;
+	return await_sum(verifier, sums, patience, error);
 }
 
 static bool writes_setting(unsigned code, bool with_parameter)
@@ -152,14 +175,21 @@ static enum vfd_verdict diagnose(struct vfd_verifier *verifier, const uint8_t *v
 			      "%s: checksum mismatch: expected %02XH, got %02XH",
 			      vfd_display_device(verifier->display)->path, sums.by[0],
 			      (unsigned)reply);
-	while (reply == VFD_NO_REPLY && ++unanswered < ASKS)
+	while (reply == VFD_NO_REPLY && unanswered < ASKS - 1) {
+		unanswered++;
 		reply = exchange(verifier, request, sizeof(request), NULL, SHORT_WAIT, error);
+	}
 	if (reply == VFD_LINK_BROKE)
 		return VFD_FAILED;
-	for (int i = 0; i < 2 && reply >= 0 && !(unanswered && reply == alone); i++)
-		verifier->setting_in_doubt |= may_have_written_setting(
-			values, size, verifier->sums_decoded,
-			(uint8_t)(reply - sums.by[i] - unanswered * alone), unanswered);
+	if (reply == VFD_NO_REPLY || (unanswered && reply == alone))
+		return VFD_GARBLED;
+	for (size_t i = 0; i < VFD_COUNT(sums.by); i++) {
+		const uint8_t change = (uint8_t)(reply - sums.by[i] - unanswered * alone);
+
+		if (may_have_written_setting(values, size, verifier->sums_decoded, change,
+					     unanswered))
+			verifier->setting_in_doubt = true;
+	}
 	return VFD_GARBLED;
 }
 
@@ -220,10 +250,9 @@ static enum vfd_verdict probe(struct vfd_verifier *verifier, int64_t patience, b
 
 	if (verdict != VFD_VERIFIED)
 		return verdict;
-	return verifier->keeps_cursor
-		       ? run_step(verifier, hex_on, sizeof(hex_on), true, error)
-		       : run_step(verifier, &vfd_commands_k610[VFD_OP_BACKSPACE].code, 1, true,
-				  error);
+	if (verifier->keeps_cursor)
+		return run_step(verifier, hex_on, sizeof(hex_on), true, error);
+	return run_step(verifier, &vfd_commands_k610[VFD_OP_BACKSPACE].code, 1, true, error);
 }
 
 enum vfd_verdict vfd_verifier_start(struct vfd_verifier *verifier, struct vfd_error *error)
@@ -257,8 +286,10 @@ enum vfd_verdict vfd_verifier_start(struct vfd_verifier *verifier, struct vfd_er
 		const enum vfd_verdict verdict =
 			probe(verifier, i ? SHORT_WAIT : INT64_MAX, &answered, error);
 
-		first_answered = i ? first_answered : answered;
-		verifier->setting_in_doubt |= is_first && i == 1 && answered && !first_answered;
+		if (i == 0)
+			first_answered = answered;
+		if (is_first && i == 1 && answered && !first_answered)
+			verifier->setting_in_doubt = true;
 		if (verdict != VFD_GARBLED)
 			return verdict;
 		verifier->faults++;

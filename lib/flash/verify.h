@@ -20,11 +20,9 @@ struct vfd_verifier {
 	bool keeps_cursor; /* the steps are a picture's, which a cursor move would spoil */
 	bool sums_decoded; /* the module counts bytes after it has undone hex forms */
 	bool heard, has_asked;
-	uint64_t started_in; /* the display's turn, since another writer's bytes spoil the sum; or 0
-			      */
-	int faults;          /* that starting got over */
-	bool setting_in_doubt; /* the sums say that a garbled command was one that writes settings
-				*/
+	uint64_t started_in;   /* the display's turn, since other writers spoil the sum; or 0 */
+	int faults;            /* that starting got over */
+	bool setting_in_doubt; /* by the sums, a garbled command was one that writes settings */
 	bool stray[256];       /* what came unasked, and so must not be a sum that we wait for */
 };
 

@@ -74,7 +74,9 @@ bool vfd_checker_feed(struct vfd_checker *checker, const uint8_t *bytes, size_t 
 		      struct vfd_error *error)
 {
 	for (size_t i = 0; i < size; i++) {
-		if (vfd_scanner_push(&checker->scanner, bytes[i]).role == VFD_ROLE_COMMAND &&
+		const struct vfd_step step = vfd_scanner_push(&checker->scanner, bytes[i]);
+
+		if (step.role == VFD_ROLE_COMMAND &&
 		    !vfd_device_check_command(checker->device, checker->scanner.command.op, error))
 			return locate_error(checker, error);
 		checker->offset++;

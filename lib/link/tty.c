@@ -17,6 +17,8 @@
 /* USB can bunch together writes made less than this far apart. */
 #define USB_JITTER (2 * VFD_MS)
 
+enum { LOOK_FOR_STOP_MS = 100 };
+
 static bool fail_io(const struct vfd_link *link, struct vfd_error *error)
 {
 	return vfd_fail(error, VFD_DEVICE_FAILED, "%s: the device has gone (%s): was it unplugged?",
@@ -36,8 +38,10 @@ static bool fail_stalled(const struct vfd_link *link, struct vfd_error *error)
 /* In short steps, so that a stop is seen whenever its signal came. */
 static bool is_ready(const struct vfd_link *link, short events, int64_t deadline)
 {
-	return poll(&(struct pollfd){ link->fd, events, 0 }, 1,
-		    VFD_MIN(vfd_clock_ms_until(deadline), 100)) > 0;
+	struct pollfd port = { link->fd, events, 0 };
+	const int left_ms = vfd_clock_ms_until(deadline);
+
+	return poll(&port, 1, VFD_MIN(left_ms, LOOK_FOR_STOP_MS)) > 0;
 }
 
 static bool write_all(struct vfd_link *link, const uint8_t *bytes, size_t size,
@@ -61,16 +65,25 @@ static bool write_all(struct vfd_link *link, const uint8_t *bytes, size_t size,
 	return true;
 }
 
-/*
- * The kernel does not count what a USB adapter holds back for CTS, so we look at the line itself.
- * Sets *waited if it was off. A pty has no such line.
- */
-static bool await_cts(struct vfd_link *link, bool *waited, struct vfd_error *error)
+/* A pty has no such line. */
+static bool is_cts_off(int fd)
 {
 	int lines = 0;
 
-	for (const int64_t start = vfd_clock_now();
-	     link->device.cts && ioctl(link->fd, TIOCMGET, &lines) == 0 && !(lines & TIOCM_CTS);) {
+	if (ioctl(fd, TIOCMGET, &lines) < 0)
+		return false;
+	return !(lines & TIOCM_CTS);
+}
+
+/*
+ * The kernel does not count what a USB adapter holds back for CTS, so we look at the line itself.
+ * Sets *waited if it was off.
+ */
+static bool await_cts(struct vfd_link *link, bool *waited, struct vfd_error *error)
+{
+	const int64_t start = vfd_clock_now();
+
+	while (link->device.cts && is_cts_off(link->fd)) {
 		if (vfd_link_is_overdue(link, start))
 			return fail_stalled(link, error);
 		*waited = true;
@@ -123,40 +136,58 @@ static bool await_next_write(struct vfd_link *link, struct vfd_error *error)
 	return true;
 }
 
+/* Copies the bytes up to the first that keeps the module busy for longer than the next takes. */
+static size_t gather_burst(uint8_t *burst, const struct vfd_paced_byte *batch, size_t count,
+			   int64_t byte_time)
+{
+	for (size_t i = 0; i < count; i++) {
+		burst[i] = batch[i].byte;
+		if (batch[i].busy > byte_time)
+			return i + 1;
+	}
+	return count;
+}
+
+/* It counts from the actual write, so a late one is never made up for. */
+static void note_burst(struct vfd_link *link, int64_t size, int64_t busy, int64_t byte_time)
+{
+	struct vfd_tty *tty = link->state;
+	const int64_t slow_byte_time = byte_time + byte_time / 256; /* clocks are up to 0.4% slow */
+	const int64_t now = vfd_clock_now();
+
+	tty->wire_free = VFD_MAX(now, tty->wire_free) + size * slow_byte_time;
+	link->ready = tty->wire_free + busy + (tty->is_usb ? USB_JITTER : 0);
+	tty->burst = size;
+	tty->gap_due = busy > byte_time;
+	tty->next_write = tty->gap_due ? link->ready - byte_time : tty->wire_free - LEAD;
+}
+
 static bool send_batch(struct vfd_link *link, const struct vfd_paced_byte *batch, size_t count,
 		       struct vfd_error *error)
 {
 	const int64_t byte_time = vfd_device_wire(&link->device).byte_time;
-	struct vfd_tty *tty = link->state;
 
-	for (const struct vfd_paced_byte *end = batch + count; batch < end;) {
+	for (size_t done = 0; done < count;) {
 		uint8_t burst[VFD_BATCH_MAX];
-		int64_t size = 0, busy;
+		const size_t size = gather_burst(burst, batch + done, count - done, byte_time);
 
-		do {
-			burst[size++] = batch->byte;
-			busy = batch++->busy;
-		} while (batch < end && busy <= byte_time);
-		if (!await_next_write(link, error) || !write_all(link, burst, (size_t)size, error))
+		if (!await_next_write(link, error))
 			return false;
-
-		/* From the actual write, so a late one is never made up for. Clocks run up to 0.4%
-		 * slow. */
-		const int64_t now = vfd_clock_now();
-
-		tty->wire_free =
-			VFD_MAX(now, tty->wire_free) + size * (byte_time + byte_time / 256);
-		link->ready = tty->wire_free + busy + (tty->is_usb ? USB_JITTER : 0);
-		tty->burst = size;
-		tty->gap_due = busy > byte_time;
-		tty->next_write = tty->gap_due ? link->ready - byte_time : tty->wire_free - LEAD;
+		if (!write_all(link, burst, size, error))
+			return false;
+		done += size;
+		note_burst(link, (int64_t)size, batch[done - 1].busy, byte_time);
 	}
 	return true;
 }
 
 static bool claim(struct vfd_link *link, struct vfd_error *error)
 {
-	return vfd_tty_claim(link, error) && await_cts(link, &(bool){ false }, error);
+	bool waited = false;
+
+	if (!vfd_tty_claim(link, error))
+		return false;
+	return await_cts(link, &waited, error);
 }
 
 static bool drain(struct vfd_link *link, struct vfd_error *error)
@@ -190,7 +221,8 @@ static int receive(struct vfd_link *link, int64_t deadline, struct vfd_error *er
 
 		if (size == 1)
 			return byte;
-		errno = size ? errno : EIO;
+		if (size == 0)
+			errno = EIO;
 		if (errno != EAGAIN && errno != EINTR) {
 			fail_io(link, error);
 			return VFD_LINK_BROKE;

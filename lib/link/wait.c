@@ -32,8 +32,10 @@ bool vfd_link_await_module(struct vfd_link *link, struct vfd_error *error)
 		return false;
 	if (link->busy_line.fd < 0)
 		return true;
-	for (const int64_t start = vfd_clock_now();
-	     vfd_lines_get(&link->busy_line, &level, error);) {
+
+	const int64_t start = vfd_clock_now();
+
+	while (vfd_lines_get(&link->busy_line, &level, error)) {
 		const int64_t waited = vfd_clock_now() - start;
 
 		if (level == device->busy_low)
