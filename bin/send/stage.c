@@ -87,7 +87,7 @@ static size_t follow_command(struct stage *stage, const uint8_t *bytes, size_t s
 	do {
 		const struct vfd_step step = vfd_scanner_push(scanner, bytes[taken]);
 
-		if (step.role == VFD_ROLE_COMMAND || step.role == VFD_ROLE_CHARACTER) {
+		if (vfd_step_completes(step)) {
 			const enum vfd_effect effect =
 				vfd_screen_effect(canvas, scanner, step.value);
 			const bool is_lost =

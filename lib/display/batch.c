@@ -85,7 +85,7 @@ static struct vfd_paced_byte follow_byte(struct vfd_display *display, uint8_t by
 {
 	const struct vfd_step step = vfd_scanner_push(&display->scanner, byte);
 
-	if (step.role == VFD_ROLE_COMMAND || step.role == VFD_ROLE_CHARACTER)
+	if (vfd_step_completes(step))
 		note_command(display);
 	vfd_screen_apply(&display->record.glass.screen, &display->scanner, step);
 	return (struct vfd_paced_byte){

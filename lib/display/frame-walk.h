@@ -23,9 +23,4 @@ struct vfd_rect vfd_frame_cell(const struct vfd_screen *screen, const struct vfd
 void vfd_frame_apply(struct vfd_screen *screen, const struct vfd_scanner *scanner,
 		     struct vfd_step step);
 
-static inline bool vfd_step_completes(struct vfd_step step)
-{
-	return step.role == VFD_ROLE_COMMAND || step.role == VFD_ROLE_CHARACTER;
-}
-
 #endif

@@ -25,7 +25,7 @@ static size_t play_command(struct player *player, const uint8_t *bytes, enum vfd
 	do {
 		const struct vfd_step step = vfd_scanner_push(&player->scanner, bytes[size++]);
 
-		if (step.role == VFD_ROLE_COMMAND || step.role == VFD_ROLE_CHARACTER)
+		if (vfd_step_completes(step))
 			*effect = vfd_screen_effect(&player->screen, &player->scanner, step.value);
 		vfd_screen_apply(&player->screen, &player->scanner, step);
 	} while (!vfd_scanner_at_rest(&player->scanner));

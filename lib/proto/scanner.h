@@ -90,6 +90,12 @@ static inline bool vfd_scanner_has_left_hex_mode(const struct vfd_scanner *scann
 	return vfd_model_has_hex_mode(scanner->model) && !scanner->hex_mode;
 }
 
+/* Whether the byte completes a command's header, or is a character. */
+static inline bool vfd_step_completes(struct vfd_step step)
+{
+	return step.role == VFD_ROLE_COMMAND || step.role == VFD_ROLE_CHARACTER;
+}
+
 static inline bool vfd_scanner_at_rest(const struct vfd_scanner *scanner)
 {
 	return scanner->phase == VFD_PHASE_REST && !scanner->hex_pending;

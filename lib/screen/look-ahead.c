@@ -121,7 +121,7 @@ enum vfd_cursor_fate vfd_cursor_fate(const struct vfd_scanner *scanner,
 	for (*distance = 0; *distance < size && fate == VFD_CURSOR_IDLE; ++*distance) {
 		const struct vfd_step step = vfd_scanner_push(&ahead, bytes[*distance]);
 
-		if (step.role == VFD_ROLE_COMMAND || step.role == VFD_ROLE_CHARACTER)
+		if (vfd_step_completes(step))
 			fate = fate_in_command(&ahead, macros);
 	}
 	return fate;

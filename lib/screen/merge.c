@@ -1,6 +1,6 @@
 #include "screen/merge.h"
 
-enum { WIDEST_GLYPH = 32, MOST_ROUNDS = 8 };
+enum { MOST_ROUNDS = 8 };
 
 struct merging {
 	struct vfd_screen *merged;
@@ -22,7 +22,7 @@ static void add_if_lacking(struct merging *merging, const struct vfd_screen *sou
 {
 	struct vfd_screen *merged = merging->merged;
 	const struct vfd_rect box = glyph_on_screen(source, index);
-	uint64_t shown[WIDEST_GLYPH];
+	uint64_t shown[VFD_WIDEST_ROM_GLYPH];
 	uint64_t lacking = 0;
 
 	if (!vfd_bitmap_meets_area(&merging->wrong, box))
@@ -65,7 +65,7 @@ static void merge_characters(struct vfd_screen *merged, const struct vfd_screen 
 static void forget_character(struct vfd_screen *screen, int index)
 {
 	const struct vfd_rect box = glyph_on_screen(screen, index);
-	uint64_t shown[WIDEST_GLYPH];
+	uint64_t shown[VFD_WIDEST_ROM_GLYPH];
 
 	vfd_screen_visible(screen, index, shown);
 	for (int x = box.x1; x <= box.x2; x++) {

@@ -8,7 +8,7 @@ static void turn_into_dots(struct vfd_screen *screen, const struct vfd_model *mo
 	const enum vfd_font font = (enum vfd_font)character->font;
 	const enum vfd_charset charset = vfd_charset_of(model, font, character->extended);
 	const int top = vfd_character_cell(character).y1;
-	uint64_t shown[UINT8_MAX];
+	uint64_t shown[VFD_WIDEST_ROM_GLYPH];
 	struct vfd_glyph glyph;
 
 	vfd_font_glyph(font, vfd_charset_character(charset, character->code), &glyph);

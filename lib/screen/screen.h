@@ -11,6 +11,7 @@
 
 enum {
 	VFD_SCREEN_CHARACTERS = 1024,
+	VFD_WIDEST_ROM_GLYPH = 20,
 	VFD_FIRST_ROM_CODE = 0x10, /* those below are a 7806's user glyphs */
 	VFD_LCD_EXTENDED = 0x100,
 };

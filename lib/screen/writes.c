@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { WIDEST_GLYPH = 20 };
-
 static bool is_same_glyph(const struct vfd_rom_character *a, const struct vfd_rom_character *b)
 {
 	return a->x == b->x && a->y == b->y && a->code == b->code && a->font == b->font &&
@@ -14,8 +12,8 @@ static bool is_same_glyph(const struct vfd_rom_character *a, const struct vfd_ro
 bool vfd_is_shown(const struct vfd_screen *have, const struct vfd_screen *want, int index)
 {
 	const struct vfd_rom_character *character = &want->character[index];
-	uint64_t needed[WIDEST_GLYPH];
-	uint64_t there[WIDEST_GLYPH];
+	uint64_t needed[VFD_WIDEST_ROM_GLYPH];
+	uint64_t there[VFD_WIDEST_ROM_GLYPH];
 	int twin = have->count - 1;
 
 	while (twin >= 0 && !is_same_glyph(&have->character[twin], character))
@@ -36,7 +34,7 @@ bool vfd_is_untouched(const struct vfd_screen *screen, int index)
 	const struct vfd_rect cell =
 		vfd_rect_clip(vfd_character_cell(character), vfd_screen_area(screen));
 	const uint64_t rows = vfd_rows(cell.y1, cell.y2);
-	uint64_t visible[WIDEST_GLYPH];
+	uint64_t visible[VFD_WIDEST_ROM_GLYPH];
 
 	vfd_screen_visible(screen, index, visible);
 	for (int x = cell.x1; x <= cell.x2; x++) {
