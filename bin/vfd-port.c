@@ -1,7 +1,7 @@
 /* vfd-port: a module's I/O lines, keys, SPI and UART. */
 #include <string.h>
 
-#include "display/watch.h"
+#include "display/port-watch.h"
 #include "port/port.h"
 
 enum {

@@ -8,7 +8,7 @@
 
 #include "base/queue.h"
 #include "common/guess.h"
-#include "display/watch.h"
+#include "display/port-watch.h"
 #include "link/clock.h"
 #include "port/port.h"
 #include "send/stage.h"

@@ -2,7 +2,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "display/watch.h"
+#include "display/port-watch.h"
 #include "link/clock.h"
 #include "port/port.h"
 

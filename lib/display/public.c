@@ -1,6 +1,6 @@
 /* The public link calls: each checks, takes a turn, sends, and ends the turn. */
+#include "display/port-watch.h"
 #include "display/state.h"
-#include "display/watch.h"
 #include "link/clock.h"
 
 struct vfd_link *vfd_link_open(const struct vfd_model *model, const char *spec,

@@ -3,7 +3,7 @@
  * event has a seed of its own, so a history that fails can be shrunk by leaving events out.
  * HISTORIES=100000 runs more of them.
  */
-#include "display/watch.h"
+#include "display/port-watch.h"
 #include "draw/dot-set.h"
 #include "fake-device.h"
 #include "meant.h"

@@ -4,8 +4,8 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#include "display/port-watch.h"
 #include "display/turn.h"
-#include "display/watch.h"
 #include "unit.h"
 
 static char node[] = "/tmp/vfd-unit-XXXXXX";

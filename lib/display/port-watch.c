@@ -1,4 +1,4 @@
-#include "display/watch.h"
+#include "display/port-watch.h"
 
 #include <poll.h>
 

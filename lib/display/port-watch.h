@@ -1,6 +1,6 @@
 /* Following a module's port, with the lock free between readings so that others can draw. */
-#ifndef VFD_WATCH_H
-#define VFD_WATCH_H
+#ifndef VFD_PORT_WATCH_H
+#define VFD_PORT_WATCH_H
 
 #include "display/display.h"
 
