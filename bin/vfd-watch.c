@@ -139,6 +139,7 @@ static int catch_signals(void)
 	sigaction(SIGQUIT, &stop, NULL);
 	sigaction(SIGPIPE, &stop, NULL);
 	sigaction(SIGALRM, &stop, NULL);
+	sigaction(SIGUSR2, &stop, NULL);
 	sigemptyset(&awaited);
 	sigaddset(&awaited, SIGCHLD);
 	sigaddset(&awaited, SIGUSR1);

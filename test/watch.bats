@@ -99,7 +99,7 @@ is_gone() {
 	is_gone "$(cat child)"
 	vfd-watch --count 1 "$stubborn" >stream
 	is_gone "$(cat child)"
-	for signal in TERM INT HUP; do
+	for signal in TERM INT HUP USR2; do
 		rm child
 		start vfd-watch "$stubborn; wait" >stream
 		eventually test -s child
