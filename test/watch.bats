@@ -299,6 +299,14 @@ is_gone() {
 	vfd-watch -n 0 --count 2 '. ./script; echo "vfd-area fill 96,0,96,0" >script' | ink_is 96,0,96,0
 }
 
+@test "a frame's image is read as it was checked, whatever write mode the last frame left" {
+	# In vertical bytes the image is one byte long, and then 1B 4D erases the macros.
+	{ vfd-raw 1F 00 00 00 07 80 1B 4D 80 80 80 80 80; vfd-raw write-mode bytes=vertical; } >frame
+	vfd-watch -n 0 --count 2 cat frame >stream
+	same "$(vfd-decode stream | grep -c macro-erase || true)" 0
+	same "$(screen stream)" "$(screen frame)"
+}
+
 @test "both tools take a frame round the same orbit, with its ROM text" {
 	build_clock
 	{ vfd-ctl clear brightness 50; vfd-text --at 0,9 Hi; vfd-area set 0,30; } >frame

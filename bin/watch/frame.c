@@ -42,6 +42,26 @@ static bool check_commands(const struct vfd_model *model, const uint8_t *bytes, 
 	return true;
 }
 
+/* Whether it has an image whose length depends on a write mode that it has not set itself. */
+static bool counts_on_write_mode(const struct vfd_model *model, const uint8_t *bytes, size_t size)
+{
+	struct vfd_scanner scanner;
+
+	vfd_scanner_init(&scanner, model);
+	for (size_t i = 0; i < size; i++) {
+		const struct vfd_step step = vfd_scanner_push(&scanner, bytes[i]);
+		const enum vfd_op op = scanner.command.op;
+
+		if (step.role != VFD_ROLE_COMMAND)
+			continue;
+		if (op == VFD_OP_WRITE_MODE || op == VFD_OP_RESET)
+			return false;
+		if (op == VFD_OP_GRAPHIC_AREA)
+			return true;
+	}
+	return false;
+}
+
 bool frame_put_checked(struct vfd_stream *frame, const struct vfd_device *device,
 		       const uint8_t *bytes, size_t size, struct vfd_error *error)
 {
@@ -60,6 +80,9 @@ bool frame_put_checked(struct vfd_stream *frame, const struct vfd_device *device
 		vfd_error_locate(error, "the command's output");
 		return false;
 	}
+	/* In the last frame's mode, dots could become commands that no check has seen. */
+	if (counts_on_write_mode(device->model, bytes, size))
+		vfd_stream_put(frame, VFD_OP_WRITE_MODE, 0);
 	vfd_stream_put_wire(frame, bytes, size);
 	if (vfd_scanner_has_left_hex_mode(&checker.scanner))
 		vfd_stream_put(frame, VFD_OP_HEX_ON, 0);

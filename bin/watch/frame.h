@@ -5,7 +5,7 @@
 #include "link/device.h"
 #include "proto/stream.h"
 
-/* Puts the bytes, and hex mode if they leave it off. Or it fails with the cause, and puts none. */
+/* Puts the bytes, safe from the frames around them. Or it fails with the cause, and puts none. */
 bool frame_put_checked(struct vfd_stream *frame, const struct vfd_device *device,
 		       const uint8_t *bytes, size_t size, struct vfd_error *error);
 
