@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # The glass heals, with real processes on ptys. unit/healing.c has the rule under every mix of trouble.
+# shellcheck disable=SC2016 # for the commands that it runs
 load helper
 
 # adapter NAME: a pty in front of ./port. Ending it is an unplug, after which the module has power.
