@@ -1,6 +1,5 @@
 /* Which channel is which line: by their usual names, or as --channel says. */
 #include <ctype.h>
-#include <stdarg.h>
 #include <string.h>
 
 #include "base/value.h"
@@ -83,117 +82,9 @@ bool line_is_named(const char *name, enum line line)
 	return has_name(name, names[line]);
 }
 
-void waveform_doubt(struct waveform *wave, const char *format, ...)
+bool line_is_bystander(const char *name)
 {
-	char text[sizeof(wave->doubt)];
-	va_list arguments;
-
-	va_start(arguments, format);
-	vsnprintf(text, sizeof(text), format, arguments);
-	va_end(arguments);
-	if (!strstr(wave->doubt, text))
-		vfd_append(wave->doubt, sizeof(wave->doubt), "%s%s", *wave->doubt ? "; " : "",
-			   text);
-}
-
-bool waveform_refuse(const struct waveform *wave, const char *cause, struct vfd_error *error)
-{
-	const bool has_lcd_bus = wave->device->model->family->bus == VFD_BUS_LCD;
-	char list[200] = "";
-	int count = 0;
-
-	for (; count < wave->channel_count && strlen(list) < sizeof(list) - 70; count++)
-		vfd_append(list, sizeof(list), "%s'%s'", count ? ", " : "",
-			   wave->channel[count].name);
-	return vfd_fail(
-		error, VFD_BAD_INPUT,
-		"%s. The channels are %s%s: assign them, by name or by number from 0, as in "
-		"--channel rx=0, --channel sck=0,mosi=1,cs=2 or --channel %s",
-		cause, count ? list : "none", count < wave->channel_count ? " and more" : "",
-		has_lcd_bus ? "rs=0,e=1,data=2:3:4:5" : "e=8,data=0:1:2:3:4:5:6:7");
-}
-
-/* The first that has one of those bits, or NULL. */
-static const struct waveform_channel *channel_of(const struct waveform *wave, uint32_t bits)
-{
-	for (int i = 0; i < wave->channel_count; i++)
-		if (wave->channel[i].bit & bits)
-			return &wave->channel[i];
-	return NULL;
-}
-
-bool waveform_refuse_empty(const struct waveform *wave, struct vfd_error *error)
-{
-	const bool has_cs = wave->decoder == DECODE_SPI && wave->lines & LINE_BIT(LINE_CS);
-
-	if (has_cs && channel_of(wave, LINE_BIT(LINE_SCK))->changes)
-		return vfd_fail(error, VFD_BAD_INPUT,
-				"these levels hold no byte while CS is low, and only then does a "
-				"module listen: to read them all the same, add --channel cs=none");
-	return waveform_refuse(wave, "these levels hold no byte", error);
-}
-
-/* The channel with one of those bits and the same name as this one, or NULL. */
-static const struct waveform_channel *
-namesake_of(const struct waveform *wave, const struct waveform_channel *channel, uint32_t bits)
-{
-	for (int i = 0; i < wave->channel_count; i++)
-		if (wave->channel[i].bit & bits &&
-		    strcasecmp(wave->channel[i].name, channel->name) == 0)
-			return &wave->channel[i];
-	return NULL;
-}
-
-/* A simulator names a wire again in each scope that it enters, but two wires may share a name. */
-static void doubt_namesakes(struct waveform *wave, uint32_t read)
-{
-	for (int i = 0; i < wave->channel_count; i++) {
-		const struct waveform_channel *other = &wave->channel[i];
-		const struct waveform_channel *own = namesake_of(wave, other, read);
-
-		if (!own || own->is_chosen_by_number || !other->changes ||
-		    other->changes == own->changes)
-			continue;
-		waveform_doubt(
-			wave,
-			"channel %td was read as '%s', but channel %d has that name too, and other levels: choose by number with --channel",
-			own - wave->channel, own->name, i);
-		return;
-	}
-}
-
-/* The first channel that changes, has none of those bits, and may carry something. Or NULL. */
-static const char *find_unread(const struct waveform *wave, uint32_t read)
-{
-	for (int i = 0; i < wave->channel_count; i++) {
-		const struct waveform_channel *channel = &wave->channel[i];
-
-		if (channel->changes && !(channel->bit & read) &&
-		    !namesake_of(wave, channel, read) && !has_name(channel->name, BYSTANDERS))
-			return channel->name;
-	}
-	return NULL;
-}
-
-void lines_doubt_unread(struct waveform *wave)
-{
-	const bool is_uart = wave->decoder == DECODE_UART;
-	const uint32_t read = is_uart ? wave->uart.line : wave->lines;
-	const char *unread = find_unread(wave, read);
-
-	doubt_namesakes(wave, read);
-	if (!unread || !read)
-		return;
-	if (is_uart && !wave->choice)
-		waveform_doubt(
-			wave,
-			"'%s' was read as a UART, and '%s' changes too: choose with --channel",
-			channel_of(wave, read)->name, unread);
-	else if (wave->lacking)
-		waveform_doubt(wave,
-			       "'%s' changes too, and was not read: say what it is with "
-			       "--channel %s=%s or %s=none",
-			       unread, wave->lacking, unread, wave->lacking);
+	return has_name(name, BYSTANDERS);
 }
 
 static int find_channel(const struct waveform *wave, const char *name)

@@ -100,7 +100,7 @@ bool waveform_finish(struct waveform *wave, struct vfd_error *error)
 		return false;
 	if (wave->decoder == DECODE_UART)
 		uart_finish(wave);
-	lines_doubt_unread(wave);
+	waveform_doubt_unread(wave);
 	wave->broken_bytes += wave->clocked.bits > 0;
 	wave->broken_bytes += nibbles->mismatches + (nibbles->holds_one && !nibbles->is_read);
 	return true;

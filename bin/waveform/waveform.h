@@ -183,8 +183,11 @@ bool lcd_bus_decode(struct waveform *wave, struct vfd_error *error);
 
 /* lines.c */
 bool line_is_named(const char *name, enum line line);
+bool line_is_bystander(const char *name);
+
+/* doubts.c */
 /* At the end: doubts if a channel that was not read has changed, and may matter. */
-void lines_doubt_unread(struct waveform *wave);
+void waveform_doubt_unread(struct waveform *wave);
 /* Adds to the doubt, unless it says so already. */
 void waveform_doubt(struct waveform *wave, const char *format, ...) VFD_PRINTF(2);
 
