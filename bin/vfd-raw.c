@@ -126,7 +126,7 @@ int main(int argc, char **argv)
 	if (source.language == LISTING) {
 		must_in(source.name, vfd_assembler_finish(&source.assembler, &failure));
 	} else {
-		must_in(source.name, dump_finish(&source.dump, &failure));
+		must_in(source.name, hex_finish(&source.dump, &failure));
 		dump_report(&source.dump, source.name);
 	}
 	vfd_assembler_release(&source.assembler);

@@ -177,22 +177,15 @@ static bool take_data(struct dump *dump, const char *text, struct vfd_error *err
 /* Whether it is a part of a frame, or a fault of one. */
 static bool take_remark(struct dump *dump, const char *text)
 {
-	static const char *const parts[] = { "Start bit", "Stop bit", "Parity bit" };
-	static const char *const faults[] = { "Parity error", "Frame error", "Break condition",
-					      "CS# was deasserted during this data word!" };
+	const size_t size = strlen(text);
+	const bool is_fault = is_one_of(text, size,
+					VFD_WORDS("Parity error", "Frame error", "Break condition",
+						  "CS# was deasserted during this data word!"));
 
-	if (strcmp(text, parts[0]) == 0)
+	if (strcmp(text, "Start bit") == 0)
 		dump->hex.annotations.frame = FRAME_BEGUN;
-	for (size_t i = 0; i < VFD_COUNT(parts); i++)
-		if (strcmp(text, parts[i]) == 0)
-			return true;
-	for (size_t i = 0; i < VFD_COUNT(faults); i++) {
-		if (strcmp(text, faults[i]) == 0) {
-			dump->line_errors += !dump->hex.is_trial;
-			return true;
-		}
-	}
-	return false;
+	dump->line_errors += is_fault && !dump->hex.is_trial;
+	return is_fault || is_one_of(text, size, VFD_WORDS("Start bit", "Stop bit", "Parity bit"));
 }
 
 /* Where the samples are numbered, a line that starts with the one above is another row's. */

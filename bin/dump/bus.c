@@ -55,17 +55,17 @@ static void hold(struct dump *dump, struct bus_write write)
 bool bus_line(struct dump *dump, const char *line, struct vfd_error *error)
 {
 	struct bus_state *bus = &dump->bus;
-	const char *kind = line + strspn(line, BLANKS);
+	const char *kind = after_blanks(line);
 
 	if (!*kind || *kind == '#')
 		return true;
 
-	const char *digits = kind + 1 + strspn(kind + 1, BLANKS);
+	const char *digits = after_blanks(kind + 1);
 	const int byte = vfd_hex_pair(digits);
 	const struct bus_write write = { *kind == 'D' || *kind == 'd', (uint8_t)byte };
 
 	if (!strchr("CDcd", *kind) || digits == kind + 1 || byte < 0 ||
-	    !strchr("#", digits[2 + strspn(digits + 2, BLANKS)]))
+	    !strchr("#", *after_blanks(digits + 2)))
 		return vfd_fail(error, VFD_BAD_INPUT,
 				"'%.20s' is not a bus write: C xx has RS low, and D xx has RS high",
 				kind);

@@ -55,7 +55,7 @@ static bool take_vcd_line(struct dump *dump, const char *line, struct vfd_error 
 static bool starts_annotations(const struct dump *dump, const char *line)
 {
 	return dump->format == DUMP_CSV && dump->csv.layout == CSV_START && !dump->layouts &&
-	       annotation_text(line) && strncmp(line, "META ", 5) != 0 &&
+	       annotation_text(line) && !BEGINS(line, "META ") &&
 	       strcspn(line, ":") < strcspn(line, ",;");
 }
 
@@ -213,22 +213,21 @@ static void read_binary(const struct dump *dump, struct input *input)
 
 bool dump_read(const struct dump_config *config, struct dump_sink sink, struct input *input)
 {
-	struct dump state = { .format = config->format,
-			      .sink = sink,
-			      .device = &config->device,
-			      .channel = config->channel,
-			      .times_writes = config->times_writes };
-	struct dump *dump = &state;
+	struct dump dump = { .format = config->format,
+			     .sink = sink,
+			     .device = &config->device,
+			     .channel = config->channel,
+			     .times_writes = config->times_writes };
 
-	if (dump->format == DUMP_BINARY)
-		read_binary(dump, input);
-	else if (dump->format == DUMP_PACKETS)
-		packets_read(dump, input);
+	if (dump.format == DUMP_BINARY)
+		read_binary(&dump, input);
+	else if (dump.format == DUMP_PACKETS)
+		packets_read(&dump, input);
 	else
-		read_lines(dump, input);
+		read_lines(&dump, input);
 
-	const bool is_clean = dump_report(dump, input->name);
+	const bool is_clean = dump_report(&dump, input->name);
 
-	capture_release(dump);
+	capture_release(&dump);
 	return is_clean;
 }

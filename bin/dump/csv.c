@@ -203,9 +203,9 @@ bool csv_line(struct dump *dump, char *line, struct vfd_error *error)
 	if (!line[strspn(line, " \t,;")])
 		return true;
 	if (csv->layout == CSV_START) {
-		if (*line == ';' || strncmp(line, "META ", 5) == 0)
+		if (*line == ';' || BEGINS(line, "META "))
 			read_comment(csv, line);
-		else if (*line != '#' && strncmp(line, "sep=", 4) != 0)
+		else if (*line != '#' && !BEGINS(line, "sep="))
 			keep_header(csv, line);
 		return true;
 	}

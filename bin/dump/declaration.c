@@ -7,16 +7,6 @@
 
 #define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_" DIGITS
 
-static bool begins_with_one_of(const char *text, const char *const *words)
-{
-	const size_t size = strspn(text, NAME_CHARACTERS);
-
-	for (; *words; words++)
-		if (strlen(*words) == size && memcmp(text, *words, size) == 0)
-			return true;
-	return false;
-}
-
 static bool begins_name(const char *text)
 {
 	return isalpha((uint8_t)*text) || *text == '_';
@@ -28,10 +18,10 @@ static bool begins_declaration(const char *text)
 	if (!begins_name(text))
 		return false;
 	return text[strspn(text, NAME_CHARACTERS "[]*. \t")] == '=' ||
-	       begins_with_one_of(text, VFD_WORDS("static", "const", "constexpr", "extern",
-						  "unsigned", "signed", "char", "uint8_t", "byte",
-						  "PROGMEM", "__attribute__", "alignas", "std",
-						  "let", "pub", "final", "private", "public"));
+	       is_one_of(text, strspn(text, NAME_CHARACTERS),
+			 VFD_WORDS("static", "const", "constexpr", "extern", "unsigned", "signed",
+				   "char", "uint8_t", "byte", "PROGMEM", "__attribute__", "alignas",
+				   "std", "let", "pub", "final", "private", "public"));
 }
 
 /* Steps over the 5 of "int size = 5;". Beside an array, any single value is no data. */
@@ -39,7 +29,7 @@ static void skip_single_value(struct typed_state *typed, const char **at)
 {
 	const size_t decimal = strspn(*at, BLANKS DIGITS);
 	const size_t word = strspn(*at, NAME_CHARACTERS);
-	const char after_word = (*at)[word + strspn(*at + word, BLANKS)];
+	const char after_word = *after_blanks(*at + word);
 	const size_t expression = strcspn(*at, ";{[\"'\\");
 	size_t size = 0;
 
@@ -86,7 +76,7 @@ static void continue_declaration(struct typed_state *typed, const char **at)
 	if (c != '=')
 		return;
 	*at += strspn(*at, BLANKS "&");
-	if (!skip(at, "new byte[]") && !skip(at, "[]byte"))
+	if (!SKIP_ANY(at, "new byte[]", "[]byte"))
 		skip_single_value(typed, at);
 }
 
@@ -96,8 +86,7 @@ static bool skip_in_array(const struct typed_state *typed, const char **at)
 		*at += strspn(*at, NAME_CHARACTERS);
 		return true;
 	}
-	return **at == '(' && (skip(at, "(byte)") || skip(at, "(char)") || skip(at, "(uint8_t)") ||
-			       skip(at, "(unsigned char)"));
+	return **at == '(' && SKIP_ANY(at, "(byte)", "(char)", "(uint8_t)", "(unsigned char)");
 }
 
 bool declaration_skip(struct typed_state *typed, const char **at, bool starts_statement)

@@ -10,15 +10,10 @@ bool dump_line(struct dump *dump, const char *line, size_t size, struct vfd_erro
 bool dump_count_line(struct dump *dump, const char *line, size_t size, struct vfd_error *error)
 {
 	dump->line++;
-	dump->has_text |= line[strspn(line, BLANKS)] != '\0';
+	dump->has_text |= !is_blank(line);
 	return strlen(line) == size ||
 	       vfd_fail(error, VFD_BAD_INPUT,
 			"%lu:1: a NUL byte: this is binary, not a dump in text", dump->line);
-}
-
-bool dump_finish(struct dump *dump, struct vfd_error *error)
-{
-	return hex_finish(dump, error);
 }
 
 /* These are about the command line and not the input, so --strict does not count them. */
@@ -64,6 +59,7 @@ bool dump_report(const struct dump *dump, const char *name)
 		     name, (unsigned long long)dump->broken_bytes, vfd_plural(dump->broken_bytes));
 	if (is_void)
 		warn("%s holds no byte", name);
+	/* Line errors have passed --strict in every release. */
 	return !dump->doubt && !has_unread && !dump->broken_bytes && !is_void;
 }
 
@@ -74,6 +70,6 @@ void dump_read_hex(struct dump_sink sink, struct input *input)
 
 	for (char *line = input_line(input, &size); line; line = input_line(input, &size))
 		must_in(input->name, dump_line(&dump, line, size, &failure));
-	must_in(input->name, dump_finish(&dump, &failure));
+	must_in(input->name, hex_finish(&dump, &failure));
 	dump_report(&dump, input->name);
 }

@@ -81,8 +81,7 @@ struct dump {
 
 /* dump.c: the formats of hex, for tools that need no others. Errors start with the line number. */
 bool dump_line(struct dump *dump, const char *line, size_t size, struct vfd_error *error);
-bool dump_finish(struct dump *dump, struct vfd_error *error);
-/* After that: warns of what was amiss. Returns whether --strict passes, as line errors do. */
+/* After hex_finish(): warns of what was amiss. Returns whether --strict lets it pass. */
 bool dump_report(const struct dump *dump, const char *name);
 /* All of an input, and its report. Failures end the tool. */
 void dump_read_hex(struct dump_sink sink, struct input *input);

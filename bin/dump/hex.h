@@ -7,10 +7,6 @@
 
 #include "dump/typed.h"
 
-#define BLANKS " \t"
-#define DIGITS "0123456789"
-#define HEX_DIGITS "0123456789abcdefABCDEF"
-
 enum { HEX_ROW_MAX = 256, HEX_SAMPLE_LINES = 64, HEX_CHANNELS = 16, HEX_NAME_MAX = 64 };
 
 /* What stands after an offset. */
@@ -143,16 +139,5 @@ bool typed_finish(struct dump *dump, struct vfd_error *error);
 extern const struct hex_layout annotation_layouts[];
 /* What follows the decoder's name, or NULL if the line is no annotation. */
 const char *annotation_text(const char *line);
-
-/* Steps over the text if it stands there. */
-static inline bool skip(const char **at, const char *text)
-{
-	size_t size = 0;
-
-	while (text[size] && (*at)[size] == text[size])
-		size++;
-	*at += text[size] ? 0 : size;
-	return !text[size];
-}
 
 #endif

@@ -84,14 +84,13 @@ bool picocom_read(struct dump *dump, const char **at, struct vfd_error *error)
 {
 	struct log_state *state = &dump->hex.log;
 
-	if (state->in_banner || has_form(*at, "picocom v")) {
-		state->in_banner = !has_form(*at, "Terminal ready");
+	if (state->in_banner || BEGINS(*at, "picocom v")) {
+		state->in_banner = !BEGINS(*at, "Terminal ready");
 		dump->hex.proofs++;
 		return true;
 	}
 	if (dump->hex.size &&
-	    (has_form(*at, "Terminating...") || has_form(*at, "Thanks for using picocom") ||
-	     has_form(*at, "Skipping tty reset")))
+	    BEGINS(*at, "Terminating...", "Thanks for using picocom", "Skipping tty reset"))
 		return true;
 	/* A lone [10] is Python's ten. */
 	for (*at += strspn(*at, BLANKS); is_picocom_byte(*at); *at += 4 + strspn(*at + 4, BLANKS)) {
@@ -106,8 +105,8 @@ bool picocom_read(struct dump *dump, const char **at, struct vfd_error *error)
 /* A time of day, with or without a date; or seconds with a fraction. Either may be in brackets. */
 static bool take_stamp(const char **at)
 {
-	const char *c = *at + strspn(*at, BLANKS);
-	const bool bracketed = skip(&c, "[") || skip(&c, "(");
+	const char *c = after_blanks(*at);
+	const bool bracketed = SKIP_ANY(&c, "[", "(");
 
 	c += strspn(c, BLANKS);
 	if (has_form(c, "9999-99-99") || has_form(c, "9999/99/99") || has_form(c, "99.99.9999") ||
@@ -126,30 +125,28 @@ static bool take_stamp(const char **at)
 		return false;
 	if (!skip(&c, "Z") && (has_form(c, "+99") || has_form(c, "-99")))
 		c += 1 + strspn(c + 1, DIGITS ":");
-	if (bracketed ? !skip(&c, "]") && !skip(&c, ")")
-		      : !strchr(BLANKS, c[*c == ':' || *c == '>']))
+	if (bracketed ? !SKIP_ANY(&c, "]", ")") : !strchr(BLANKS, c[*c == ':' || *c == '>']))
 		return false;
 	c += strspn(c, BLANKS ":");
 	skip(&c, "->");
-	*at = c + strspn(c, BLANKS);
+	*at = after_blanks(c);
 	return true;
 }
 
 bool stamped_read(struct dump *dump, const char **at, struct vfd_error *error)
 {
-	static const char *const directions[] = { "TX", "RX", "Tx", "Rx", "tx",
-						  "rx", ">>", "<<", ">",  "<" };
 	bool followed = true;
 
 	if (!take_stamp(at))
 		return vfd_fail(error, VFD_BAD_INPUT,
 				"this line has no time stamp, as those above have: cut it out");
-	for (size_t i = 0; i < VFD_COUNT(directions); i++) {
-		if (skip(at, directions[i])) {
-			followed = hex_follows(dump, directions[i], "", (strlen(*at) + 1) / 3);
-			*at += strspn(*at, BLANKS ":");
-			break;
-		}
+
+	const char *direction =
+		SKIP_ANY(at, "TX", "RX", "Tx", "Rx", "tx", "rx", ">>", "<<", ">", "<");
+
+	if (direction) {
+		followed = hex_follows(dump, direction, "", (strlen(*at) + 1) / 3);
+		*at += strspn(*at, BLANKS ":");
 	}
 	/* 10:20:07 alone, or before more of its kind, is three bytes. */
 	dump->hex.proofs += !strchr("#", **at) && !strchr(*at, ':');

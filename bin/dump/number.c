@@ -29,16 +29,10 @@ static bool has_prefix(const char *text, char letter)
 /* Where the digits end: before C's u or Rust's u8. */
 static const char *before_type(const char *text, const char *end)
 {
-	static const char *const types[] = { "_u8", "u8", "u", "U" };
-
-	if (end[-1] != '8' && (end[-1] | 0x20) != 'u')
-		return end;
-	for (size_t i = 0; i < VFD_COUNT(types); i++) {
-		const ptrdiff_t size = (ptrdiff_t)strlen(types[i]);
-
-		if (end - text > size && memcmp(end - size, types[i], (size_t)size) == 0)
-			return end - size;
-	}
+	for (const char *c = end - VFD_MIN(end - text - 1, 3); c < end; c++)
+		if ((*c == '_' || (*c | 0x20) == 'u') &&
+		    is_one_of(c, (size_t)(end - c), VFD_WORDS("_u8", "u8", "u", "U")))
+			return c;
 	return end;
 }
 
@@ -54,7 +48,7 @@ static void parse_marked(struct number *number, const char *c, const char *end)
 		number->notation = NOTATION_OTHER;
 
 	if (number->notation != NOTATION_OTHER) {
-		if (!skip(&c, "$") && !skip(&c, "\\x") && has_prefix(c, 'x'))
+		if (!SKIP_ANY(&c, "$", "\\x") && has_prefix(c, 'x'))
 			c += 2;
 		end -= suffixed;
 		number->value = value_of(c, end, 16);

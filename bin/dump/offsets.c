@@ -23,7 +23,7 @@ static bool is_text_of(const struct row *row, const char *text)
 		if (byte != ' ' && *text++ != (byte > ' ' && byte < 0x7F ? byte : '.'))
 			return false;
 	}
-	return !text[strspn(text, BLANKS)];
+	return is_blank(text);
 }
 
 /* Returns the size in bytes of a group of hex digits that stands alone there, or 0. */
@@ -102,7 +102,7 @@ static bool read_bits(const char **at, struct row *row)
 		row->byte[row->size++] = (uint8_t)strtoul(*at + 1, NULL, 2);
 		*at += 9;
 	}
-	return row->size && (!(*at)[strspn(*at, BLANKS)] || is_text_of(row, *at));
+	return row->size && (is_blank(*at) || is_text_of(row, *at));
 }
 
 /* A text column stands in bars or angles, after a wide gap, or after 16 bytes and a small gap. */
@@ -123,32 +123,23 @@ static bool read_bytes(const char **at, struct row *row)
 	}
 }
 
-static bool take_hex_word(const char **at, struct row *row, bool big_endian)
+static bool take_word(const char **at, struct row *row, bool octal, bool big_endian)
 {
-	const size_t size = group_at(*at, row);
+	const size_t digits = strspn(*at, octal ? "01234567" : HEX_DIGITS);
+	const size_t size = octal ? 2 : digits / 2;
+	const bool fits =
+		octal ? digits == 6 && **at <= '1' : digits == 4 || digits == 8 || digits == 16;
 
-	if (size != 2 && size != 4 && size != 8)
+	if (!fits || !strchr(BLANKS, (*at)[digits]) || row->size + size > HEX_ROW_MAX ||
+	    (row->size && size != row->word))
 		return false;
-	if (row->size && size != row->word)
-		return false;
-	add_group(row, *at, size, !big_endian);
-	*at += 2 * size;
-	return true;
-}
 
-static bool take_octal_word(const char **at, struct row *row, bool big_endian)
-{
-	enum { OCTAL_DIGITS = 6 };
-	const char *c = *at;
-	char hex[8];
+	const uint64_t word = strtoull(*at, NULL, octal ? 8 : 16);
 
-	if (strspn(c, "01234567") != OCTAL_DIGITS || !strchr(BLANKS, c[OCTAL_DIGITS]))
-		return false;
-	if (*c > '1' || row->size == HEX_ROW_MAX)
-		return false;
-	snprintf(hex, sizeof(hex), "%04lx", strtoul(c, NULL, 8) & 0xFFFF);
-	add_group(row, hex, 2, !big_endian);
-	*at += OCTAL_DIGITS;
+	for (size_t i = 0; i < size; i++)
+		row->byte[row->size++] = (uint8_t)(word >> 8 * (big_endian ? size - 1 - i : i));
+	row->word = size;
+	*at += digits;
 	return true;
 }
 
@@ -166,11 +157,7 @@ static bool read_words(const char **at, struct row *row, bool octal, bool big_en
 		/* Decimal words are padded with spaces, and so have other gaps. */
 		if (gap != 1 && gap != hexdump_gap)
 			return false;
-
-		const bool is_word = octal ? take_octal_word(at, row, big_endian)
-					   : take_hex_word(at, row, big_endian);
-
-		if (!is_word)
+		if (!take_word(at, row, octal, big_endian))
 			return false;
 	}
 }
@@ -196,7 +183,7 @@ static bool read_characters(const char **at, struct row *row, struct offset_stat
 			cell[0] == '0' || cell[0] == '3' || cell[strspn(cell, " " DIGITS)] != '\0';
 		row->byte[row->size++] = (uint8_t)byte;
 	}
-	return !(*at)[strspn(*at, BLANKS)];
+	return is_blank(*at);
 }
 
 static bool read_row(struct dump *dump, const char **at, struct row *row)
@@ -299,8 +286,7 @@ static bool take_offset(struct dump *dump, const char *line, size_t size, struct
 	struct offset_state *state = &dump->hex.offsets;
 	char *end;
 	const uint64_t offset = strtoull(line, &end, dump->hex.layout.radix);
-	const size_t padding =
-		padding_before(state, offset, !line[size + strspn(line + size, BLANKS)]);
+	const size_t padding = padding_before(state, offset, is_blank(line + size));
 	const uint64_t gap = offset + padding - state->offset;
 	/* An excerpt may start anywhere, and one dump may follow another. */
 	const bool starts = !state->begun || (!state->repeating && !offset);
@@ -354,7 +340,7 @@ bool offsets_read(struct dump *dump, const char **at, struct vfd_error *error)
 	struct row row = { 0, 1, { 0 } };
 
 	*at = line;
-	if (state->row_size && line[0] == '*' && !line[1 + strspn(line + 1, BLANKS)]) {
+	if (state->row_size && line[0] == '*' && is_blank(line + 1)) {
 		state->repeating = true;
 		return true;
 	}
@@ -374,15 +360,15 @@ bool offsets_read(struct dump *dump, const char **at, struct vfd_error *error)
 	if (!take_offset(dump, line, size, error))
 		return false;
 	*at += size + (line[size] == ':');
-	if ((*at)[strspn(*at, BLANKS)] && !read_row(dump, at, &row))
+	if (!is_blank(*at) && !read_row(dump, at, &row))
 		return vfd_fail(
 			error, VFD_BAD_INPUT,
 			"'%.20s' is not in a layout that we know, or not in that of the lines above: "
 			"dump with xxd, hexdump -C or od -tx1",
 			*at);
 	/* Only hexdump pads a short line of words, and its offsets are hex. */
-	if (dump->hex.layout.cells == CELLS_HEX_WORDS && strspn(*at, BLANKS) > 4 &&
-	    !(*at)[strspn(*at, BLANKS)] && dump->hex.layout.radix != 16)
+	if (dump->hex.layout.cells == CELLS_HEX_WORDS && strspn(*at, BLANKS) > 4 && is_blank(*at) &&
+	    dump->hex.layout.radix != 16)
 		return vfd_fail(error, VFD_BAD_INPUT,
 				"this line is hexdump's, and those above are od's");
 	dump->hex.proofs += is_weak ? 0 : 2;

@@ -46,7 +46,7 @@ static struct hex_layout hex_layout_at(int index)
 static bool read_line(struct dump *dump, const char *line, unsigned long number,
 		      struct vfd_error *error)
 {
-	const char *at = line, *first = line + strspn(line, BLANKS);
+	const char *at = line, *first = after_blanks(line);
 	int column = 1;
 
 	/* Typed bytes have comments of several kinds, which their reader knows. */
@@ -139,11 +139,14 @@ static bool start_typed(struct dump *dump, struct hex_layout layout, struct vfd_
 	run_trial(dump, layout, false, &trial);
 
 	const struct survey survey = dump->hex.typed.survey;
+	struct second_reading second = { guesses && trial.fits ? survey_radix(&survey) : NULL,
+					 true };
 
-	if (guesses && trial.fits && !survey_check_radix(&survey, error))
-		return false;
-	if (guesses && !layout.has_stamps && !survey_check_columns(&survey, &dump->doubt, error))
-		return false;
+	if (!second.text && guesses && !layout.has_stamps)
+		second = survey_columns(&survey);
+	if (second.text && second.is_refused)
+		return vfd_fail(error, VFD_BAD_INPUT, "%s", second.text);
+	dump->doubt = second.text;
 	start_reading(dump, layout, false);
 	dump->hex.typed.style = survey_style(&survey, guesses);
 	return true;
@@ -210,7 +213,7 @@ bool hex_line(struct dump *dump, const char *line, struct vfd_error *error)
 	if (dump->hex.layout.read)
 		return read_line(dump, line, dump->line, error);
 	/* A long preamble would leave no room for what shows the layout. */
-	if (!line[strspn(line, BLANKS)] || (!sample->count && strncmp(line, "# ", 2) == 0))
+	if (is_blank(line) || (!sample->count && BEGINS(line, "# ")))
 		return true;
 
 	char *copy = vfd_allocate(size, error);

@@ -102,7 +102,7 @@ static int read_value(struct csv_state *csv, const char *text)
 
 	if (hex)
 		return read_hex(text, hex);
-	if (strncmp(text, "0b", 2) == 0 && size > 2)
+	if (BEGINS(text, "0b") && size > 2)
 		return read_bits(text + 2);
 	if (size == 2 && strspn(text, HEX_DIGITS) == 2 && csv->style != CSV_DECIMAL &&
 	    (digits < 2 || text[0] == '0' || csv->style == CSV_BARE_HEX)) {

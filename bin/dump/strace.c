@@ -256,7 +256,7 @@ static bool is_summary(const char *line)
 {
 	const char *point = line + strspn(line, " " DIGITS);
 
-	if (strncmp(line, "% time ", 7) == 0 || strncmp(line, "------ ", 7) == 0)
+	if (BEGINS(line, "% time ", "------ "))
 		return true;
 	return point == line + 3 && *point == '.' && strspn(point + 1, DIGITS) == 2 &&
 	       !strchr(line, '(');
@@ -271,7 +271,7 @@ bool strace_read(struct dump *dump, const char **at, struct vfd_error *error)
 		take_dump_line(dump, *at);
 		return true;
 	}
-	if (dump->hex.proofs && (skip(at, " * ") || skip(at, " > ")))
+	if (dump->hex.proofs && SKIP_ANY(at, " * ", " > "))
 		return true;
 	if (!check_paid(state, error))
 		return false;
@@ -285,19 +285,19 @@ bool strace_read(struct dump *dump, const char **at, struct vfd_error *error)
 		name && (*at)[name] == '(' &&
 		(call.result || strstr(*at, UNFINISHED) || strstr(*at, "<detached ...>"));
 
-	if (!is_call && !skip(at, "+++ ") && !skip(at, "--- SIG") && !skip(at, "--- stopped") &&
-	    !skip(at, "strace: ") && strncmp(*at, "<... ", 5) != 0)
+	if (!is_call && !SKIP_ANY(at, "+++ ", "--- SIG", "--- stopped", "strace: ") &&
+	    !BEGINS(*at, "<... "))
 		return vfd_fail(
 			error, VFD_BAD_INPUT,
 			"this is no line of strace's: keep other output apart from the trace with -o FILE");
 	dump->hex.proofs++;
-	if (skip(at, "write(") || skip(at, "writev("))
+	if (SKIP_ANY(at, "write(", "writev("))
 		return take_write(dump, *at, &call, error);
-	if (call.result && (skip(at, "<... write resumed>") || skip(at, "<... writev resumed>")))
+	if (call.result && SKIP_ANY(at, "<... write resumed>", "<... writev resumed>"))
 		return take_resumed(dump, &call, error);
-	if (call.result && (skip(at, "sendfile(") || skip(at, "sendfile64(")))
+	if (call.result && SKIP_ANY(at, "sendfile(", "sendfile64("))
 		state->sent_files |= strtoll(call.result, NULL, 0) > 0 ? descriptor_bit(*at) : 0;
-	else if (call.result && (skip(at, "open(") || skip(at, "openat(")))
+	else if (call.result && SKIP_ANY(at, "open(", "openat("))
 		note_open(state, *at, call.result);
 	else if (skip(at, "close(") && strtoul(*at, NULL, 10) < VFD_COUNT(state->path) && !call.pid)
 		state->path[strtoul(*at, NULL, 10)][0] = '\0';

@@ -4,6 +4,8 @@
 
 #include "dump/dump.h"
 
+#define SAY_WHICH ": say which with vfd-decode --input "
+
 static void survey_first_column(struct survey *survey, const char *line,
 				const struct number *number)
 {
@@ -36,7 +38,6 @@ static void survey_bare(struct survey *survey, const struct number *number)
 {
 	const size_t size = number->size;
 
-	survey->bare++;
 	survey->bare_decimal += number->is_decimal;
 	survey->has_lettered_byte |= size == 2 && !number->is_decimal;
 	survey->has_decimal_over_7 |=
@@ -77,21 +78,14 @@ void survey_number(struct survey *survey, const char *line, const struct number 
 	if (!survey->pitch)
 		survey->pitch = end - line;
 	survey->aligned += end - line == survey->pitch * survey->in_line && survey->pitch >= 4 &&
-			   (size % 2 || *number->text != '0');
+			   (size % 2 || *number->text != '0') && strchr(BLANKS, *end);
 	survey->characters += size == 1 && (end - line) % 4 == 0 && strchr(" ", *end) &&
 			      strncmp(end - 4, "   ", 3) == 0;
 	survey->has_commas |= *end == ',';
 	survey->unlike_od |= !strchr(BLANKS, *end);
-	survey->aligned -= !strchr(BLANKS, *end);
 	survey->with_0x += number->notation == NOTATION_0X;
 	if (is_bare)
 		survey_bare(survey, number);
-}
-
-static bool refuse(struct vfd_error *error, const char *readings, const char *formats)
-{
-	return vfd_fail(error, VFD_BAD_INPUT, "%s: say which with vfd-decode --input %s", readings,
-			formats);
 }
 
 static bool has_counting_column(const struct survey *survey)
@@ -119,66 +113,60 @@ static bool may_be_swapped(const struct survey *survey)
 	       (size_t)survey->most_in_a_line * width >= 32;
 }
 
-/* What may well have been typed is read as it stands, and doubted. Whole lines of od's are not. */
-bool survey_check_columns(const struct survey *survey, const char **doubt, struct vfd_error *error)
+/* What may well have been typed is read as it stands. Whole lines of od's are not. */
+struct second_reading survey_columns(const struct survey *survey)
 {
+	const int numbers = survey->numbers;
+	const bool is_indented = survey->indented_lines == survey->lines;
 	const bool has_od_lines =
 		survey->lines_indented_by_one == survey->lines && survey->most_in_a_line > 1;
-	const bool all_decimal = survey->bare_decimal == survey->numbers;
-	const bool like_od = survey->indented_lines == survey->lines && !survey->unlike_od;
-	const bool is_aligned =
-		survey->indented_lines == survey->lines && survey->aligned == survey->numbers;
-	const bool are_characters =
-		survey->indented_lines == survey->lines && survey->characters == survey->numbers;
+	const bool has_decimal_cells = survey->aligned == numbers &&
+				       survey->bare_decimal == numbers &&
+				       survey->most_in_a_line > 1;
+	struct second_reading second = { NULL, has_od_lines };
 
-	if (!survey->numbers || survey->has_array)
-		return true;
+	if (!numbers || survey->has_array)
+		return second;
 	if (has_counting_column(survey))
-		return refuse(error,
-			      "the first column may be line numbers or offsets, or else bytes",
-			      "numbered or plain-hex");
-	if (survey->strings || survey->binary_words == survey->numbers)
-		return true;
-	if (like_od && survey->octal_words == survey->numbers) {
-		*doubt = "these may be octal words: dump with od -tx1, or use "
-			 "vfd-decode --input plain-hex";
-		return !has_od_lines || vfd_fail(error, VFD_BAD_INPUT, "%s", *doubt);
+		return (struct second_reading){
+			"the first column may be line numbers or offsets, or else bytes" SAY_WHICH
+			"numbered or plain-hex",
+			true
+		};
+	if (survey->strings || survey->binary_words == numbers)
+		return second;
+	if (is_indented && !survey->unlike_od && survey->octal_words == numbers) {
+		second.text =
+			"these may be octal words: dump with od -tx1, or use vfd-decode --input plain-hex";
+	} else if (may_be_swapped(survey)) {
+		second.text =
+			"words with no offsets may have their bytes either way round" SAY_WHICH
+			"little-endian (od, hexdump) or big-endian (xxd)";
+	} else if (is_indented && (survey->characters == numbers || has_decimal_cells)) {
+		second.text =
+			"these may be hex or decimal, or else characters or octal, for which dump with od -tx1" SAY_WHICH
+			"plain-hex or decimal";
+		second.is_refused = survey->width != 2 && numbers > 1;
 	}
-	if (may_be_swapped(survey)) {
-		*doubt =
-			"words with no offsets may have their bytes either way round: say which with "
-			"vfd-decode --input little-endian (od, hexdump) or big-endian (xxd)";
-		return !has_od_lines || vfd_fail(error, VFD_BAD_INPUT, "%s", *doubt);
-	}
-	if (are_characters || (is_aligned && all_decimal && survey->most_in_a_line > 1)) {
-		*doubt =
-			"these may be hex or decimal, or else characters or octal, for which dump with "
-			"od -tx1: say which with vfd-decode --input plain-hex or decimal";
-		return survey->width == 2 || survey->numbers == 1 ||
-		       vfd_fail(error, VFD_BAD_INPUT, "%s", *doubt);
-	}
-	return true;
+	return second;
 }
 
-bool survey_check_radix(const struct survey *survey, struct vfd_error *error)
+const char *survey_radix(const struct survey *survey)
 {
 	if (survey->bytes_of_bits == survey->numbers && survey->numbers > 1)
-		return vfd_fail(
-			error, VFD_BAD_INPUT,
-			"these may be bits or hex: write 0b before each byte, or use vfd-decode --input plain-hex");
+		return "these may be bits or hex: write 0b before each byte, or use vfd-decode --input plain-hex";
 	if (survey->listed_escapes > 1 && survey->has_escape_gap && !survey->printf_lines)
-		return vfd_fail(error, VFD_BAD_INPUT,
-				"what stands between these \\x may be bytes too: put quotes round "
-				"it all if so, or else use vfd-decode --input plain-hex");
+		return "what stands between these \\x may be bytes too: put quotes round "
+		       "it all if so, or else use vfd-decode --input plain-hex";
 	if (survey->binary_words == survey->long_words && survey->binary_words > 1 &&
 	    !survey->is_surely_binary)
-		return refuse(error, "these may be hex, or binary as C writes it",
-			      "plain-hex or decimal");
+		return "these may be hex, or binary as C writes it" SAY_WHICH
+		       "plain-hex or decimal";
 	if (survey->with_0x && survey->has_decimal_over_7 && !survey->has_lettered_byte &&
 	    !survey->has_commas)
-		return refuse(error, "beside 0x, a bare number may be hex or decimal",
-			      "plain-hex or decimal");
-	return true;
+		return "beside 0x, a bare number may be hex or decimal" SAY_WHICH
+		       "plain-hex or decimal";
+	return NULL;
 }
 
 struct typed_style survey_style(const struct survey *survey, bool guesses_radix)

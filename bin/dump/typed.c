@@ -48,7 +48,7 @@ static bool take_hex_string(struct dump *dump, const char **at, struct vfd_error
 
 	++*at;
 
-	const bool prefixed = skip(at, "0x") || skip(at, "0X");
+	const bool prefixed = SKIP_ANY(at, "0x", "0X");
 
 	if (prefixed && vfd_hex_digit(**at) >= 0 && (*at)[1] == *quote) {
 		hex_emit(dump, (uint8_t)vfd_hex_digit(**at));
@@ -64,7 +64,7 @@ static bool take_hex_string(struct dump *dump, const char **at, struct vfd_error
 static bool is_byte_in_quotes(const char *quote)
 {
 	const char *c = quote + 1;
-	const bool prefixed = skip(&c, "0x") || skip(&c, "0X");
+	const bool prefixed = SKIP_ANY(&c, "0x", "0X");
 	const size_t digits = strspn(c, HEX_DIGITS);
 
 	return c[digits] == *quote && (digits == 2 || (digits == 1 && prefixed));
@@ -104,11 +104,11 @@ static bool is_repeat(const char *c)
 	c += 1 + strcspn(c + 1, ";,[]\"/");
 	if (*c != ';')
 		return false;
-	c += 1 + strspn(c + 1, BLANKS);
+	c = after_blanks(c + 1);
 
 	const size_t digits = strspn(c, DIGITS);
 
-	return digits && c[digits + strspn(c + digits, BLANKS)] == ']';
+	return digits && *after_blanks(c + digits) == ']';
 }
 
 static bool take_word(struct dump *dump, const char *line, const char **at, struct vfd_error *error)
@@ -129,7 +129,7 @@ static bool take_word(struct dump *dump, const char *line, const char **at, stru
 /* The datasheets join bytes with +, and Python joins strings. In an array it is a sum. */
 static bool take_plus(const struct typed_state *typed, const char **at, struct vfd_error *error)
 {
-	const char *next = *at + 1 + strspn(*at + 1, BLANKS);
+	const char *next = after_blanks(*at + 1);
 	const size_t size = strcspn(next, WORD_ENDS);
 	const bool is_sign = next == *at + 1;
 
@@ -159,9 +159,9 @@ static bool take_token(struct dump *dump, const char *line, const char **at,
 
 	if (*start >= '0' && *start <= '9')
 		return take_word(dump, line, at, error);
-	if (skip(at, "bytes.fromhex(") || skip(at, "bytearray.fromhex("))
+	if (SKIP_ANY(at, "bytes.fromhex(", "bytearray.fromhex("))
 		return take_call(dump, at, true, error);
-	if (skip(at, "bytearray(") || skip(at, "bytes("))
+	if (SKIP_ANY(at, "bytearray(", "bytes("))
 		return take_call(dump, at, false, error);
 	if (typed->style.hex_strings && (*start == '\'' || *start == '"'))
 		return take_hex_string(dump, at, error);
@@ -181,29 +181,28 @@ static bool take_token(struct dump *dump, const char *line, const char **at,
 	if (is_repeat(start))
 		return vfd_fail(error, VFD_BAD_INPUT,
 				"a repeat is not worked out: write each value");
-	if (skip(at, "{") || skip(at, "[") || skip(at, "("))
+	if (SKIP_ANY(at, "{", "[", "("))
 		open_bracket(dump, start);
-	else if (typed->depth && (skip(at, "}") || skip(at, "]") || skip(at, ")")))
+	else if (typed->depth && SKIP_ANY(at, "}", "]", ")"))
 		close_bracket(dump);
-	else if (!skip(at, "\xC2\xA0") && !skip(at, "\xEF\xBB\xBF"))
+	else if (!SKIP_ANY(at, "\xC2\xA0", "\xEF\xBB\xBF"))
 		return take_word(dump, line, at, error);
 	return true;
 }
 
-/* How many bytes such as #1D make up all of the text, or 0. */
-static int count_hash_bytes(const char *c)
+/* How many short numbers, each after that mark, make up all of the text. Or else 0. */
+static int count_listed(const char *c, const char *mark)
 {
 	int count = 0;
 
-	for (; *c == '#'; count++) {
-		const size_t size = strcspn(c + 1, SEPARATORS "#");
+	for (; *c; count++) {
+		const size_t size = skip(&c, mark) ? strcspn(c, SEPARATORS "#") : 0;
 
-		if (!size || size > 4 || number_parse(c + 1, size).notation == NOTATION_NONE)
+		if (!size || size > 4 || number_parse(c, size).notation == NOTATION_NONE)
 			return 0;
-		c += 1 + size;
-		c += strspn(c, SEPARATORS);
+		c += size + strspn(c + size, SEPARATORS);
 	}
-	return *c ? 0 : count;
+	return count;
 }
 
 static bool refuse_hash_bytes(struct vfd_error *error)
@@ -216,36 +215,20 @@ static bool refuse_hash_bytes(struct vfd_error *error)
 static bool take_hash(struct dump *dump, const char *text, struct vfd_error *error)
 {
 	struct typed_state *typed = &dump->hex.typed;
-	const char *word = text + 1 + strspn(text + 1, BLANKS);
-	const int bytes = count_hash_bytes(text);
+	const char *word = after_blanks(text + 1);
+	const int bytes = count_listed(text, "#");
 
 	typed->has_hash_byte |= bytes > 0;
 	if (bytes > 1)
 		return refuse_hash_bytes(error);
-	if (typed->depth && (strncmp(text, "#if 0", 5) == 0 || strncmp(text, "#else", 5) == 0 ||
-			     strncmp(text, "#elif ", 6) == 0 || strncmp(text, "#include", 8) == 0))
+	if (typed->depth && BEGINS(text, "#if 0", "#else", "#elif ", "#include"))
 		return vfd_fail(error, VFD_BAD_INPUT,
 				"the preprocessor decides what this array holds: run cpp -P on it");
 	/* "# if" may begin a remark, but "# endif" does not. */
-	if (typed->depth && strncmp(word, "endif", 5) == 0)
+	if (typed->depth && BEGINS(word, "endif"))
 		hex_doubt(dump,
 			  "what stands under #if was read as if that were true: run cpp -P on it");
 	return true;
-}
-
-/* How many words the line has, if each is one \xNN or a number; or else 0. */
-static int count_listed_escapes(const char *c)
-{
-	int count = 0;
-
-	for (; *c; count++) {
-		const size_t size = strcspn(c, SEPARATORS);
-
-		if (!size || size > 4 || number_parse(c, size).notation == NOTATION_NONE)
-			return 0;
-		c += size + strspn(c + size, SEPARATORS);
-	}
-	return count;
 }
 
 /* A line with an escape outside any quotes is what printf would be given. */
@@ -256,7 +239,7 @@ static bool is_for_printf(struct dump *dump, const char *line)
 	if (typed->in_comment || typed->depth || line[strcspn(line, "\\\"'#/\xE2")] != '\\')
 		return false;
 
-	const int listed = count_listed_escapes(line);
+	const int listed = count_listed(line, "");
 
 	if (dump->hex.is_trial) {
 		typed->survey.printf_lines += !listed;
@@ -276,7 +259,7 @@ static bool check_needs_no_offset(const struct typed_state *typed, const char *l
 			     strncmp(escape - 2, "  ", 2) == 0 && escape[1] &&
 			     strchr(" ", escape[2]);
 
-	if (text[0] == '*' && !text[1 + strspn(text + 1, BLANKS)])
+	if (text[0] == '*' && is_blank(text + 1))
 		return vfd_fail(
 			error, VFD_BAD_INPUT,
 			"without offsets, a * does not say how many lines it stands for: dump with -v");

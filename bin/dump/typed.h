@@ -2,7 +2,7 @@
 #ifndef TYPED_H
 #define TYPED_H
 
-#include "base/value.h"
+#include "dump/scan.h"
 
 #define SEPARATORS " \t,;:"
 
@@ -28,7 +28,7 @@ struct number {
 
 /* What the first lines hold. Of numbers, only those outside brackets count. */
 struct survey {
-	int lines, bare, bare_decimal, with_0x, strings, hex_strings;
+	int lines, bare_decimal, with_0x, strings, hex_strings;
 	int listed_escapes, printf_lines;
 	bool has_array, has_single_value, has_commas, has_lettered_byte, has_decimal_over_7;
 	bool has_escape_gap;
@@ -85,9 +85,13 @@ bool declaration_check(const struct typed_state *typed, const char *text, struct
 
 /* survey.c */
 void survey_number(struct survey *survey, const char *line, const struct number *number);
-/* Both refuse what has two readings, unless the first only doubts it. */
-bool survey_check_columns(const struct survey *survey, const char **doubt, struct vfd_error *error);
-bool survey_check_radix(const struct survey *survey, struct vfd_error *error);
+/* Both name a second reading, if there is one. That of a radix is always refused. */
+struct second_reading {
+	const char *text; /* or NULL */
+	bool is_refused;
+};
+struct second_reading survey_columns(const struct survey *survey);
+const char *survey_radix(const struct survey *survey);
 struct typed_style survey_style(const struct survey *survey, bool guesses_radix);
 
 #endif
