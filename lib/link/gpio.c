@@ -18,26 +18,47 @@ static bool is_number(const char *text)
 	return *text && !text[strspn(text, "0123456789")];
 }
 
-int vfd_gpio_find_line(int chip, const char *name)
+static const char *kernel_hint(int cause)
 {
+	return cause == EINVAL || cause == ENOTTY ? " (it takes Linux 5.10)" : "";
+}
+
+static int fail_chip(const char *chip, struct vfd_error *error)
+{
+	const int cause = errno;
+
+	if (cause == ENOTTY)
+		vfd_error_set(error, VFD_DEVICE_FAILED, "%s is not a GPIO chip", chip);
+	else
+		vfd_error_set(error, VFD_DEVICE_FAILED, "%s: cannot look up its lines: %s%s", chip,
+			      strerror(cause), kernel_hint(cause));
+	errno = cause;
+	return VFD_CHIP_FAILED;
+}
+
+int vfd_gpio_find_line(int chip, const struct vfd_pin *pin, struct vfd_error *error)
+{
+	const char *name = pin->line;
 	struct gpiochip_info info;
 
 	if (ioctl(chip, GPIO_GET_CHIPINFO_IOCTL, &info) < 0)
-		return -1;
+		return fail_chip(pin->chip, error);
 	if (is_number(name))
-		return strtoul(name, NULL, 10) < info.lines ? (int)strtoul(name, NULL, 10) : -1;
+		return strtoul(name, NULL, 10) < info.lines ? (int)strtoul(name, NULL, 10)
+							    : VFD_NO_LINE;
 	for (uint32_t offset = 0; offset < info.lines; offset++) {
 		struct gpio_v2_line_info line = { .offset = offset };
 
-		if (ioctl(chip, GPIO_V2_GET_LINEINFO_IOCTL, &line) == 0 &&
-		    strcmp(line.name, name) == 0)
+		if (ioctl(chip, GPIO_V2_GET_LINEINFO_IOCTL, &line) < 0)
+			return fail_chip(pin->chip, error);
+		if (strcmp(line.name, name) == 0)
 			return (int)offset;
 	}
-	return -1;
+	return VFD_NO_LINE;
 }
 
-/* The first chip with that label, or else with a line of that name. */
-static int search_chips(const char *label, const char *line, struct vfd_error *error)
+/* The first chip with that label, or else with a line of that pin's name. */
+static int search_chips(const char *label, const struct vfd_pin *pin, struct vfd_error *error)
 {
 	bool denied = false;
 
@@ -57,14 +78,14 @@ static int search_chips(const char *label, const char *line, struct vfd_error *e
 			continue;
 		if (label ? ioctl(chip, GPIO_GET_CHIPINFO_IOCTL, &info) == 0 &&
 				    !strcmp(info.label, label)
-			  : vfd_gpio_find_line(chip, line) >= 0)
+			  : vfd_gpio_find_line(chip, pin, NULL) >= 0)
 			return chip;
 		close(chip);
 	}
 	if (!denied)
 		vfd_error_set(error, VFD_DEVICE_FAILED,
 			      "no GPIO chip has %s '%s': gpioinfo lists them",
-			      label ? "the label" : "a line named", label ? label : line);
+			      label ? "the label" : "a line named", label ? label : pin->line);
 	return -1;
 }
 
@@ -108,17 +129,18 @@ static bool explain_refusal(int chip, const struct vfd_pin *pins,
 					pins[i].line, line.consumer);
 	}
 	return vfd_fail(error, VFD_DEVICE_FAILED, "cannot request GPIO line %s: %s%s", pins[0].line,
-			strerror(cause),
-			cause == EINVAL || cause == ENOTTY ? " (it takes Linux 5.10)" : "");
+			strerror(cause), kernel_hint(cause));
 }
 
 static bool request_on(int chip, struct vfd_lines *lines, const struct vfd_pin *pins,
 		       struct gpio_v2_line_request *request, struct vfd_error *error)
 {
 	for (uint32_t i = 0; i < request->num_lines; i++) {
-		const int offset = vfd_gpio_find_line(chip, pins[i].line);
+		const int offset = vfd_gpio_find_line(chip, &pins[i], error);
 
-		if (offset < 0)
+		if (offset == VFD_CHIP_FAILED)
+			return false;
+		if (offset == VFD_NO_LINE)
 			return vfd_fail(error, VFD_DEVICE_FAILED,
 					"%s has no GPIO line %s: gpioinfo lists them", pins[i].chip,
 					pins[i].line);
@@ -136,7 +158,7 @@ bool vfd_lines_request(struct vfd_lines *lines, const struct vfd_pin *pins, int 
 	struct gpio_v2_line_request request = { .consumer = "vfdtools",
 						.num_lines = (uint32_t)count };
 	const int chip = pins->chip[0] ? vfd_gpio_open_chip(pins->chip, error)
-				       : search_chips(NULL, pins->line, error);
+				       : search_chips(NULL, pins, error);
 
 	if (chip < 0)
 		return false;

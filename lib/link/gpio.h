@@ -5,6 +5,7 @@
 #include "link/device.h"
 
 enum vfd_direction { VFD_INPUT, VFD_OUTPUT };
+enum { VFD_NO_LINE = -1, VFD_CHIP_FAILED = -2 };
 
 /* Lines of one chip. Bit n of a set of levels is the nth pin requested. */
 struct vfd_lines {
@@ -14,8 +15,8 @@ struct vfd_lines {
 
 /* By path, name, number or label. Returns a descriptor, or -1. */
 int vfd_gpio_open_chip(const char *chip, struct vfd_error *error);
-/* The number of the line with that name or number, or -1. */
-int vfd_gpio_find_line(int chip, const char *name);
+/* Returns its number, VFD_NO_LINE, or VFD_CHIP_FAILED with an error and errno. */
+int vfd_gpio_find_line(int chip, const struct vfd_pin *pin, struct vfd_error *error);
 
 bool vfd_lines_request(struct vfd_lines *lines, const struct vfd_pin *pins, int count,
 		       enum vfd_direction direction, unsigned levels, struct vfd_error *error);

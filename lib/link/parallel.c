@@ -18,17 +18,29 @@ enum { STROBE = 1 << 0, RS = 1 << 1, READ = 1 << 2, BUSY_FLAG = 0x80 };
 #define BLIND_TIME (40 * VFD_US)
 
 /* A line that the chip lacks is reported once it is requested. */
-static void number_lines(struct vfd_link *link)
+static bool number_line(const struct vfd_link *link, const struct vfd_pin *pin, int *number,
+			struct vfd_error *error)
+{
+	*number = vfd_pin_is_wired(pin) ? vfd_gpio_find_line(link->fd, pin, error) : 0;
+	return *number != VFD_CHIP_FAILED;
+}
+
+static bool number_lines(struct vfd_link *link, struct vfd_error *error)
 {
 	const struct vfd_device *device = &link->device;
 	int numbers[VFD_COUNT(device->data) + 1] = { 0 };
+	int strobe;
 
-	link->unit = (unsigned)vfd_gpio_find_line(link->fd, device->strobe.line);
-	if (vfd_pin_is_wired(&device->rs))
-		numbers[0] = vfd_gpio_find_line(link->fd, device->rs.line);
+	if (!number_line(link, &device->strobe, &strobe, error))
+		return false;
+	if (!number_line(link, &device->rs, &numbers[0], error))
+		return false;
 	for (int i = 0; i < device->data_count; i++)
-		numbers[i + 1] = vfd_gpio_find_line(link->fd, device->data[i].line);
+		if (!number_line(link, &device->data[i], &numbers[i + 1], error))
+			return false;
+	link->unit = (unsigned)strobe;
 	link->wiring = vfd_sum(numbers, sizeof(numbers));
+	return true;
 }
 
 static bool open_chip(struct vfd_link *link, struct vfd_error *error)
@@ -39,8 +51,7 @@ static bool open_chip(struct vfd_link *link, struct vfd_error *error)
 	link->fd = vfd_gpio_open_chip(link->device.path, error);
 	if (link->fd < 0)
 		return false;
-	number_lines(link);
-	return true;
+	return number_lines(link, error);
 }
 
 static void release_lines(struct vfd_link *link)

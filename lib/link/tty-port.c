@@ -80,6 +80,17 @@ static bool is_usb(const char *name)
 	return usb;
 }
 
+static bool fail_first_look(const struct vfd_device *device, struct vfd_error *error)
+{
+	/* Some drivers give the second for a request that they do not know. */
+	if (errno != ENOTTY && errno != EINVAL)
+		return vfd_fail(error, VFD_DEVICE_FAILED, "%s: cannot read its settings: %s",
+				device->path, strerror(errno));
+	return vfd_fail(error, VFD_DEVICE_FAILED,
+			"%s is not a serial port, spidev or GPIO chip; to write a file, use > FILE",
+			device->path);
+}
+
 bool vfd_tty_open(struct vfd_link *link, struct vfd_error *error)
 {
 	struct vfd_device *device = &link->device;
@@ -101,10 +112,7 @@ bool vfd_tty_open(struct vfd_link *link, struct vfd_error *error)
 		vfd_clock_wait(BUSY_RETRY);
 	}
 	if (!vfd_tty_get_settings(link->fd, &settings))
-		return vfd_fail(
-			error, VFD_DEVICE_FAILED,
-			"%s is not a serial port, spidev or GPIO chip; to write a file, use > FILE",
-			device->path);
+		return fail_first_look(device, error);
 	tty->is_usb = is_usb(device->path);
 	return !device->keep_line_settings || adopt_line_settings(device, &settings, error);
 }

@@ -82,6 +82,8 @@ int shim_gpio_chip(unsigned long request, void *argument)
 			(struct gpiochip_info){ "gpiochip0", "shim-chip", LINES };
 		return 0;
 	}
+	if (board_has("old-kernel"))
+		return refuse(EINVAL);
 	if (request == GPIO_V2_GET_LINEINFO_IOCTL) {
 		snprintf(line->name, sizeof(line->name),
 			 board_has("header-names") ? "7J1 Header Pin%u" : "GPIO%u", line->offset);

@@ -1,8 +1,6 @@
 #undef _FILE_OFFSET_BITS
 #undef _FORTIFY_SOURCE
 
-#include <asm/ioctls.h>
-#include <asm/termbits.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -11,7 +9,6 @@
 #include <string.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
-#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <time.h>
 #include <unistd.h>
@@ -31,12 +28,29 @@ bool board_has(const char *word)
 	return words && strstr(words, word);
 }
 
-static const char *in_folder(const char *name)
+const char *shim_in_folder(const char *name)
 {
 	static char path[4096];
 
 	snprintf(path, sizeof(path), "%s/%s", getenv("SHIM_DIR"), name);
 	return path;
+}
+
+bool shim_call_fails(void)
+{
+	static long calls;
+	const char *doomed = getenv("SHIM_FAIL");
+
+	calls++;
+	if (!doomed || calls != strtol(doomed, NULL, 10))
+		return false;
+
+	FILE *mark = fopen(shim_in_folder("failed"), "we");
+
+	fputs("yes\n", mark);
+	fclose(mark);
+	errno = EIO;
+	return true;
 }
 
 static int loop_back(uint8_t byte, void *context)
@@ -50,7 +64,7 @@ static void wake(void)
 {
 	const struct vfd_model *model = vfd_model_find(getenv("VFD_MODEL"), NULL);
 	const char *levels = getenv("SHIM_PORT");
-	FILE *state = fopen(in_folder("state"), "re");
+	FILE *state = fopen(shim_in_folder("state"), "re");
 
 	if (!state || fread(&module, sizeof(module), 1, state) != 1) {
 		vfd_sim_init(&module.sim, model);
@@ -65,13 +79,13 @@ static void wake(void)
 	module.i80 = board_has("i80");
 	module.falling = board_has("falling");
 	module.slowness = board_has("sluggish") ? 3 : 1;
-	module.log = fopen(in_folder("log"), "ae");
+	module.log = fopen(shim_in_folder("log"), "ae");
 	module.ready = 0;
 	module.driven = -1;
 	if (levels)
 		vfd_sim_drive_port(&module.sim, (uint8_t)strtoul(levels, NULL, 0));
 	if (board_has("trace-"))
-		trace_open(in_folder("trace.vcd"));
+		trace_open(shim_in_folder("trace.vcd"));
 	awake = true;
 }
 
@@ -82,14 +96,16 @@ __attribute__((destructor)) static void rest(void)
 	awake = false;
 	if (shim_time < module.ready && !board_has("sluggish"))
 		pins_fault(&module, "left while the module was busy");
+	if (shim_tty_holds_bytes())
+		pins_fault(&module, "left while the port held bytes");
 	fclose(module.log);
 	trace_close();
 
-	FILE *file = fopen(in_folder("state"), "we");
+	FILE *file = fopen(shim_in_folder("state"), "we");
 
 	fwrite(&module, sizeof(module), 1, file);
 	fclose(file);
-	file = fopen(in_folder("screen"), "we");
+	file = fopen(shim_in_folder("screen"), "we");
 	pins_print_screen(&module, file);
 	fclose(file);
 }
@@ -100,12 +116,13 @@ static int open_device(const char *path, int flags, va_list args)
 		   spi = strncmp(path, "/dev/spidev", 11) == 0;
 
 	if (!chip && !spi)
-		return openat(AT_FDCWD, path, flags, flags & O_CREAT ? va_arg(args, mode_t) : 0);
-	errno = ENOENT;
-	if (strcmp(path, chip ? "/dev/gpiochip0" : "/dev/spidev0.0") != 0)
+		return openat(AT_FDCWD, shim_real_path(path), flags,
+			      flags & O_CREAT ? va_arg(args, mode_t) : 0);
+	errno = chip && board_has("denied") ? EACCES : ENOENT;
+	if (errno == EACCES || strcmp(path, chip ? "/dev/gpiochip0" : "/dev/spidev0.0") != 0)
 		return -1;
 
-	const int fd = openat(AT_FDCWD, in_folder(path + 5), O_RDWR | O_CREAT, 0600);
+	const int fd = openat(AT_FDCWD, shim_in_folder(path + 5), O_RDWR | O_CREAT, 0600);
 
 	if (fd >= 0)
 		kind_of[fd] = chip ? CHIP : SPIDEV;
@@ -150,15 +167,6 @@ int flock(int fd, int operation)
 	return result;
 }
 
-/* A pty has no modem lines. Those of a USB adapter take a millisecond to read or set. */
-static int modem_lines(unsigned long request, int *lines)
-{
-	usleep(1000);
-	if (request == TIOCMGET)
-		*lines = board_has("cts-off") ? 0 : TIOCM_CTS;
-	return 0;
-}
-
 /* The C libraries disagree on this prototype. */
 #ifdef __GLIBC__
 typedef unsigned long ioctl_request;
@@ -184,59 +192,13 @@ int ioctl(int fd, ioctl_request code, ...)
 		rest();
 		raise(SIGKILL);
 	}
+	if (fd > STDERR_FILENO && shim_call_fails())
+		return -1;
 	if (kind_of[fd])
 		return (kind_of[fd] == CHIP ? shim_gpio_chip : shim_spi)(request, argument);
 	if (shim_is_lines(fd))
 		return shim_gpio_lines(fd, request, argument);
-	if (request == TIOCMGET || request == TIOCMBIS || request == TIOCMBIC)
-		return modem_lines(request, argument);
-	if (request == TIOCOUTQ && board_has("hung-up")) {
-		errno = EIO;
-		return -1;
-	}
-
-	const int result = (int)syscall(SYS_ioctl, fd, request, argument);
-
-#ifdef TCGETS2
-	if (request == (unsigned)TCGETS2 && board_has("only-9600"))
-		((struct termios2 *)argument)->c_ospeed = ((struct termios2 *)argument)->c_ispeed =
-			9600;
-#endif
-	return result;
-}
-
-/* libserialport looks each port up in sysfs, where ptys are not. */
-static bool is_pty_in_sysfs(const char *path)
-{
-	return board_has("serial") && strncmp(path, "/sys/class/tty/pts/", 19) == 0;
-}
-
-int lstat(const char *path, struct stat *node)
-{
-	return fstatat(AT_FDCWD, is_pty_in_sysfs(path) ? "/proc/self" : path, node,
-		       AT_SYMLINK_NOFOLLOW);
-}
-
-#ifdef __GLIBC__
-int lstat64(const char *path, struct stat64 *node)
-{
-	return fstatat64(AT_FDCWD, is_pty_in_sysfs(path) ? "/proc/self" : path, node,
-			 AT_SYMLINK_NOFOLLOW);
-}
-
-/* What lstat() is in a library built before glibc 2.33. */
-int old_lstat(int version, const char *path, struct stat *node) __asm__("__lxstat");
-
-int old_lstat(int version, const char *path, struct stat *node)
-{
-	(void)version;
-	return lstat(path, node);
-}
-#endif
-
-ssize_t readlink(const char *path, char *target, size_t size)
-{
-	return readlinkat(AT_FDCWD, is_pty_in_sysfs(path) ? "/proc/self" : path, target, size);
+	return shim_tty(fd, request, argument);
 }
 
 int clock_gettime(clockid_t clock, struct timespec *time)
