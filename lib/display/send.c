@@ -127,5 +127,8 @@ bool vfd_display_resync(struct vfd_display *display, struct vfd_error *error)
 	if (!vfd_display_acquire(display, error))
 		return false;
 	display->record.glass.screen.macros = (struct vfd_known_macros){ .used = VFD_UNSET };
-	return vfd_recover_garbled(display, true, error);
+	while (!vfd_recover_garbled(display, true, error))
+		if (!vfd_display_reconnect(display, error))
+			return false;
+	return true;
 }

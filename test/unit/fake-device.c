@@ -93,6 +93,7 @@ void fake_begin(const struct vfd_model *model)
 	adapter_back_at = 0;
 	is_powered = true;
 	in_adapter.count = 0;
+	memset(links, 0, sizeof(links)); /* of a test that has failed */
 	fake_chmod(0660);
 	fake_let_records_be_written(true);
 }
@@ -168,6 +169,57 @@ static bool open_node(struct vfd_link *link, struct vfd_error *error)
 		*slot_of(NULL) = link;
 	link->fd = open(fake.path, O_RDWR | O_CLOEXEC);
 	return true;
+}
+
+static void note(const char *message)
+{
+	vfd_append(fake.notices, sizeof(fake.notices), "%s\n", message);
+}
+
+struct vfd_link *fake_open(const char *keys)
+{
+	const struct vfd_display_hooks hooks = { .stop = &fake.interrupted, .notify = note };
+	struct vfd_device device;
+	char spec[128];
+
+	snprintf(spec, sizeof(spec), "%s%s%s", fake.path, *keys ? "," : "", keys);
+	EXPECT(vfd_device_parse(&device, fake.module.model, spec, NULL));
+	fake_await_adapter();
+
+	struct vfd_display *display = vfd_display_open(&device, &fake_driver, hooks, NULL);
+
+	EXPECT(display);
+	return vfd_display_link(display);
+}
+
+bool fake_put(struct vfd_link *link, link_call *call, const char *listing, struct vfd_error *error)
+{
+	struct vfd_stream stream;
+
+	vfd_stream_init(&stream, fake.module.model);
+	CHECK(vfd_stream_add_listing(&stream, listing, &stream.error), "%s", stream.error.message);
+
+	const bool ok = call(link, stream.data, stream.size, error);
+
+	vfd_stream_release(&stream);
+	return ok;
+}
+
+bool fake_shows(const char *listing)
+{
+	static struct vfd_sim wanted;
+	struct vfd_stream stream;
+
+	vfd_sim_init(&wanted, fake.module.model);
+	wanted.reshape = reshape_at_random;
+	wanted.eeprom = fake.module.eeprom;
+	vfd_stream_init(&stream, wanted.model);
+	CHECK(vfd_stream_add_listing(&stream, listing, &stream.error), "%s", stream.error.message);
+	for (size_t i = 0; i < stream.size; i++)
+		vfd_sim_push(&wanted, stream.data[i]);
+	vfd_stream_release(&stream);
+	return memcmp(wanted.glass.column, fake.module.glass.column, sizeof(wanted.glass.column)) ==
+	       0;
 }
 
 void fake_close(struct vfd_display *display)

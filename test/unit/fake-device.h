@@ -26,6 +26,7 @@ struct fake_device {
 	int bytes_to_mishap;
 	bool renumbers; /* an adapter comes back under another number */
 	volatile sig_atomic_t interrupted;
+	char notices[2000]; /* a line each, from the links of fake_open() */
 	bool logs;
 };
 
@@ -35,8 +36,18 @@ extern const struct vfd_driver fake_driver;
 void fake_begin(const struct vfd_model *model);
 /* Close all displays first. */
 void fake_end(void);
+/* With those keys of a device spec, or "". */
+struct vfd_link *fake_open(const char *keys);
 /* In place of vfd_display_close(). */
 void fake_close(struct vfd_display *display);
+
+typedef bool link_call(struct vfd_link *link, const uint8_t *bytes, size_t size,
+		       struct vfd_error *error);
+
+/* Hands a listing's stream to vfd_link_send() or vfd_link_show(). */
+bool fake_put(struct vfd_link *link, link_call *call, const char *listing, struct vfd_error *error);
+/* Whether the glass is as that listing would leave a module that has just started. */
+bool fake_shows(const char *listing);
 
 void fake_strike(enum mishap mishap);
 void fake_await_adapter(void);
