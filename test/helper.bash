@@ -35,7 +35,11 @@ uses_netpbm() {
 teardown() {
 	# What is killed outright leaves no counts for "make coverage".
 	if [ -n "${VFD_COVERAGE:-}" ] && kill -XCPU -- "${STARTED[@]}" 2>/dev/null; then
-		sleep 0.2
+		kill -CONT -- "${STARTED[@]}" 2>/dev/null || true
+		for _ in {1..40}; do
+			kill -0 -- "${STARTED[@]}" 2>/dev/null || break
+			sleep 0.05
+		done
 	fi
 	kill -KILL -- "${STARTED[@]}" 2>/dev/null || true
 	wait 2>/dev/null

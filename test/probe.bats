@@ -74,8 +74,8 @@ load helper
 	needs_program strace
 	plug_in
 	kill -STOP "$MODULE"
-	ASAN_OPTIONS=detect_leaks=0 run strace -r -e trace=write -o trace vfd-ctl -d port,timeout=2ms probe
-	grep -E 'write\([3-9],' trace >writes
+	ASAN_OPTIONS=detect_leaks=0 run strace -r -y -e trace=write -o trace vfd-ctl -d port,timeout=2ms probe
+	grep -E 'write\([0-9]+</dev/pts/' trace >writes
 	same "$(grep -cE '"(\\33|C)", 1\)' writes) of $(wc -l <writes)" '16 of 16'
 	same "$(awk '/"C"/ && $1 < 0.015' writes)" ''
 	run timeout --preserve-status -k 20 0.3 vfd-ctl -d port,timeout=600s probe

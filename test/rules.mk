@@ -54,14 +54,17 @@ musl-programs:
 check-musl: musl-programs
 	@sh test/run.sh $(BUILD)/musl $(or $(TESTS),unit datasheet sim test/musl/static.bats)
 
-# The tools share one list of counters with the library, and write them out however they end.
+# Each program and library gets the hook, which writes its counters out however the process ends.
 COVERAGE_HOOK = $(BUILD)/coverage/obj/test/coverage/hook.o
-COVERED = BUILD=$(BUILD)/coverage CFLAGS='-O0 -g --coverage' LDFLAGS=-Wl,--version-script,test/coverage/counters.map \
-	LDLIBS='$(COVERAGE_HOOK) -Wl,--wrap=_exit,--wrap=raise'
+COVERED = BUILD=$(BUILD)/coverage CFLAGS='-O0 -g --coverage' \
+	LDFLAGS='$(COVERAGE_HOOK) -Wl,--wrap=_exit,--wrap=raise,--version-script,test/coverage/counters.map'
 
 coverage:
 	$(MAKE) $(COVERED) $(COVERAGE_HOOK)
-	@find $(BUILD)/coverage -name '*.gcda' -delete
+	$(MAKE) $(COVERED) test-programs
+	@# Emptied, and open to all, since some tests run the tools as other users.
+	@for notes in $$(find $(BUILD)/coverage -name '*.gcno'); do : >$${notes%no}da; done
+	@find $(BUILD)/coverage -name '*.gcda' -exec chmod a+w {} +
 	@status=0; VFD_COVERAGE=yes $(MAKE) $(COVERED) check TESTS='$(if $(TESTS),unit $(filter-out unit,$(TESTS)))' || status=1; \
 		sh test/coverage/report.sh $(BUILD)/coverage && exit $$status
 
