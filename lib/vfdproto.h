@@ -19,7 +19,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define VFDPROTO_VERSION "1.1.0"
+#define VFDPROTO_VERSION "1.2.0"
 
 /* The values are the tools' exit statuses. */
 enum vfd_status { VFD_OK, VFD_BAD_INPUT, VFD_BAD_USAGE, VFD_DEVICE_FAILED };
@@ -196,7 +196,7 @@ bool vfd_link_query(struct vfd_link *link, const uint8_t *bytes, size_t size, ui
 		    size_t count, struct vfd_error *error);
 /*
  * Leaves the same screen as vfd_link_send(), but sends only what differs from what the module
- * shows. So a frame may clear the screen and draw it all again, and nothing blinks.
+ * shows. So a frame may clear the screen and draw it all again, and nothing flickers.
  */
 bool vfd_link_show(struct vfd_link *link, const uint8_t *bytes, size_t size,
 		   struct vfd_error *error);

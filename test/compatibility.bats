@@ -70,3 +70,18 @@ load helper
 		done
 	done < <(grep -hv '^#' "$ROOT"/test/release/*/added-options.txt)
 }
+
+@test "names of the models that a later release added still choose them" {
+	while read -r name model; do
+		refuses 2 "off the screen: $model has" vfd-area -m "$name" set 999,0
+	done < <(cat "$ROOT"/test/release/*/added-models.txt)
+}
+
+@test "chart.c as released, built with the released header, runs on this shared library" {
+	released=$ROOT/test/release/1.2.0
+	# shellcheck disable=SC2086 # a list of words
+	${CC:-cc} ${CFLAGS:-} -I"$released" "$released/chart.c" "$VFD_BUILD/lib/libvfdproto.so.1" -o chart
+	has "$(nm -D chart)" vfd_draw_chart@VFDPROTO_1.2.0
+	LD_LIBRARY_PATH=$VFD_BUILD/lib ./chart >stream
+	same "$(screen stream)" "$(vfd-area chart 0,0,29,15 25,100,50 | screen)"
+}
