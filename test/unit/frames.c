@@ -74,7 +74,7 @@ void put_user_glyph(struct vfd_stream *stream)
 	put_lcd_text(stream, 0, 3, "€");
 }
 
-static enum drawing_kind put_drawing(struct vfd_stream *stream)
+static enum drawing_kind put_drawing(struct vfd_stream *stream, bool may_define_glyph)
 {
 	static const enum vfd_paint paints[] = { VFD_PAINT_FILL, VFD_PAINT_CLEAR };
 	const int choice = random_between(0, 9);
@@ -90,7 +90,7 @@ static enum drawing_kind put_drawing(struct vfd_stream *stream)
 		put_text(stream);
 		return CHARACTERS;
 	}
-	if (vfd_model_has_lcd(stream->model) && choice == 9) {
+	if (vfd_model_has_lcd(stream->model) && choice == 9 && may_define_glyph) {
 		put_user_glyph(stream);
 		return USER_GLYPH;
 	}
@@ -109,7 +109,7 @@ static enum drawing_kind put_drawing(struct vfd_stream *stream)
 	return MACRO;
 }
 
-struct frame random_frame(const struct vfd_model *model)
+struct frame random_frame(const struct vfd_model *model, bool may_define_glyph)
 {
 	struct frame frame = { .count = 0 };
 
@@ -122,7 +122,7 @@ struct frame random_frame(const struct vfd_model *model)
 		struct drawing *drawing = &frame.drawing[frame.count++];
 
 		drawing->start = frame.stream.size;
-		drawing->kind = put_drawing(&frame.stream);
+		drawing->kind = put_drawing(&frame.stream, may_define_glyph);
 		drawing->end = frame.stream.size;
 	}
 	EXPECT(vfd_stream_commit(&frame.stream, NULL));

@@ -22,7 +22,7 @@ struct frame {
 	} drawing[3];
 };
 
-struct frame random_frame(const struct vfd_model *model);
+struct frame random_frame(const struct vfd_model *model, bool may_define_glyph);
 void put_user_glyph(struct vfd_stream *stream);
 /* Stores the macro that frames run. */
 void put_test_macro(struct vfd_stream *stream);

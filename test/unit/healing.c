@@ -57,6 +57,7 @@ static struct {
 	struct writer writer[WRITER_COUNT];
 	struct meant meant;
 	bool has_unseen_trouble, is_garbled, has_record;
+	bool saw_garbage;  /* which may have put a user glyph in any cell */
 	char verdict[160]; /* empty while the rule holds */
 } state;
 
@@ -194,7 +195,7 @@ static void draw(const struct event *event)
 	struct writer one_shot = { NULL, NULL };
 	struct writer *writer = index == ENDED ? &one_shot : &state.writer[index];
 	const bool reconnects = random_between(0, index == ENDED ? 1 : 7);
-	struct frame frame = random_frame(state.model);
+	struct frame frame = random_frame(state.model, !state.saw_garbage);
 
 	if (!writer->display)
 		start(writer, reconnects ? ",reconnect=9s" : "");
@@ -255,7 +256,7 @@ static void put_foreign_commands(bool are_whole)
 		vfd_model_has_lcd(state.model)
 			? "lcd-entry move=left\ncg-address 0\ntext 1F 1F 1F"
 			: "write-mode pen=xor direction=backward\nfont 10x14\nhex-mode off";
-	struct vfd_stream stream = random_frame(state.model).stream;
+	struct vfd_stream stream = random_frame(state.model, !state.saw_garbage).stream;
 
 	if (random_between(0, 1))
 		EXPECT(vfd_stream_add_listing(&stream, modes, NULL));
@@ -270,14 +271,14 @@ static void run_at_other_speed(void)
 
 	start(&writer, ",baud=38400");
 
-	struct frame frame = random_frame(state.model);
+	struct frame frame = random_frame(state.model, !state.saw_garbage);
 
 	EXPECT(show(&writer, frame.stream.data, frame.stream.size));
 	end(&writer);
 	meant_take_frame(&state.meant, ENDED, &frame);
 	vfd_stream_release(&frame.stream);
 	put_foreign_commands(false);
-	state.is_garbled = true;
+	state.is_garbled = state.saw_garbage = true;
 }
 
 static void cause_trouble(const struct event *event)
