@@ -47,5 +47,5 @@ calls() {
 @test "only the files that deal with the RS prefix ask whether a family has one" {
 	cd "$ROOT"
 	same "$(grep -rlw has_rs lib bin | LC_ALL=C sort | paste -sd ' ')" \
-		'lib/display/fillers.c lib/listing/lint.c lib/proto/model.c lib/proto/model.h lib/proto/scanner.c lib/proto/stream.c'
+		'lib/display/fillers.c lib/proto/model.c lib/proto/model.h lib/proto/scanner.c lib/proto/stream.c'
 }

@@ -87,6 +87,23 @@ bool line_is_bystander(const char *name)
 	return has_name(name, BYSTANDERS);
 }
 
+bool waveform_refuse(const struct waveform *wave, const char *cause, struct vfd_error *error)
+{
+	const bool has_lcd_bus = wave->device->model->family->bus == VFD_BUS_LCD;
+	char list[200] = "";
+	int count = 0;
+
+	for (; count < wave->channel_count && strlen(list) < sizeof(list) - 70; count++)
+		vfd_append(list, sizeof(list), "%s'%s'", count ? ", " : "",
+			   wave->channel[count].name);
+	return vfd_fail(
+		error, VFD_BAD_INPUT,
+		"%s. The channels are %s%s: assign them, by name or by number from 0, as in "
+		"--channel rx=0, --channel sck=0,mosi=1,cs=2 or --channel %s",
+		cause, count ? list : "none", count < wave->channel_count ? " and more" : "",
+		has_lcd_bus ? "rs=0,e=1,data=2:3:4:5" : "e=8,data=0:1:2:3:4:5:6:7");
+}
+
 static int find_channel(const struct waveform *wave, const char *name)
 {
 	int number = NONE;
