@@ -66,11 +66,11 @@ exported() {
 
 # readme_example_runs BINDIR: the README's clock, by the tools there and with none of the build's.
 readme_example_runs() {
-	sed -n -e 's/while sleep 1/for _ in 1 2/' -e '/^    export VFD_MODEL/,/^$/s/^    //p' "$ROOT/README" >example
+	sed -n -e 's/vfd-watch /&--count 2 /' -e '/^    export VFD_MODEL/,/^$/s/^    //p' "$ROOT/README" >example
 	same "$(PATH=$1 command -v vfd-text)" "$1/vfd-text"
 	has "$(ldd "$1/vfd-text" | grep libvfdproto)" "$WORK/"
-	env -u VFD_MODEL PATH="$1:/usr/bin:/bin" bash -eo pipefail example >shown
-	grep -q -e █ -e ⣿ shown
+	env -u VFD_MODEL PATH="$1:/usr/bin:/bin" timeout 20 bash -eo pipefail example >shown
+	vfd-sim -m 180x32 --ascii <shown | grep -q '#'
 }
 
 @test "the README's example runs from PREFIX=~/.local, though its bin is a link" {

@@ -17,8 +17,8 @@ shift
 run_suite='
 	case $4 in
 	unit) "$VFD_BUILD/test/unit" ;;
-	*.bats) bats --tap "$4" ;;
-	*) bats --tap "$1/$4.bats" ;;
+	*.bats) timeout --foreground 20m bats --tap "$4" ;;
+	*) timeout --foreground 20m bats --tap "$1/$4.bats" ;;
 	esac >"$2/$3" 2>&1 </dev/null || echo "ended badly: $4" >>"$2/$3"
 	echo "$3"'
 
