@@ -206,6 +206,7 @@ static void begin_keys(struct watch *watch)
 	/* One that is down already was not meant for us. */
 	while (ask_for_key(watch) >= 0)
 		continue;
+	vfd_display_outlast_silence(watch->output.display);
 }
 
 static void poll_keys(struct watch *watch)

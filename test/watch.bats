@@ -281,6 +281,27 @@ is_gone() {
 	same "$(paste -sd ' ' runs)/$(cat said)" 'none 0x03 0x11 0x11 none/'
 }
 
+@test "--keys outlasts a module that falls silent, but needs one that answers at first" {
+	mkfifo inputs
+	vfd-port -d - key-scan >eeprom
+	plug_in_watched --port-input inputs --eeprom eeprom
+	start vfd-watch -d port,timeout=300ms,refresh=1s -n 3600 --keys 'vfd-text "${VFD_KEY-none}"' 2>said
+	WATCH=$!
+	now_shows vfd-text none
+	kill -STOP "$MODULE"
+	eventually grep -q 'stopped answering' said
+	sleep 1.5
+	kill -USR1 "$MODULE"
+	kill -CONT "$MODULE"
+	echo 3 >inputs
+	now_shows vfd-text 0x03
+	lines_in said 1
+	kill "$WATCH"
+	ends_with 143 "$WATCH"
+	kill -STOP "$MODULE"
+	refuses 3 'no reply from the module' vfd-watch -d port,timeout=300ms --keys vfd-text Hi
+}
+
 @test "--keys says if a K610 does not scan them" {
 	plug_in
 	vfd-watch -d port --keys --count 1 true 2>said

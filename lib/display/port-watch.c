@@ -34,16 +34,50 @@ static void take_unasked(struct vfd_display *display)
 	vfd_record_save_head(&display->record);
 }
 
+void vfd_display_outlast_silence(struct vfd_display *display)
+{
+	display->port.outlasts_silence = true;
+}
+
+/* Returns whether to go on. */
+static bool take_silence(struct vfd_display *display, struct vfd_error *error)
+{
+	if (!display->port.outlasts_silence) {
+		vfd_display_explain_silence(display, error);
+		return false;
+	}
+	if (!display->port.is_silent)
+		vfd_display_notify(display, "warning: %s: the module has stopped answering",
+				   display->link.device.path);
+	display->port.is_silent = true;
+	return true;
+}
+
 static bool ask_port(struct vfd_display *display, struct vfd_error *error)
 {
-	uint8_t reply;
-
 	if (!vfd_display_write_command(display, VFD_OP_PORT_READ, 0, error))
 		return false;
-	if (!vfd_display_read(display, &reply, 1, error))
+	if (!vfd_display_settle(display, error))
 		return false;
-	vfd_queue_put(&display->port.readings, reply);
+
+	const int64_t deadline = vfd_clock_now() + display->link.device.timeout;
+	const int reply = vfd_display_receive(display, deadline, error);
+
+	if (reply == VFD_NO_REPLY)
+		return take_silence(display, error);
+	if (reply < 0)
+		return false;
+	display->port.is_silent = false;
+	vfd_queue_put(&display->port.readings, (uint8_t)reply);
 	return true;
+}
+
+static int64_t pause_after_reading(const struct vfd_display *display, int64_t interval)
+{
+	if (interval == VFD_NEVER_POLL)
+		return LOOK_IN_RECORD;
+	/* Each question then holds the device for that long, so half the time is left to draw. */
+	return display->port.is_silent ? display->link.device.timeout : interval;
 }
 
 static bool take_readings(struct vfd_display *display, bool asks, struct vfd_error *error)
@@ -90,7 +124,7 @@ int vfd_display_next_reading(struct vfd_display *display, int64_t interval, int6
 		return VFD_LINK_BROKE;
 	while (!port->readings.count && await_turn(display, listens, deadline)) {
 		if (take_readings(display, !listens, error)) {
-			port->next_poll = vfd_clock_now() + (listens ? LOOK_IN_RECORD : interval);
+			port->next_poll = vfd_clock_now() + pause_after_reading(display, interval);
 			continue;
 		}
 

@@ -8,6 +8,9 @@
 /* In place of an interval: never ask, and take only what a K610 sends by itself. */
 #define VFD_NEVER_POLL INT64_C(-1)
 
+/* From here on a module that does not answer, as in a power cut, gets a warning and no error. */
+void vfd_display_outlast_silence(struct vfd_display *display);
+
 /* Each returns a byte, VFD_NO_REPLY at the deadline or once told to stop, or VFD_LINK_BROKE. */
 
 /* The levels of the lines, changed or not. */

@@ -29,6 +29,7 @@ struct vfd_port_watch {
 	int64_t next_poll;
 	uint8_t last_key;
 	bool reads_switches, set_up_switches;
+	bool outlasts_silence, is_silent;
 	uint8_t lines_low, lines_pressed; /* pressed: gone low, and not yet reported */
 };
 
