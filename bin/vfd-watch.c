@@ -256,17 +256,28 @@ static void report_failure(struct watch *watch, const struct vfd_error *fault)
 	watch->is_failing = true;
 }
 
-static void show_frame(struct watch *watch, const struct vfd_stream *frame)
+static bool show_frame(struct watch *watch, const struct vfd_stream *frame, struct vfd_error *fault)
 {
 	const unsigned said = watch->check.said;
+	const bool had_shown = watch->has_shown;
 
-	watch->has_shown = true;
-	watch->is_failing = false;
-	stage_replace(&watch->stage, vfd_stream_data(frame), frame->size);
+	watch->has_shown = true; /* before, since a signal may end the tool in mid-frame */
+
+	const bool is_shown = stage_replace(&watch->stage, vfd_stream_data(frame), frame->size);
+
 	output_yield(&watch->output);
+	if (!is_shown) {
+		watch->has_shown = had_shown;
+		return vfd_fail(
+			fault, VFD_BAD_INPUT,
+			"the frame clears or draws outside --area, and cannot be cut to it: "
+			"it has LCD text, or drawing that cannot be compared");
+	}
+	watch->is_failing = false;
 	model_check_begin(&watch->check, watch->config->model, "the command's output");
 	watch->check.said = said;
 	model_check_feed(&watch->check, vfd_stream_data(frame), frame->size);
+	return true;
 }
 
 static void finish_run(struct watch *watch)
@@ -277,10 +288,15 @@ static void finish_run(struct watch *watch)
 	/* A quick run that happened to span a tick is followed at once, or a clock would skip. */
 	if (vfd_clock_now() - run->began >= watch->ticker.interval)
 		ticker_serve(&watch->ticker);
-	if (run->fault.status == VFD_OK &&
-	    frame_put_checked(frame, &watch->output.device, run->output, run->size, &run->fault))
-		show_frame(watch, frame);
-	else
+
+	bool ok = run->fault.status == VFD_OK;
+
+	if (ok)
+		ok = frame_put_checked(frame, &watch->output.device, run->output, run->size,
+				       &run->fault);
+	if (ok)
+		ok = show_frame(watch, frame, &run->fault);
+	if (!ok)
 		report_failure(watch, &run->fault);
 	vfd_stream_reset(frame);
 	run_stop(run);

@@ -228,6 +228,20 @@ is_gone() {
 	done
 }
 
+@test "a frame that cannot be cut to --area may not wipe what lies beside it" {
+	echo 'macro-run 1' | vfd-raw >macro
+	for frame in 'vfd-ctl clear; cat macro' 'cat macro; vfd-ctl clear' 'cat macro; vfd-area fill 0,0,10,9' 'vfd-ctl reset; cat macro'; do
+		refuses 1 'outside --area' vfd-watch --on-exit clear --count 1 --area 0,0,9,9 "$frame"
+	done
+	vfd-watch --count 1 --area 0,0,9,9 'vfd-area fill 0,0,9,9; cat macro' 2>said | vfd-decode | grep -q macro-run
+	has "$(cat said)" 'cannot be moved or kept'
+	vfd-watch -n 0 --count 3 --area 0,0,9,9 'echo >>runs; [ $(wc -l <runs) != 2 ] || { vfd-ctl clear; cat macro; }; vfd-text $(wc -l <runs)' >stream 2>said
+	same "$(screen stream)" "$(vfd-text 3 | screen)"
+	same "$(vfd-decode stream | grep -c macro-run)/$(grep -c 'outside --area.*the last screen stays' said)" 0/1
+	use_model 140x32
+	refuses 1 'outside --area' vfd-watch --count 1 --area 0,0,-1,15 'vfd-ctl clear; vfd-text --lcd 0,0 Hi'
+}
+
 @test "--on-exit clear clears its own area, however it ends" {
 	plug_in_watched
 	vfd-area -d port fill 0,0,9,9

@@ -30,6 +30,7 @@ static void start_afresh(struct stage *stage)
 	vfd_screen_init(&stage->canvas, model_of(stage));
 	stage->canvas.without_windows = true;
 	stage->is_redrawn = false;
+	stage->has_surely_left = false;
 }
 
 void stage_begin(struct stage *stage, struct output *output, struct vfd_rect area,
@@ -72,6 +73,22 @@ static bool must_be_kept(const struct stage *stage, enum vfd_effect effect)
 	       vfd_is_for_lcd(&stage->canvas.modes, model_of(stage), op);
 }
 
+static bool has_left_area(const struct stage *stage)
+{
+	struct vfd_bitmap outside = stage->canvas.written;
+
+	vfd_bitmap_paint(&outside, VFD_PAINT_CLEAR, stage->area);
+	return !vfd_bitmap_is_empty(&outside);
+}
+
+/* Whether the canvas cannot show what the scanner's command draws. */
+static bool is_lost(const struct stage *stage, enum vfd_effect effect)
+{
+	if (effect != VFD_EFFECT_IN_PLACE && effect != VFD_EFFECT_OVERLAP)
+		return false;
+	return !vfd_runs_plain_macro(&stage->canvas.macros, &stage->scanner);
+}
+
 /* Takes one command, and keeps of it what is no drawing. Returns its size. */
 static size_t follow_command(struct stage *stage, const uint8_t *bytes, size_t size,
 			     struct vfd_stream *kept)
@@ -79,9 +96,12 @@ static size_t follow_command(struct stage *stage, const uint8_t *bytes, size_t s
 	struct vfd_screen *canvas = &stage->canvas;
 	struct vfd_scanner *scanner = &stage->scanner;
 	const struct vfd_settings settings = canvas->settings;
+	const struct vfd_bitmap written_before = canvas->written;
 	bool keeps = false;
+	bool loses = false;
 	size_t taken = 0;
 
+	vfd_bitmap_empty(&canvas->written);
 	if (output_differ(stage->output)->rotates)
 		vfd_screen_use_own_glyphs(canvas, model_of(stage));
 	do {
@@ -90,16 +110,18 @@ static size_t follow_command(struct stage *stage, const uint8_t *bytes, size_t s
 		if (vfd_step_completes(step)) {
 			const enum vfd_effect effect =
 				vfd_screen_effect(canvas, scanner, step.value);
-			const bool is_lost =
-				effect == VFD_EFFECT_IN_PLACE || effect == VFD_EFFECT_OVERLAP;
 
-			if (is_lost && !vfd_runs_plain_macro(&canvas->macros, scanner))
-				stage->can_move = false;
+			loses |= is_lost(stage, effect);
 			keeps = must_be_kept(stage, effect);
 		}
 		vfd_screen_apply(canvas, scanner, step);
 		taken++;
 	} while (taken < size && !vfd_scanner_at_rest(scanner));
+	if (loses)
+		stage->can_move = false;
+	else if (has_left_area(stage))
+		stage->has_surely_left = true;
+	vfd_bitmap_add(&canvas->written, &written_before);
 	if (keeps)
 		vfd_stream_put_wire(kept, bytes, taken);
 	else if (memcmp(&settings, &canvas->settings, sizeof(settings)) != 0)
@@ -134,14 +156,6 @@ static void follow_frame(struct stage *stage, const uint8_t *bytes, size_t size,
 	switch_hex_mode(kept, stage->scanner.hex_mode, true);
 	if (!knows_all_drawn(stage))
 		stage->can_move = false;
-}
-
-static bool has_left_area(const struct stage *stage)
-{
-	struct vfd_bitmap outside = stage->canvas.written;
-
-	vfd_bitmap_paint(&outside, VFD_PAINT_CLEAR, stage->area);
-	return !vfd_bitmap_is_empty(&outside);
 }
 
 static int64_t present_step(const struct stage *stage)
@@ -218,18 +232,22 @@ static bool must_redraw(const struct stage *stage)
 	return stage->is_redrawn || stage->place.x || stage->place.y || has_left_area(stage);
 }
 
-void stage_draw(struct stage *stage, const uint8_t *bytes, size_t size)
+bool stage_draw(struct stage *stage, const uint8_t *bytes, size_t size)
 {
 	const bool hex_mode = stage->scanner.hex_mode;
 	struct vfd_stream stream;
 
 	if (!is_needed(stage)) {
 		output_write_difference(stage->output, bytes, size);
-		return;
+		return true;
 	}
 	vfd_stream_init(&stream, model_of(stage));
 	vfd_screen_copy(&stage->before, &stage->canvas);
 	follow_frame(stage, bytes, size, &stream);
+	if (!stage->can_move && stage->has_surely_left) {
+		vfd_stream_release(&stream);
+		return false;
+	}
 	if (stage->can_move)
 		compose_picture(stage);
 	else
@@ -246,6 +264,7 @@ void stage_draw(struct stage *stage, const uint8_t *bytes, size_t size)
 	must(vfd_stream_commit(&stream, &failure));
 	output_write_difference(stage->output, vfd_stream_data(&stream), stream.size);
 	vfd_stream_release(&stream);
+	return true;
 }
 
 void stage_put_clear(const struct stage *stage, struct vfd_stream *stream, bool on_glass)
@@ -262,7 +281,7 @@ void stage_put_clear(const struct stage *stage, struct vfd_stream *stream, bool 
 		vfd_stream_put_area(stream, VFD_OP_CLEAR, area, NULL, 0);
 }
 
-void stage_replace(struct stage *stage, const uint8_t *bytes, size_t size)
+bool stage_replace(struct stage *stage, const uint8_t *bytes, size_t size)
 {
 	struct vfd_stream frame;
 
@@ -273,8 +292,11 @@ void stage_replace(struct stage *stage, const uint8_t *bytes, size_t size)
 	stage_put_clear(stage, &frame, false);
 	vfd_stream_put_wire(&frame, bytes, size);
 	must(vfd_stream_commit(&frame, &failure));
-	stage_draw(stage, frame.data, frame.size);
+
+	const bool is_shown = stage_draw(stage, frame.data, frame.size);
+
 	vfd_stream_release(&frame);
+	return is_shown;
 }
 
 int64_t stage_idle(struct stage *stage)

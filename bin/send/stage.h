@@ -16,6 +16,7 @@ struct stage {
 
 	struct vfd_scanner scanner; /* follows the frames */
 	bool can_move;              /* the canvas holds all that they have drawn */
+	bool has_surely_left;       /* a command that it follows has drawn outside the area */
 	bool is_redrawn;            /* the output has had a picture of ours in place of theirs */
 	int64_t step;               /* of the orbit, when the place was chosen */
 	struct point place;
@@ -31,10 +32,13 @@ void stage_begin(struct stage *stage, struct output *output, struct vfd_rect are
 		 struct orbit orbit);
 /* As the frames so far have left it. */
 const struct vfd_scanner *stage_scanner(struct stage *stage);
-/* Shows whole commands, over what is there. */
-void stage_draw(struct stage *stage, const uint8_t *bytes, size_t size);
-/* Shows them in place of all that the area holds. They must start and end in hex mode. */
-void stage_replace(struct stage *stage, const uint8_t *bytes, size_t size);
+/*
+ * Shows whole commands, over what is there. It returns false, and sends nothing, if they draw
+ * outside the area and cannot be cut to it.
+ */
+bool stage_draw(struct stage *stage, const uint8_t *bytes, size_t size);
+/* The same in place of all that the area holds. They must start and end in hex mode. */
+bool stage_replace(struct stage *stage, const uint8_t *bytes, size_t size);
 /* Puts a clear of the area. On the glass, it lies elsewhere if the frames are rotated. */
 void stage_put_clear(const struct stage *stage, struct vfd_stream *stream, bool on_glass);
 /* As output_idle(), and it moves the frame on when that is due. */
