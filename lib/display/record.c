@@ -2,16 +2,15 @@
 
 #include <errno.h>
 #include <limits.h>
-#include <linux/major.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/sysmacros.h>
 #include <sys/uio.h>
 #include <unistd.h>
 
 #include "base/sum.h"
 #include "link/clock.h"
+#include "link/node.h"
 
 static uint64_t sum_of_head(const struct vfd_record_head *head)
 {
@@ -154,21 +153,13 @@ static void take_over_note(int fd, void *context)
 	}
 }
 
-static bool is_pty(const struct stat *node)
-{
-	const unsigned kind = major(node->st_rdev);
-
-	return kind >= UNIX98_PTY_SLAVE_MAJOR &&
-	       kind < UNIX98_PTY_SLAVE_MAJOR + UNIX98_PTY_MAJOR_COUNT;
-}
-
 /* An adapter that is plugged in again may get a new number, and so another record. */
 static void take_over_notes(struct vfd_screen_record *record, const struct vfd_device *device)
 {
 	struct note_search search = {
 		.ours = &record->head,
 		.model = device->model,
-		.may_be_renamed = !is_pty(&record->node),
+		.may_be_renamed = !vfd_node_is_pty(record->node.st_rdev),
 	};
 
 	if (device->kind != VFD_LINK_TTY || record->file.fd < 0)

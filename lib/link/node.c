@@ -4,10 +4,12 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <grp.h>
+#include <linux/major.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 /* Whether that link in /proc is of a descriptor that can read the node. */
@@ -152,4 +154,12 @@ int vfd_node_open(const char *path, struct vfd_error *error)
 		errno = cause;
 	}
 	return fd;
+}
+
+bool vfd_node_is_pty(dev_t number)
+{
+	const unsigned kind = major(number);
+
+	return kind >= UNIX98_PTY_SLAVE_MAJOR &&
+	       kind < UNIX98_PTY_SLAVE_MAJOR + UNIX98_PTY_MAJOR_COUNT;
 }

@@ -8,13 +8,11 @@
 #include <glob.h>
 #include <libgen.h>
 #include <libserialport.h>
-#include <linux/major.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
-#include <sys/sysmacros.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -51,8 +49,7 @@ static bool is_pty(int fd)
 {
 	struct stat node;
 
-	return fstat(fd, &node) == 0 && major(node.st_rdev) >= UNIX98_PTY_SLAVE_MAJOR &&
-	       major(node.st_rdev) < UNIX98_PTY_SLAVE_MAJOR + UNIX98_PTY_MAJOR_COUNT;
+	return fstat(fd, &node) == 0 && vfd_node_is_pty(node.st_rdev);
 }
 
 /* NULL for what sysfs lacks: a pty, or a node under a name of its own as in a container. */
