@@ -197,9 +197,9 @@ static void write_standard_output(const uint8_t *bytes, size_t size)
 		if (done >= 0) {
 			bytes += done;
 			size -= (size_t)done;
-		} else if (errno == EINTR || errno == EAGAIN) {
+		} else if (errno == EAGAIN) {
 			poll(&reader, 1, 1000);
-		} else {
+		} else if (errno != EINTR) {
 			die_writing("standard output");
 		}
 	}
