@@ -273,6 +273,10 @@ static bool show_frame(struct watch *watch, const struct vfd_stream *frame, stru
 			"the frame clears or draws outside --area, and cannot be cut to it: "
 			"it has LCD text, or drawing that cannot be compared");
 	}
+	if (!watch->runs && !frame->size)
+		output_warn(
+			&watch->output,
+			"warning: the command wrote nothing, so the screen is blank; its tools need no -d");
 	watch->is_failing = false;
 	model_check_begin(&watch->check, watch->config->model, "the command's output");
 	watch->check.said = said;

@@ -71,6 +71,12 @@ is_gone() {
 	refuses 1 'still held its output open' vfd-watch --timeout 200ms 'sleep 60 &'
 }
 
+@test "a command that sends by itself is told why the screen stays blank" {
+	plug_in
+	vfd-watch -d port -n 0 --count 2 'vfd-text -d port Hi' 2>said
+	same "$(grep -c 'wrote nothing.*no -d' said)/$(wc -l <said)" 1/1
+}
+
 @test "a later failure leaves the last screen, with one warning until it works again" {
 	plug_in_watched
 	echo 'vfd-text One' >script
@@ -87,7 +93,7 @@ is_gone() {
 	now_shows vfd-text Two
 	has "$(cat said)" 'status 1; the last screen stays' truncated
 	same "$(vfd-decode arrived | grep -c Bad || true)" 0
-	vfd-watch -n 0 --count 3 'test ! -e once && touch once' >stream 2>said
+	vfd-watch -n 0 --count 3 'vfd-text Hi; test ! -e once && touch once' >stream 2>said
 	lines_in said 1
 	run vfd-watch -n 0 --errexit 'test ! -e twice && touch twice'
 	same "$status" 1
@@ -281,7 +287,7 @@ is_gone() {
 	exec 7<>gate
 	vfd-port -d - key-scan >eeprom
 	plug_in --port-input inputs --eeprom eeprom
-	watch --keys 'echo "${VFD_KEY-none}" >>runs; [ "$VFD_KEY" != 0x03 ] || read -r _ <gate'
+	watch --keys 'vfd-text Hi; echo "${VFD_KEY-none}" >>runs; [ "$VFD_KEY" != 0x03 ] || read -r _ <gate'
 	eventually lines_in runs 1
 	polls() { (($(vfd-decode arrived | grep -c port-read) >= $1)); }
 	for key in 3 0 17 0 17 0; do
