@@ -3,6 +3,7 @@
 # On a K610, turn key scanning on once with "vfd-port key-scan". "vfd-port keys" then shows each
 # key's code, for $KEYS: the datasheet gives only that of the first.
 set -eu
+[ $# -gt 0 ] || { echo 'usage: menu.sh ITEM...' >&2 && exit 2; }
 
 # vfd-watch runs this script again for each key. A file keeps the chosen item and the top one.
 if [ -z "${MENU_STATE:-}" ]; then

@@ -156,6 +156,7 @@ menu_shows() {
 		done
 	}
 	mkdir temporary
+	VFD_DEVICE=port refuses 2 usage timeout 20 sh "$ROOT/examples/menu.sh"
 	for shell in $(shells); do
 		use_shell "$shell"
 		TMPDIR=$WORK/temporary VFD_DEVICE=port start sh "$ROOT/examples/menu.sh" Tea Coffee Cocoa 'Hot milk' >choice 2>said
