@@ -226,8 +226,8 @@ static void check_stream(struct output *output)
 	must(vfd_stream_commit(stream, &failure));
 	if (output_has_device(output)) {
 		vfd_checker_init(&checker, &output->device);
-		must(vfd_checker_feed(&checker, stream->data, stream->size, &failure) &&
-		     vfd_checker_finish(&checker, &failure));
+		must(vfd_checker_feed(&checker, stream->data, stream->size, &failure));
+		must(vfd_checker_finish(&checker, &failure));
 	}
 }
 
@@ -342,8 +342,8 @@ bool output_can_read(const struct output *output)
 
 void output_read(struct output *output, uint8_t *replies, size_t count)
 {
-	must(output_can_read(output) &&
-	     vfd_display_expect_replies(output_display(output), &failure));
+	must(output_can_read(output));
+	must(vfd_display_expect_replies(output_display(output), &failure));
 	check_stream(output);
 	/* In one turn, or the replies might go to another. */
 	must(vfd_display_write(output->display, output->stream.data, output->stream.size,

@@ -78,8 +78,9 @@ static bool is_number(const char *text)
 	const char *digits = text + (*text == '-');
 	const bool hex = digits[0] == '0' && (digits[1] | 0x20) == 'x';
 
-	return hex ? !digits[2 + strspn(digits + 2, "0123456789abcdefABCDEF")]
-		   : !digits[strspn(digits, "0123456789")];
+	if (hex)
+		digits += 2;
+	return strspn(digits, hex ? "0123456789abcdefABCDEF" : "0123456789") == strlen(digits);
 }
 
 static bool parse_pin(const struct vfd_device *device, enum key key, const char *text,
@@ -119,12 +120,16 @@ static bool parse_data(struct vfd_device *device, char *text, struct vfd_error *
 	const bool lcd = device->kind == VFD_LINK_LCD_BUS;
 	int count = 0;
 
-	for (const char *line; (line = strsep(&text, ":")); count++)
+	for (; text; count++) {
+		const char *line = strsep(&text, ":");
+
 		if (count < 8 && !parse_pin(device, KEY_DATA, line, &device->data[count], error))
 			return false;
+	}
 	device->data_count = count;
-	return count == 8 || (lcd && count == 4) ||
-	       vfd_fail(error, VFD_BAD_USAGE, "data has %d lines: give %s, lowest bit first", count,
+	if (count == 8 || (lcd && count == 4))
+		return true;
+	return vfd_fail(error, VFD_BAD_USAGE, "data has %d lines: give %s, lowest bit first", count,
 			lcd ? "4 or 8" : "8");
 }
 
@@ -158,8 +163,9 @@ static bool parse_refresh(struct vfd_device *device, const char *text, struct vf
 			vfd_append(error->message, sizeof(error->message), ", or off");
 		return false;
 	}
-	return device->refresh >= VFD_MS ||
-	       vfd_fail(error, VFD_BAD_USAGE,
+	if (device->refresh >= VFD_MS)
+		return true;
+	return vfd_fail(error, VFD_BAD_USAGE,
 			"refresh %.40s is too short: use at least 1ms, or off", text);
 }
 
@@ -192,7 +198,9 @@ static bool parse_value(struct vfd_device *device, enum key key, char *text,
 		return parse_data(device, text, error);
 	case KEY_BUSY:
 		device->cts = strcmp(text, "cts") == 0;
-		return device->cts || parse_pin(device, key, text, &device->busy, error);
+		if (device->cts)
+			return true;
+		return parse_pin(device, key, text, &device->busy, error);
 	case KEY_BUSY_LEVEL:
 		return parse_flag(key, text, VFD_WORDS("high", "low"), &device->busy_low, error);
 	case KEY_RESET:
@@ -252,16 +260,18 @@ static bool check_pins_differ(const struct vfd_device *device, struct vfd_error 
 
 static bool check_whole(const struct vfd_device *device, unsigned given, struct vfd_error *error)
 {
-	const unsigned m68 = 1 << KEY_E | 1 << KEY_RW, i80 = 1 << KEY_WR | 1 << KEY_RD;
+	const unsigned m68 = 1 << KEY_E | 1 << KEY_RW;
+	const unsigned i80 = 1 << KEY_WR | 1 << KEY_RD;
 	const bool lcd = device->kind == VFD_LINK_LCD_BUS;
 	const bool sees_busy = (vfd_pin_is_wired(&device->busy) && device->kind != VFD_LINK_TTY) ||
 			       (lcd && vfd_device_check_reading(device, NULL));
+	const bool has_its_lines = vfd_pin_is_wired(&device->strobe) && device->data_count &&
+				   (!lcd || vfd_pin_is_wired(&device->rs));
 
 	if (given & (device->i80 ? m68 : i80))
 		return vfd_fail(error, VFD_BAD_USAGE,
 				"e= and rw= go with bus=m68; wr= and rd= with bus=i80");
-	if (is_parallel(device) && (!vfd_pin_is_wired(&device->strobe) || !device->data_count ||
-				    (lcd && !vfd_pin_is_wired(&device->rs))))
+	if (is_parallel(device) && !has_its_lines)
 		return vfd_fail(
 			error, VFD_BAD_USAGE, "a %s link needs %s%s= and data=: see vfd-wiring(7)",
 			link_names[device->kind], lcd ? "rs=, " : "", device->i80 ? "wr" : "e");

@@ -43,9 +43,11 @@ int vfd_gpio_find_line(int chip, const struct vfd_pin *pin, struct vfd_error *er
 
 	if (ioctl(chip, GPIO_GET_CHIPINFO_IOCTL, &info) < 0)
 		return fail_chip(pin->chip, error);
-	if (is_number(name))
-		return strtoul(name, NULL, 10) < info.lines ? (int)strtoul(name, NULL, 10)
-							    : VFD_NO_LINE;
+	if (is_number(name)) {
+		const unsigned long number = strtoul(name, NULL, 10);
+
+		return number < info.lines ? (int)number : VFD_NO_LINE;
+	}
 	for (uint32_t offset = 0; offset < info.lines; offset++) {
 		struct gpio_v2_line_info line = { .offset = offset };
 
@@ -57,13 +59,26 @@ int vfd_gpio_find_line(int chip, const struct vfd_pin *pin, struct vfd_error *er
 	return VFD_NO_LINE;
 }
 
+static bool has_label(int chip, const char *label)
+{
+	struct gpiochip_info info;
+
+	if (ioctl(chip, GPIO_GET_CHIPINFO_IOCTL, &info) < 0)
+		return false;
+	return strcmp(info.label, label) == 0;
+}
+
+static bool has_line(int chip, const struct vfd_pin *pin)
+{
+	return vfd_gpio_find_line(chip, pin, NULL) >= 0;
+}
+
 /* The first chip with that label, or else with a line of that pin's name. */
 static int search_chips(const char *label, const struct vfd_pin *pin, struct vfd_error *error)
 {
 	bool denied = false;
 
 	for (int number = 0; number < CHIPS_SEARCHED; number++) {
-		struct gpiochip_info info;
 		char path[32];
 
 		snprintf(path, sizeof(path), "/dev/gpiochip%d", number);
@@ -76,9 +91,7 @@ static int search_chips(const char *label, const struct vfd_pin *pin, struct vfd
 		}
 		if (chip < 0)
 			continue;
-		if (label ? ioctl(chip, GPIO_GET_CHIPINFO_IOCTL, &info) == 0 &&
-				    !strcmp(info.label, label)
-			  : vfd_gpio_find_line(chip, pin, NULL) >= 0)
+		if (label ? has_label(chip, label) : has_line(chip, pin))
 			return chip;
 		close(chip);
 	}
@@ -180,8 +193,10 @@ void vfd_lines_release(struct vfd_lines *lines)
 static bool control(const struct vfd_lines *lines, unsigned long request, void *argument,
 		    struct vfd_error *error)
 {
-	return ioctl(lines->fd, request, argument) == 0 ||
-	       vfd_fail(error, VFD_DEVICE_FAILED, "a GPIO line failed: %s", strerror(errno));
+	if (ioctl(lines->fd, request, argument) < 0)
+		return vfd_fail(error, VFD_DEVICE_FAILED, "a GPIO line failed: %s",
+				strerror(errno));
+	return true;
 }
 
 bool vfd_lines_turn(const struct vfd_lines *lines, enum vfd_direction direction,

@@ -47,7 +47,8 @@ static bool open_chip(struct vfd_link *link, struct vfd_error *error)
 {
 	struct bus *bus = link->state;
 
-	bus->control.fd = bus->data.fd = -1;
+	bus->control.fd = -1;
+	bus->data.fd = -1;
 	link->fd = vfd_gpio_open_chip(link->device.path, error);
 	if (link->fd < 0)
 		return false;
@@ -76,9 +77,9 @@ static bool request_lines(struct vfd_link *link, struct vfd_error *error)
 	const struct vfd_pin pins[] = { device->strobe, device->rs, device->read };
 	const int count = 1 + vfd_pin_is_wired(&device->rs) + vfd_pin_is_wired(&device->read);
 
-	return vfd_lines_request(&bus->control, pins, count, VFD_OUTPUT, idle_levels(device),
-				 error) &&
-	       vfd_lines_request(&bus->data, device->data, device->data_count, VFD_OUTPUT, 0,
+	if (!vfd_lines_request(&bus->control, pins, count, VFD_OUTPUT, idle_levels(device), error))
+		return false;
+	return vfd_lines_request(&bus->data, device->data, device->data_count, VFD_OUTPUT, 0,
 				 error);
 }
 
@@ -88,9 +89,11 @@ static bool write_lines(struct vfd_link *link, unsigned levels, int64_t busy,
 	const struct bus *bus = link->state;
 	const unsigned idle = idle_levels(&link->device);
 
-	if (!vfd_lines_set(&bus->data, 0xFF, levels, error) ||
-	    !vfd_lines_set(&bus->control, STROBE, ~idle, error) ||
-	    !vfd_lines_set(&bus->control, STROBE, idle, error))
+	if (!vfd_lines_set(&bus->data, 0xFF, levels, error))
+		return false;
+	if (!vfd_lines_set(&bus->control, STROBE, ~idle, error))
+		return false;
+	if (!vfd_lines_set(&bus->control, STROBE, idle, error))
 		return false;
 	link->ready =
 		vfd_clock_now() + VFD_MAX(busy, link->device.model->family->onset_us * VFD_US);
@@ -100,10 +103,12 @@ static bool write_lines(struct vfd_link *link, unsigned levels, int64_t busy,
 static bool send_k610(struct vfd_link *link, const struct vfd_paced_byte *batch, size_t count,
 		      struct vfd_error *error)
 {
-	for (size_t i = 0; i < count; i++)
-		if (!vfd_link_await_module(link, error) ||
-		    !write_lines(link, batch[i].byte, batch[i].busy, error))
+	for (size_t i = 0; i < count; i++) {
+		if (!vfd_link_await_module(link, error))
 			return false;
+		if (!write_lines(link, batch[i].byte, batch[i].busy, error))
+			return false;
+	}
 	return true;
 }
 
@@ -112,24 +117,29 @@ static bool read_bus(struct vfd_link *link, bool rs, uint8_t *byte, struct vfd_e
 {
 	const struct vfd_device *device = &link->device;
 	const struct bus *bus = link->state;
-	const unsigned idle = idle_levels(device), strobe = device->i80 ? READ : STROBE;
+	const unsigned idle = idle_levels(device);
+	const unsigned strobe = device->i80 ? READ : STROBE;
 	unsigned value = 0;
 
-	if (!vfd_lines_turn(&bus->data, VFD_INPUT, error) ||
-	    !vfd_lines_set(&bus->control, RS | READ, READ | (rs ? RS : 0), error))
+	if (!vfd_lines_turn(&bus->data, VFD_INPUT, error))
+		return false;
+	if (!vfd_lines_set(&bus->control, RS | READ, READ | (rs ? RS : 0), error))
 		return false;
 	for (int bits = 0; bits < 8; bits += device->data_count) {
 		unsigned levels;
 
-		if (!vfd_lines_set(&bus->control, strobe, ~idle, error) ||
-		    !vfd_lines_get(&bus->data, &levels, error) ||
-		    !vfd_lines_set(&bus->control, strobe, idle, error))
+		if (!vfd_lines_set(&bus->control, strobe, ~idle, error))
+			return false;
+		if (!vfd_lines_get(&bus->data, &levels, error))
+			return false;
+		if (!vfd_lines_set(&bus->control, strobe, idle, error))
 			return false;
 		value = value << 4 | levels;
 	}
 	*byte = (uint8_t)value;
-	return vfd_lines_set(&bus->control, READ, idle, error) &&
-	       vfd_lines_turn(&bus->data, VFD_OUTPUT, error);
+	if (!vfd_lines_set(&bus->control, READ, idle, error))
+		return false;
+	return vfd_lines_turn(&bus->data, VFD_OUTPUT, error);
 }
 
 static bool await_lcd(struct vfd_link *link, struct vfd_error *error)
@@ -141,7 +151,13 @@ static bool await_lcd(struct vfd_link *link, struct vfd_error *error)
 		return false;
 	if (link->busy_line.fd >= 0 || !vfd_device_check_reading(device, NULL))
 		return true;
-	for (const int64_t start = vfd_clock_now(); read_bus(link, false, &status, error);) {
+
+	const int64_t start = vfd_clock_now();
+
+	for (;;) {
+		if (!read_bus(link, false, &status, error))
+			return false;
+
 		const int64_t waited = vfd_clock_now() - start;
 
 		if (!(status & BUSY_FLAG))
@@ -155,7 +171,6 @@ static bool await_lcd(struct vfd_link *link, struct vfd_error *error)
 				(double)device->timeout / 1e9);
 		vfd_clock_wait(VFD_MIN(waited / 4, VFD_MS));
 	}
-	return false;
 }
 
 static bool write_bus(struct vfd_link *link, bool rs, uint8_t byte, int64_t busy,
@@ -163,7 +178,9 @@ static bool write_bus(struct vfd_link *link, bool rs, uint8_t byte, int64_t busy
 {
 	struct bus *bus = link->state;
 
-	if (!await_lcd(link, error) || !vfd_lines_set(&bus->control, RS, rs ? RS : 0, error))
+	if (!await_lcd(link, error))
+		return false;
+	if (!vfd_lines_set(&bus->control, RS, rs ? RS : 0, error))
 		return false;
 	bus->luminance_next = false;
 	if (link->device.data_count == 4) {
@@ -200,11 +217,20 @@ static bool fetch_reply(struct vfd_link *link, bool rs, int64_t busy, struct vfd
 {
 	uint8_t byte;
 
-	if (!await_lcd(link, error) || !read_bus(link, rs, &byte, error))
+	if (!await_lcd(link, error))
+		return false;
+	if (!read_bus(link, rs, &byte, error))
 		return false;
 	vfd_queue_put(&link->replies, rs ? byte : byte % BUSY_FLAG);
 	link->ready = vfd_clock_now() + busy;
 	return true;
+}
+
+static bool step_right_and_back(struct vfd_link *link, struct vfd_error *error)
+{
+	if (!write_bus(link, false, 0x14, 100 * VFD_US, error))
+		return false;
+	return write_bus(link, false, 0x10, 100 * VFD_US, error);
 }
 
 static bool send_lcd_byte(struct vfd_link *link, struct vfd_paced_byte paced,
@@ -215,10 +241,8 @@ static bool send_lcd_byte(struct vfd_link *link, struct vfd_paced_byte paced,
 	/* What the serial link does with FEH and FFH, the bus does by reading. */
 	if (paced.op == VFD_OP_READ_DATA || paced.op == VFD_OP_READ_CURSOR)
 		return fetch_reply(link, paced.op == VFD_OP_READ_DATA, paced.busy, error);
-	/* After our own start-up, text would be taken as luminance: step right and back first. */
-	if (bus->luminance_next && !paced.rs_low &&
-	    !(write_bus(link, false, 0x14, 100 * VFD_US, error) &&
-	      write_bus(link, false, 0x10, 100 * VFD_US, error)))
+	/* After our own start-up, text would be taken as luminance. */
+	if (bus->luminance_next && !paced.rs_low && !step_right_and_back(link, error))
 		return false;
 	/* The stream only means to set the brightness: the width is that of the wiring. */
 	if (paced.op == VFD_OP_BUS_WIDTH) {
@@ -229,8 +253,9 @@ static bool send_lcd_byte(struct vfd_link *link, struct vfd_paced_byte paced,
 	}
 	if (!write_bus(link, !paced.rs_low, paced.byte, paced.busy, error))
 		return false;
-	return !(vfd_model_spec(link->device.model, paced.op)->traits & VFD_REPLIES) ||
-	       fetch_reply(link, true, paced.busy, error);
+	if (vfd_model_spec(link->device.model, paced.op)->traits & VFD_REPLIES)
+		return fetch_reply(link, true, paced.busy, error);
+	return true;
 }
 
 static bool send_lcd(struct vfd_link *link, const struct vfd_paced_byte *batch, size_t count,

@@ -28,9 +28,9 @@ static bool open_node(struct vfd_link *link, struct vfd_error *error)
 static bool claim(struct vfd_link *link, struct vfd_error *error)
 {
 	const struct vfd_device *device = &link->device;
-	/* A module takes data on the clock's first edge, so for a falling one the clock idles high.
-	 */
-	uint8_t mode = device->falling_edge ? SPI_MODE_2 : SPI_MODE_0, bits = 8;
+	/* A module takes data on the first edge, so for a falling one the clock idles high. */
+	uint8_t mode = device->falling_edge ? SPI_MODE_2 : SPI_MODE_0;
+	uint8_t bits = 8;
 	uint32_t speed = (uint32_t)device->speed;
 
 	if (ioctl(link->fd, SPI_IOC_WR_MODE, &mode) < 0 ||
@@ -78,8 +78,9 @@ static bool add(struct vfd_link *link, struct message *message, uint8_t byte, in
 	const int64_t delay_us =
 		(busy + VFD_US - 1) / VFD_US + link->device.model->family->onset_us;
 	const bool too_long = delay_us > UINT16_MAX;
-	const unsigned i = message->count++;
+	const unsigned i = message->count;
 
+	message->count++;
 	message->out[i] = in_order(link, byte);
 	message->in[i] = 0;
 	message->transfer[i] = (struct spi_ioc_transfer){
@@ -91,8 +92,10 @@ static bool add(struct vfd_link *link, struct message *message, uint8_t byte, in
 		.bits_per_word = 8,
 		.cs_change = 1, /* keeps the module in step with the bytes */
 	};
-	if ((too_long || message->count == TRANSFERS || link->busy_line.fd >= 0) &&
-	    !flush(link, message, error))
+
+	const bool must_flush = too_long || message->count == TRANSFERS || link->busy_line.fd >= 0;
+
+	if (must_flush && !flush(link, message, error))
 		return false;
 	if (too_long)
 		link->ready = vfd_clock_now() + delay_us * VFD_US;
@@ -108,9 +111,10 @@ static bool send_batch(struct vfd_link *link, const struct vfd_paced_byte *batch
 	for (const struct vfd_paced_byte *paced = batch; paced < batch + count; paced++) {
 		if (!add(link, &message, paced->byte, paced->busy, false, error))
 			return false;
+		if (!(vfd_model_spec(link->device.model, paced->op)->traits & VFD_REPLIES))
+			continue;
 		/* A reply is clocked out with a 00H, which we assume that the module ignores. */
-		if (vfd_model_spec(link->device.model, paced->op)->traits & VFD_REPLIES &&
-		    !add(link, &message, 0, paced->busy, true, error))
+		if (!add(link, &message, 0, paced->busy, true, error))
 			return false;
 	}
 	return flush(link, &message, error);

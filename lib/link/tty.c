@@ -117,7 +117,9 @@ static bool wait_out(struct vfd_link *link, int64_t until, struct vfd_error *err
 	const struct vfd_tty *tty = link->state;
 	bool waited = false;
 
-	if (!vfd_link_wait_until(link, until, error) || !await_empty(link, &waited, error))
+	if (!vfd_link_wait_until(link, until, error))
+		return false;
+	if (!await_empty(link, &waited, error))
 		return false;
 	if (waited)
 		vfd_clock_wait(link->ready - tty->wire_free + byte_time * VFD_MIN(tty->burst, 16));
@@ -195,7 +197,9 @@ static bool drain(struct vfd_link *link, struct vfd_error *error)
 	const struct vfd_tty *tty = link->state;
 	bool waited = false;
 
-	if (!wait_out(link, link->ready, error) || !await_cts(link, &waited, error))
+	if (!wait_out(link, link->ready, error))
+		return false;
+	if (!await_cts(link, &waited, error))
 		return false;
 	if (waited)
 		vfd_clock_wait(link->ready - tty->wire_free +
