@@ -52,6 +52,7 @@ reads_as() {
 		same "$(vfd-text $options <legacy 2>&1 >/dev/null | grep -c iconv)" 1
 	done
 	same "$(iconv -f CP1251 -t UTF-8 legacy | vfd-text 2>&1 >/dev/null)" ''
+	# shellcheck disable=SC1112 # the quotes are the text
 	for text in 'Größe: 3 m³, „süß“' '« Déjà créé à l’été… »' '¿Qué? ¡Señor! 1ª' 'Ações, ÁGUA' 'hääyö 21°C ±½' '£5 ©®'; do
 		same "$(iconv -f UTF-8 -t CP1252 <<<"$text" | vfd-text --wrap 2>&1 >/dev/null)" ''
 	done

@@ -137,7 +137,7 @@ static void add_character(struct vfd_text *text, char32_t c)
 	if (c == '\n' || c == '\r' || c == 0x85 || c == 0x2028 || c == 0x2029)
 		vfd_text_put(text, '\n');
 	else if (c == '\t')
-		vfd_text_put(text, c);
+		vfd_text_put(text, '\t');
 	else if (c == '\b')
 		text->size -= last != '\n'; /* overstriking, as man and col write bold */
 	else if (c == 0x202F || c == 0x2007)

@@ -35,7 +35,7 @@ static void put_picture(struct vfd_stream *stream)
 	vfd_bitmap_init(&dots, 5, vfd_rect_height(area));
 	for (int x = 0; x < dots.width; x++)
 		dots.column[x] = (uint64_t)random_between(0, 255);
-	EXPECT(vfd_draw_bitmap(stream, area.x1, area.y1, &dots, VFD_PEN_SET, NULL));
+	EXPECT(vfd_draw_bitmap(stream, area.x1, area.y1, &dots, NULL, NULL));
 }
 
 static void put_text(struct vfd_stream *stream)

@@ -43,5 +43,5 @@ TEST(a_feed_into_a_pipe_is_refreshed_when_that_is_due)
 
 	close(ends[0]);
 	EXPECT(marks && memmem(bytes, (size_t)(marks - bytes), fill, sizeof(fill)));
-	EXPECT(memmem(marks, (size_t)(bytes + size - marks), fill, sizeof(fill)));
+	EXPECT(marks && memmem(marks, (size_t)(bytes + size - marks), fill, sizeof(fill)));
 }
