@@ -70,7 +70,7 @@ readme_example_runs() {
 	same "$(PATH=$1 command -v vfd-text)" "$1/vfd-text"
 	has "$(ldd "$1/vfd-text" | grep libvfdproto)" "$WORK/"
 	env -u VFD_MODEL PATH="$1:/usr/bin:/bin" timeout 20 bash -eo pipefail example >shown
-	vfd-sim -m 180x32 --ascii <shown | grep -q '#'
+	has "$(screen -m 180x32 shown)" '#'
 }
 
 @test "the README's example runs from PREFIX=~/.local, though its bin is a link" {

@@ -16,7 +16,7 @@ shift
 # shellcheck disable=SC2016 # for the shell that xargs starts
 run_suite='
 	case $4 in
-	unit) "$VFD_BUILD/test/unit" ;;
+	unit) timeout --foreground 20m "$VFD_BUILD/test/unit" ;;
 	*.bats) timeout --foreground 20m bats --tap "$4" ;;
 	*) timeout --foreground 20m bats --tap "$1/$4.bats" ;;
 	esac >"$2/$3" 2>&1 </dev/null || echo "ended badly: $4" >>"$2/$3"

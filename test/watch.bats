@@ -229,7 +229,7 @@ is_gone() {
 			#........#
 			##########'
 		has "$(cat said)" 'cut to --area'
-		vfd-watch --count 1 --area 0,0,50%,7 'vfd-ctl clear; vfd-text Hi' 2>said | vfd-decode | grep -q 'text "Hi"'
+		has "$(vfd-watch --count 1 --area 0,0,50%,7 'vfd-ctl clear; vfd-text Hi' 2>said | vfd-decode)" 'text "Hi"'
 		same "$(cat said)" ''
 	done
 }
@@ -239,7 +239,7 @@ is_gone() {
 	for frame in 'vfd-ctl clear; cat macro' 'cat macro; vfd-ctl clear' 'cat macro; vfd-area fill 0,0,10,9' 'vfd-ctl reset; cat macro'; do
 		refuses 1 'outside --area' vfd-watch --on-exit clear --count 1 --area 0,0,9,9 "$frame"
 	done
-	vfd-watch --count 1 --area 0,0,9,9 'vfd-area fill 0,0,9,9; cat macro' 2>said | vfd-decode | grep -q macro-run
+	has "$(vfd-watch --count 1 --area 0,0,9,9 'vfd-area fill 0,0,9,9; cat macro' 2>said | vfd-decode)" macro-run
 	has "$(cat said)" 'cannot be moved or kept'
 	vfd-watch -n 0 --count 3 --area 0,0,9,9 'echo >>runs; [ $(wc -l <runs) != 2 ] || { vfd-ctl clear; cat macro; }; vfd-text $(wc -l <runs)' >stream 2>said
 	same "$(screen stream)" "$(vfd-text 3 | screen)"
