@@ -305,12 +305,15 @@ is_gone() {
 	mkfifo inputs
 	vfd-port -d - key-scan >eeprom
 	plug_in_watched --port-input inputs --eeprom eeprom
-	start vfd-watch -d port,timeout=300ms,refresh=1s -n 3600 --keys 'vfd-text "${VFD_KEY-none}"' 2>said
+	start vfd-watch -d port,timeout=3s,refresh=1s -n 3600 --keys 'vfd-text "${VFD_KEY-none}"' 2>said
 	WATCH=$!
 	now_shows vfd-text none
 	kill -STOP "$MODULE"
 	eventually grep -q 'stopped answering' said
-	sleep 1.5
+	for _ in {1..14}; do
+		sleep 0.25
+		vfd-ctl -d port,timeout=1500ms on
+	done
 	kill -USR1 "$MODULE"
 	kill -CONT "$MODULE"
 	echo 3 >inputs
@@ -319,7 +322,7 @@ is_gone() {
 	kill "$WATCH"
 	ends_with 143 "$WATCH"
 	kill -STOP "$MODULE"
-	refuses 3 'no reply from the module' vfd-watch -d port,timeout=300ms --keys vfd-text Hi
+	refuses 3 'no reply from the module' timeout 20 vfd-watch -d port,timeout=300ms --keys vfd-text Hi
 }
 
 @test "--keys says if a K610 does not scan them" {

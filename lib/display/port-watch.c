@@ -8,6 +8,10 @@
 /* Another asker may take a key from the port before we see it, and leave it in the record. */
 #define LOOK_IN_RECORD (200 * VFD_MS)
 #define LOOK_FOR_STOP (100 * VFD_MS)
+/* A silent module is asked seldom and briefly, so that the waits for it keep nobody from drawing.
+ */
+#define SILENT_INTERVAL VFD_SECOND
+#define SILENT_TIMEOUT (200 * VFD_MS)
 
 /*
  * A 7806's keys are switches from its lines to ground. It starts with all lines as inputs, but
@@ -60,8 +64,9 @@ static bool ask_port(struct vfd_display *display, struct vfd_error *error)
 	if (!vfd_display_settle(display, error))
 		return false;
 
-	const int64_t deadline = vfd_clock_now() + display->link.device.timeout;
-	const int reply = vfd_display_receive(display, deadline, error);
+	const int64_t timeout = display->link.device.timeout;
+	const int64_t wait = display->port.is_silent ? VFD_MIN(timeout, SILENT_TIMEOUT) : timeout;
+	const int reply = vfd_display_receive(display, vfd_clock_now() + wait, error);
 
 	if (reply == VFD_NO_REPLY)
 		return take_silence(display, error);
@@ -76,8 +81,7 @@ static int64_t pause_after_reading(const struct vfd_display *display, int64_t in
 {
 	if (interval == VFD_NEVER_POLL)
 		return LOOK_IN_RECORD;
-	/* Each question then holds the device for that long, so half the time is left to draw. */
-	return display->port.is_silent ? display->link.device.timeout : interval;
+	return display->port.is_silent ? SILENT_INTERVAL : interval;
 }
 
 static bool take_readings(struct vfd_display *display, bool asks, struct vfd_error *error)
