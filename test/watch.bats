@@ -370,7 +370,11 @@ is_gone() {
 	plug_in_watched
 	vfd-area -d port fill 0,0,179,31
 	start "${STEPPED[@]}" vfd-watch -d port -n 3600 --area 9,9,10,10 --orbit 5 --orbit-time 3600s \
-		'test ! -e once && touch once && vfd-area set 9,9' 2>said
+		'[ -e macro ] && vfd-ctl clear && cat macro || vfd-area set 9,9' 2>said
+	now_shows vfd-area fill 0,0,179,31 clear 9,9,10,10 set 9,9
+	echo 'macro-run 1' | vfd-raw >macro
+	kill -USR1 $!
+	eventually grep -q 'outside --area' said
 	hour=4
 	for dot in 9,9 9,10 10,10 10,9 9,9; do
 		go_to_hour $hour

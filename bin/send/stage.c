@@ -283,8 +283,11 @@ void stage_put_clear(const struct stage *stage, struct vfd_stream *stream, bool 
 
 bool stage_replace(struct stage *stage, const uint8_t *bytes, size_t size)
 {
+	const bool could_move = stage->can_move;
+	const bool was_redrawn = stage->is_redrawn;
 	struct vfd_stream frame;
 
+	vfd_screen_copy(&stage->replaced, &stage->canvas);
 	start_afresh(stage);
 	/* So that a pen can cross the edge of the area, and still be followed. */
 	vfd_bitmap_paint(&stage->canvas.known, VFD_PAINT_FILL, vfd_screen_area(&stage->canvas));
@@ -296,7 +299,13 @@ bool stage_replace(struct stage *stage, const uint8_t *bytes, size_t size)
 	const bool is_shown = stage_draw(stage, frame.data, frame.size);
 
 	vfd_stream_release(&frame);
-	return is_shown;
+	if (is_shown)
+		return true;
+	/* The last frame stays, and so goes on with its orbit. */
+	vfd_screen_copy(&stage->canvas, &stage->replaced);
+	stage->can_move = could_move;
+	stage->is_redrawn = was_redrawn;
+	return false;
 }
 
 int64_t stage_idle(struct stage *stage)

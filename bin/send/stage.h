@@ -21,10 +21,11 @@ struct stage {
 	int64_t step;               /* of the orbit, when the place was chosen */
 	struct point place;
 	bool said_no_room, said_as_it_came, said_cut;
-	struct vfd_screen canvas;  /* as the frames mean it */
-	struct vfd_screen before;  /* the same, without the frame in hand */
-	struct vfd_screen picture; /* cropped and moved */
-	struct vfd_screen drawn;   /* by what we put in the frame's place */
+	struct vfd_screen canvas;   /* as the frames mean it */
+	struct vfd_screen before;   /* the same, without the frame in hand */
+	struct vfd_screen replaced; /* the same, before stage_replace() */
+	struct vfd_screen picture;  /* cropped and moved */
+	struct vfd_screen drawn;    /* by what we put in the frame's place */
 };
 
 /* The stage must start zeroed. */
