@@ -54,6 +54,13 @@ replies_are() {
 	heals '' $CHIP,rs=0,e=1,$FOUR
 }
 
+@test "and so it is while the chips are searched for a label or a line's name" {
+	names_a_chip() { [[ $(<said) != *': :'* ]]; }
+	for line in GPIO3 shim-chip:3; do
+		fail_each_call '' names_a_chip vfd-ctl -d $SPI,busy=$line on
+	done
+}
+
 @test "whichever call fails during a question, no wrong reply is printed" {
 	port_is_high() { replies_are FF "$1"; }
 	fail_each_call '' port_is_high vfd-raw -d $SPI,busy=gpiochip0:3 --read 1 1B 52

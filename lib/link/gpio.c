@@ -36,13 +36,12 @@ static int fail_chip(const char *chip, struct vfd_error *error)
 	return VFD_CHIP_FAILED;
 }
 
-int vfd_gpio_find_line(int chip, const struct vfd_pin *pin, struct vfd_error *error)
+static int find_line(int chip, const char *chip_name, const char *name, struct vfd_error *error)
 {
-	const char *name = pin->line;
 	struct gpiochip_info info;
 
 	if (ioctl(chip, GPIO_GET_CHIPINFO_IOCTL, &info) < 0)
-		return fail_chip(pin->chip, error);
+		return fail_chip(chip_name, error);
 	if (is_number(name)) {
 		const unsigned long number = strtoul(name, NULL, 10);
 
@@ -52,25 +51,29 @@ int vfd_gpio_find_line(int chip, const struct vfd_pin *pin, struct vfd_error *er
 		struct gpio_v2_line_info line = { .offset = offset };
 
 		if (ioctl(chip, GPIO_V2_GET_LINEINFO_IOCTL, &line) < 0)
-			return fail_chip(pin->chip, error);
+			return fail_chip(chip_name, error);
 		if (strcmp(line.name, name) == 0)
 			return (int)offset;
 	}
 	return VFD_NO_LINE;
 }
 
-static bool has_label(int chip, const char *label)
+int vfd_gpio_find_line(int chip, const struct vfd_pin *pin, struct vfd_error *error)
+{
+	return find_line(chip, *pin->chip ? pin->chip : "the GPIO chip", pin->line, error);
+}
+
+/* Returns as vfd_gpio_find_line() does, but 0 for a label that it has. */
+static int match_chip(int chip, const char *path, const char *label, const struct vfd_pin *pin,
+		      struct vfd_error *error)
 {
 	struct gpiochip_info info;
 
+	if (!label)
+		return find_line(chip, path, pin->line, error);
 	if (ioctl(chip, GPIO_GET_CHIPINFO_IOCTL, &info) < 0)
-		return false;
-	return strcmp(info.label, label) == 0;
-}
-
-static bool has_line(int chip, const struct vfd_pin *pin)
-{
-	return vfd_gpio_find_line(chip, pin, NULL) >= 0;
+		return fail_chip(path, error);
+	return strcmp(info.label, label) == 0 ? 0 : VFD_NO_LINE;
 }
 
 /* The first chip with that label, or else with a line of that pin's name. */
@@ -91,9 +94,15 @@ static int search_chips(const char *label, const struct vfd_pin *pin, struct vfd
 		}
 		if (chip < 0)
 			continue;
-		if (label ? has_label(chip, label) : has_line(chip, pin))
+
+		const int match = match_chip(chip, path, label, pin, error);
+
+		if (match >= 0)
 			return chip;
 		close(chip);
+		/* Or a later chip's line of the same name would stand in for this one's. */
+		if (match == VFD_CHIP_FAILED)
+			return -1;
 	}
 	if (!denied)
 		vfd_error_set(error, VFD_DEVICE_FAILED,
