@@ -305,7 +305,7 @@ is_gone() {
 	mkfifo inputs
 	vfd-port -d - key-scan >eeprom
 	plug_in_watched --port-input inputs --eeprom eeprom
-	start vfd-watch -d port,timeout=3s,refresh=1s -n 3600 --keys 'vfd-text "${VFD_KEY-none}"' 2>said
+	start vfd-watch -d port,timeout=3s,refresh=1s -n 3600 --keys 'echo "${VFD_KEY-none}" | tee -a runs | vfd-text' 2>said
 	WATCH=$!
 	now_shows vfd-text none
 	kill -STOP "$MODULE"
@@ -314,11 +314,14 @@ is_gone() {
 		sleep 0.25
 		vfd-ctl -d port,timeout=1500ms on
 	done
-	kill -USR1 "$MODULE"
+	refuses 3 'no reply' vfd-raw -d port,timeout=1500ms --read 1 1B 43 41 1B 43
 	kill -CONT "$MODULE"
 	echo 3 >inputs
 	now_shows vfd-text 0x03
-	lines_in said 1
+	same "$(paste -sd ' ' runs)" 'none 0x03'
+	same "$(grep -c warning said)" 1
+	cut_power
+	now_shows vfd-text 0x03
 	kill "$WATCH"
 	ends_with 143 "$WATCH"
 	kill -STOP "$MODULE"

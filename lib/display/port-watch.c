@@ -32,7 +32,8 @@ static void take_unasked(struct vfd_display *display)
 
 	if (!head->unasked_count)
 		return;
-	for (uint32_t i = 0; i < head->unasked_count; i++)
+	/* What comes after a silence is a late reply, and no key. */
+	for (uint32_t i = 0; i < head->unasked_count && !display->port.is_silent; i++)
 		vfd_queue_put(&display->port.readings, head->unasked[i]);
 	head->unasked_count = 0;
 	vfd_record_save_head(&display->record);
@@ -57,6 +58,18 @@ static bool take_silence(struct vfd_display *display, struct vfd_error *error)
 	return true;
 }
 
+/* Late replies may still be on their way, also to other programs' questions. */
+static bool end_silence(struct vfd_display *display, struct vfd_error *error)
+{
+	const int64_t deadline = vfd_clock_now() + SILENT_TIMEOUT;
+	int reply = 0;
+
+	while (reply >= 0 && vfd_clock_now() < deadline)
+		reply = vfd_display_receive(display, deadline, error);
+	display->port.is_silent = false;
+	return reply != VFD_LINK_BROKE;
+}
+
 static bool ask_port(struct vfd_display *display, struct vfd_error *error)
 {
 	if (!vfd_display_write_command(display, VFD_OP_PORT_READ, 0, error))
@@ -72,7 +85,8 @@ static bool ask_port(struct vfd_display *display, struct vfd_error *error)
 		return take_silence(display, error);
 	if (reply < 0)
 		return false;
-	display->port.is_silent = false;
+	if (display->port.is_silent)
+		return end_silence(display, error);
 	vfd_queue_put(&display->port.readings, (uint8_t)reply);
 	return true;
 }
