@@ -246,6 +246,8 @@ is_gone() {
 	same "$(vfd-decode stream | grep -c macro-run)/$(grep -c 'outside --area.*the last screen stays' said)" 0/1
 	use_model 140x32
 	refuses 1 'outside --area' vfd-watch --count 1 --area 0,0,-1,15 'vfd-ctl clear; vfd-text --lcd 0,0 Hi'
+	vfd-watch -m 128x32d --count 1 --area 0,24,-1,-1 vfd-text --lcd 3,0 Hi >stream 2>said
+	has "$(cat said)" 'cannot be moved or kept'
 }
 
 @test "--on-exit clear clears its own area, however it ends" {

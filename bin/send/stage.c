@@ -117,6 +117,9 @@ static size_t follow_command(struct stage *stage, const uint8_t *bytes, size_t s
 		vfd_screen_apply(canvas, scanner, step);
 		taken++;
 	} while (taken < size && !vfd_scanner_at_rest(scanner));
+	/* A change of the LCD's lines paints all its cells again. */
+	if (vfd_op_lcd_lines(scanner->command.op))
+		vfd_bitmap_paint(&canvas->written, VFD_PAINT_FILL, vfd_screen_area(canvas));
 	if (loses)
 		stage->can_move = false;
 	else if (has_left_area(stage))
