@@ -16,7 +16,7 @@
 
 /* Not O_CREAT, which Linux refuses on another user's file in a sticky folder. */
 enum { CAUTIOUSLY = O_NOFOLLOW | O_NONBLOCK | O_NOCTTY | O_CLOEXEC };
-enum { FOR_OWNER = 0600, FOR_GROUP = 0060, FOR_OTHERS = 0006, OPEN_TRIES = 3 };
+enum { FOR_OWNER = 0600, FOR_GROUP = 0060, FOR_OTHERS = 0006, PERMISSIONS = 0777, OPEN_TRIES = 3 };
 
 static const char *folder(void)
 {
@@ -70,7 +70,7 @@ static const char *fault_of(int fd, const struct stat *node)
 
 	if (fault)
 		return fault;
-	if (file.st_mode & ACCESSPERMS & ~fitting_mode(&file, node))
+	if (file.st_mode & PERMISSIONS & ~fitting_mode(&file, node))
 		return "it is more open than the device";
 	return NULL;
 }
@@ -89,13 +89,13 @@ static void widen_access(int fd, const struct stat *node)
 		if (fchown(fd, owner, node->st_gid) == 0)
 			file.st_gid = node->st_gid;
 	}
-	if ((file.st_mode & ACCESSPERMS) != fitting_mode(&file, node))
+	if ((file.st_mode & PERMISSIONS) != fitting_mode(&file, node))
 		fchmod(fd, fitting_mode(&file, node));
 }
 
 static int create(const char *path)
 {
-	mkdir(folder(), ACCESSPERMS);
+	mkdir(folder(), PERMISSIONS);
 	return open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, FOR_OWNER);
 }
 

@@ -2,6 +2,8 @@
 #ifndef FAKE_DEVICE_H
 #define FAKE_DEVICE_H
 
+#include <sys/types.h>
+
 #include "display/display.h"
 #include "unit.h"
 
