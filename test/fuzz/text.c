@@ -9,6 +9,7 @@ static void check(const struct vfd_record *record, void *context)
 
 	(void)context;
 	assert(record->command.op != VFD_OP_UNKNOWN && record->command.op != VFD_OP_MACRO_RUN);
+	assert(record->command.op != VFD_OP_TAB);
 	assert(!record->cut_short && !record->hex_forms && !spec->escaped);
 	assert(!(spec->traits & (VFD_REPLIES | VFD_USES_PORT)));
 }
@@ -38,7 +39,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	for (const char *line; (line = input_line(input, &length)); vfd_text_put(&text, '\n'))
 		vfd_text_add(&text, line, length);
 	for (size_t i = 0; i < text.size; i++)
-		assert(text.character[i] >= ' ' || text.character[i] == '\n');
+		assert(text.character[i] >= ' ' || text.character[i] == '\n' ||
+		       text.character[i] == '\t');
 	vfd_stream_init(&stream, model);
 	vfd_layout_text(&layout, &style, &text);
 	vfd_put_layout(&stream, &style, &layout);
