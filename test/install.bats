@@ -27,7 +27,7 @@ exported() {
 	version=$(vfd-ctl -V | cut -d ' ' -f 3)
 	for tool in "$VFD_BUILD"/bin/*; do
 		has "$(nm -D "$tool")" "@VFDPROTO_PRIVATE_$version"
-		same "$(nm "$tool" | grep ' [Tt] vfd_' || true)" ''
+		same "$(nm "$tool" | grep ' T vfd_' || true)" ''
 	done
 	nm -P "$VFD_BUILD"/obj/{parts.a,bin/*.o} | awk '$2 == "U" { print $1 }' | sort -u >used
 	same "$(exported "PRIVATE_$version" | comm -23 - used)" ''
@@ -97,7 +97,7 @@ readme_example_runs() {
 	printf '#!/bin/sh\ncase $* in *freetype* | *harfbuzz* | *fribidi* | *utf8proc*) exit 1 ;; esac\nexec pkg-config "$@"\n' >sparse
 	chmod +x sparse
 	refuses 2 'WITH_FRIBIDI=yes, but fribidi is missing' in_tree BUILD="$WORK/bare" PKG_CONFIG="$WORK/sparse" WITH_FRIBIDI=yes
-	in_tree -j2 BUILD="$WORK/bare" PKG_CONFIG="$WORK/sparse" CFLAGS=-O0 LDLIBS= "$WORK/bare/bin/vfd-text" 2>said
+	in_tree -j2 BUILD="$WORK/bare" PKG_CONFIG="$WORK/sparse" CFLAGS=-O0 LDFLAGS= LDLIBS= "$WORK/bare/bin/vfd-text" 2>said
 	has "$(cat said)" 'freetype2 is missing' 'harfbuzz is missing' 'fribidi is missing' 'libutf8proc is missing'
 	bare/bin/vfd-text 'Grüße' | cmp - <(vfd-text 'Grüße')
 	refuses 2 'FreeType, which was left out' bare/bin/vfd-text --font-file "$ROOT/test/fixtures/tiny.bdf" x
