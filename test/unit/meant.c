@@ -113,12 +113,24 @@ struct vfd_bitmap meant_take_frame(struct meant *meant, int writer, const struct
 	return dots;
 }
 
+/* Such a character's dots are unknown, so the macro is not run again over them. */
+static bool others_have_cut_characters(const struct meant *meant, int writer)
+{
+	struct vfd_bitmap cut = meant->cut;
+
+	vfd_bitmap_remove(&cut, &meant->dots[writer]);
+	return !vfd_bitmap_is_empty(&cut);
+}
+
 struct vfd_bitmap meant_promised(const struct meant *meant, int writer)
 {
 	struct vfd_bitmap dots = meant->dots[writer];
 
 	if (meant->saw_opaque && writer != ENDED)
 		vfd_bitmap_remove(&dots, &meant->cut);
+	if (writer != ENDED && writer == meant->macro_writer &&
+	    others_have_cut_characters(meant, writer))
+		vfd_bitmap_empty(&dots);
 	return dots;
 }
 
