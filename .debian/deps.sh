@@ -7,7 +7,7 @@ set -eu
 
 build='gcc libc6-dev pkg-config libserialport-dev libpng-dev libfreetype-dev libharfbuzz-dev
 libfribidi-dev libutf8proc-dev'
-check='bats git dpkg-dev netpbm jq xxd xz-utils bsdextrautils strace socat qrencode zbar-tools fonts-dejavu-core
+check='bats git dpkg-dev netpbm jq xxd xz-utils bsdextrautils strace procps socat qrencode zbar-tools fonts-dejavu-core
 fonts-droid-fallback fonts-noto-color-emoji xfonts-base xfonts-unifont console-setup-linux woff-tools woff2'
 
 have() {

@@ -180,6 +180,7 @@ needs_root() {
 }
 
 @test "as process 1 a feed ends on SIGTERM before any input" {
+	needs_program pgrep
 	unshare -pf true 2>/dev/null || skip 'it takes a PID namespace'
 	plug_in
 	mkfifo feed
@@ -206,6 +207,7 @@ both() {
 }
 
 @test "after a replug a feed's text is back, though a one-shot drew elsewhere first" {
+	needs_program /bin/kill
 	plug_in_watched -q
 	adapter usb
 	feed lines vfd-text -d usb,reconnect=20s,refresh=300ms --follow --area 0,0,-1,7
