@@ -6,6 +6,7 @@
 
 #include "common/pace.h"
 #include "picture/player.h"
+#include "text/text.h"
 
 enum {
 	AT,
@@ -168,7 +169,7 @@ static void parse_config(struct img_config *config, const struct args *args)
 	if (args->option[DITHER])
 		refuse_options(args, BIT(THRESHOLD),
 			       "and --dither are two ways to the same end: use one");
-	config->align = option_word(args, ALIGN, VFD_WORDS("left", "center", "right"), 0);
+	config->align = option_word(args, ALIGN, VFD_ALIGN_WORDS, 0);
 	config->valign = option_word(args, VALIGN, VFD_WORDS("top", "middle", "bottom"), 0);
 	config->quarter_turns = option_word(args, ROTATE, VFD_WORDS("0", "90", "180", "270"), 0);
 	/* The first run of a loop has no previous picture yet. */

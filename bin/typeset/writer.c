@@ -1,7 +1,6 @@
 #include "typeset/writer.h"
 
-#include <time.h>
-
+#include "common/wall-clock.h"
 #include "text/normal-form.h"
 #include "typeset/chain.h"
 #include "typeset/remedy.h"
@@ -55,14 +54,6 @@ void writer_fit_style(struct writer *writer)
 	style->area.y2 = VFD_MIN(top + height - 1 + gap, style->area.y2);
 	style->area.y1 = top;
 	style->flags &= ~(unsigned)(VFD_TEXT_MIDDLE | VFD_TEXT_BOTTOM);
-}
-
-static int64_t wall_clock(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_REALTIME, &now);
-	return (int64_t)now.tv_sec * VFD_SECOND + now.tv_nsec;
 }
 
 static void report_cut(struct writer *writer)
@@ -120,7 +111,7 @@ bool writer_lay_out(struct writer *writer)
 	if (writer->config->chooses_font && writer->config->follows && !writer->config->scrolls)
 		choose_font(writer);
 	if (writer->config->page_time)
-		writer->style.page = wall_clock() / writer->config->page_time;
+		writer->style.page = wall_clock_now() / writer->config->page_time;
 	vfd_layout_text(layout, style, &writer->text);
 	if (writer->config->is_strict && writer->has_pages &&
 	    layout->size.lines > layout->line_count)
