@@ -8,8 +8,7 @@
 /* Another asker may take a key from the port before we see it, and leave it in the record. */
 #define LOOK_IN_RECORD (200 * VFD_MS)
 #define LOOK_FOR_STOP (100 * VFD_MS)
-/* A silent module is asked seldom and briefly, so that the waits for it keep nobody from drawing.
- */
+/* A silent module is asked seldom and briefly, so that others can still draw. */
 #define SILENT_INTERVAL VFD_SECOND
 #define SILENT_TIMEOUT (200 * VFD_MS)
 
