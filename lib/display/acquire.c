@@ -253,7 +253,7 @@ static bool remember_unplugged(struct vfd_display *display, struct vfd_error *er
 	else
 		vfd_record_catch_up(display->unplugged, &display->link);
 	/* It may be another module that comes back. */
-	display->unplugged->glass.screen.macros = (struct vfd_known_macros){ .used = VFD_UNSET };
+	vfd_macros_forget(&display->unplugged->glass.screen.macros);
 	return true;
 }
 

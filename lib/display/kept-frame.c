@@ -76,8 +76,7 @@ static void prepare_lcd(struct vfd_screen *screen, int lines)
 	if (before != VFD_UNSET && before != lines)
 		vfd_screen_forget_area(screen, vfd_screen_area(screen));
 	screen->settings.lcd_lines = lines;
-	if (screen->lcd.state == VFD_DD_ALONE)
-		screen->lcd.state = VFD_DD_MIXED;
+	vfd_lcd_cover(&screen->lcd);
 }
 
 static bool can_replay(const struct vfd_kept_frame *frame, struct parts parts)

@@ -175,8 +175,7 @@ bool vfd_recover_unfinished(struct vfd_display *display, struct vfd_error *error
 
 	report_risks(display, note->risks);
 	if (note->risks & VFD_RISK_MACROS)
-		display->record.glass.screen.macros =
-			(struct vfd_known_macros){ .used = VFD_UNSET };
+		vfd_macros_forget(&display->record.glass.screen.macros);
 	if (!vfd_link_wait_until(&display->link, arrived, error))
 		return false;
 	note->risks &= VFD_RISK_EEPROM_NOW;

@@ -126,7 +126,7 @@ bool vfd_display_resync(struct vfd_display *display, struct vfd_error *error)
 {
 	if (!vfd_display_acquire(display, error))
 		return false;
-	display->record.glass.screen.macros = (struct vfd_known_macros){ .used = VFD_UNSET };
+	vfd_macros_forget(&display->record.glass.screen.macros);
 	while (!vfd_recover_garbled(display, true, error))
 		if (!vfd_display_reconnect(display, error))
 			return false;

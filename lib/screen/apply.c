@@ -31,19 +31,12 @@ static void mix_character(struct vfd_screen *screen, struct vfd_rect cell)
 	vfd_bitmap_paint(&screen->written, VFD_PAINT_FILL, cell);
 }
 
-/* Once graphics lie over LCD text, the glass no longer shows DD RAM alone. */
-static void cover_lcd_text(struct vfd_screen *screen)
-{
-	if (screen->lcd.state == VFD_DD_ALONE)
-		screen->lcd.state = VFD_DD_MIXED;
-}
-
 static void write_character(struct vfd_screen *screen, const struct vfd_model *model, uint8_t code)
 {
 	const struct vfd_rom_character character = vfd_screen_next_character(screen, code);
 	const enum vfd_effect effect = vfd_character_effect(screen, code);
 
-	cover_lcd_text(screen);
+	vfd_lcd_cover(&screen->lcd);
 	if (effect == VFD_EFFECT_DRAWING && screen->own_glyphs) {
 		write_own_glyph(screen, model, code);
 		return;
@@ -126,7 +119,7 @@ static void draw_graphics(struct vfd_screen *screen, const struct vfd_scanner *s
 	const struct vfd_rect dot = vfd_rect_at(modes->x, modes->y, 1, 1);
 	const enum vfd_op op = scanner->command.op;
 
-	cover_lcd_text(screen);
+	vfd_lcd_cover(&screen->lcd);
 	if (!vfd_knows_dots(modes, scanner))
 		vfd_screen_draw_unknown(screen);
 	else if (vfd_op_is_paint(op))

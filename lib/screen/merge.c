@@ -8,20 +8,12 @@ struct merging {
 	struct vfd_bitmap wrong; /* dots of glyphs that may belong to the wrong character so far */
 };
 
-static struct vfd_rect glyph_on_screen(const struct vfd_screen *screen, int index)
-{
-	struct vfd_rect box = vfd_character_cell(&screen->character[index]);
-
-	box.x2 -= screen->character[index].spacing;
-	return vfd_rect_clip(box, vfd_screen_area(screen));
-}
-
 /* A glyph's dot belongs to the last character over it, so one that is added covers others. */
 static void add_if_lacking(struct merging *merging, const struct vfd_screen *source, int index,
 			   bool is_over)
 {
 	struct vfd_screen *merged = merging->merged;
-	const struct vfd_rect box = glyph_on_screen(source, index);
+	const struct vfd_rect box = vfd_screen_glyph_box(source, index);
 	uint64_t shown[VFD_WIDEST_ROM_GLYPH];
 	uint64_t lacking = 0;
 
@@ -64,7 +56,7 @@ static void merge_characters(struct vfd_screen *merged, const struct vfd_screen 
 
 static void forget_character(struct vfd_screen *screen, int index)
 {
-	const struct vfd_rect box = glyph_on_screen(screen, index);
+	const struct vfd_rect box = vfd_screen_glyph_box(screen, index);
 	uint64_t shown[VFD_WIDEST_ROM_GLYPH];
 
 	vfd_screen_visible(screen, index, shown);
@@ -102,8 +94,7 @@ void vfd_screen_merge(struct vfd_screen *merged, const struct vfd_screen *under,
 	take_dots(&merged->lit, &over->lit, chosen);
 	take_dots(&merged->known, &over->known, chosen);
 	take_dots(&merged->in_glyph, &over->in_glyph, chosen);
-	if (merged->lcd.state == VFD_DD_ALONE)
-		merged->lcd.state = VFD_DD_MIXED;
+	vfd_lcd_cover(&merged->lcd);
 
 	struct vfd_bitmap forgotten = merged->known;
 

@@ -217,7 +217,7 @@ struct vfd_rect vfd_screen_widen(const struct vfd_screen *screen, struct vfd_rec
 	return vfd_rect_clip(area, vfd_screen_area(screen));
 }
 
-static struct vfd_rect glyph_box(const struct vfd_screen *screen, int index)
+struct vfd_rect vfd_screen_glyph_box(const struct vfd_screen *screen, int index)
 {
 	struct vfd_rect box = vfd_character_cell(&screen->character[index]);
 
@@ -231,7 +231,7 @@ void vfd_screen_prune(struct vfd_screen *screen)
 	int first = screen->count;
 
 	for (int i = screen->count - 1; i >= 0; i--) {
-		const struct vfd_rect box = glyph_box(screen, i);
+		const struct vfd_rect box = vfd_screen_glyph_box(screen, i);
 		uint64_t shown = 0;
 
 		for (int x = box.x1; x <= box.x2; x++) {
@@ -250,13 +250,14 @@ void vfd_screen_prune(struct vfd_screen *screen)
 
 void vfd_screen_visible(const struct vfd_screen *screen, int index, uint64_t *columns)
 {
-	const struct vfd_rect box = glyph_box(screen, index);
+	const struct vfd_rect box = vfd_screen_glyph_box(screen, index);
 
 	memset(columns, 0, screen->character[index].width * sizeof(columns[0]));
 	for (int x = box.x1; x <= box.x2; x++)
 		columns[x - box.x1] = screen->in_glyph.column[x] & vfd_rows(box.y1, box.y2);
 	for (int later = index + 1; later < screen->count; later++) {
-		const struct vfd_rect hidden = vfd_rect_clip(box, glyph_box(screen, later));
+		const struct vfd_rect hidden =
+			vfd_rect_clip(box, vfd_screen_glyph_box(screen, later));
 
 		if (vfd_rect_is_empty(hidden))
 			continue;

@@ -89,6 +89,18 @@ static inline bool vfd_lcd_is_unknown(const struct vfd_lcd_memory *lcd)
 	return lcd->state == VFD_DD_UNKNOWN || lcd->state == VFD_DD_CLEAR_OWED;
 }
 
+/* Once graphics lie over LCD text, the glass no longer shows DD RAM alone. */
+static inline void vfd_lcd_cover(struct vfd_lcd_memory *lcd)
+{
+	if (lcd->state == VFD_DD_ALONE)
+		lcd->state = VFD_DD_MIXED;
+}
+
+static inline void vfd_macros_forget(struct vfd_known_macros *macros)
+{
+	*macros = (struct vfd_known_macros){ .used = VFD_UNSET };
+}
+
 /* A screen of which nothing is known. */
 void vfd_screen_init(struct vfd_screen *screen, const struct vfd_model *model);
 /*
@@ -124,6 +136,8 @@ void vfd_screen_draw_unknown(struct vfd_screen *screen);
 struct vfd_rect vfd_screen_widen(const struct vfd_screen *screen, struct vfd_rect area);
 /* Drops the characters of which nothing shows. */
 void vfd_screen_prune(struct vfd_screen *screen);
+/* The box of that character without its spacing, as far as it lies on the screen. */
+struct vfd_rect vfd_screen_glyph_box(const struct vfd_screen *screen, int index);
 /* The dots that show that character, a word for each column of its glyph. */
 void vfd_screen_visible(const struct vfd_screen *screen, int index, uint64_t *columns);
 
