@@ -74,7 +74,7 @@ LONG='A title that is far too long for its place'
 }
 
 @test "at the end of a pipe the last title finishes its round" {
-	echo 'Twelve chars' | vfd-text --follow --scroll --fps 1000 --area 0,0,59,7 | tee stream | screen >last
+	echo 'Twelve chars' | vfd-text --follow --scroll --fps 50 --area 0,0,59,7 | tee stream | screen >last
 	same "$(cat last)" "$(vfd-text 'Twelve cha' | screen)"
 	(($(wc -c <stream) > 200))
 }
