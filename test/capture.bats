@@ -277,6 +277,36 @@ doubted() {
 	eventually grep '^text "Hi"' listing
 }
 
+# paused FORMAT FIRST REST: the rest comes once the first has been listed.
+paused() {
+	rm -f feed listing
+	mkfifo feed
+	start vfd-decode --bare --input "$1" feed >listing 2>said
+	exec 7>feed
+	echo "$2" >&7
+	eventually test -s listing
+	echo "$3" >&7
+	exec 7>&-
+}
+
+@test "a pause in a live dump repeats no byte, and changes no result in silence" {
+	paused hex '48 69' '21 19'
+	ends_with 0 $!
+	vfd-raw <listing | bytes_are 48 69 21 19
+	paused csv $'uart-1: Start bit\nuart-1: 4A\nuart-1: Start bit\nuart-1: 4B\nuart-1: Frame error' 'uart-1: Stop bit'
+	ends_with 0 $!
+	has "$(cat said)" ': 1 parity or framing error:'
+	paused hex 01001000 01101001
+	ends_with 1 $!
+	has "$(cat said)" 'may be bits or hex'
+	paused csv $'uart-1: 48\nuart-1: 49' 'uart-1: 105'
+	ends_with 1 $!
+	has "$(cat said)" 'they were read wrongly'
+	paused csv $'uart-1: Start bit\nuart-1: 4A\nuart-1: 4A' ''
+	ends_with 1 $!
+	has "$(cat said)" 'has had its byte'
+}
+
 @test "packets are unwrapped, checked and hinted at" {
 	printf '\x02\x01\x19\x19\x03\x02\x02Hi\xb1\x03' >packets
 	vfd-decode --input packets packets | vfd-raw | bytes_are 19 48 69

@@ -2,14 +2,15 @@
 
 .PHONY: check check-kernel check-musl check-releases coverage musl-programs test-programs bench fuzz lint
 
-TEST_PROGRAMS := $(addprefix $(BUILD)/test/,unit shim.so)
+TEST_PROGRAMS := $(addprefix $(BUILD)/test/,unit pauses shim.so)
 
 $(BUILD)/test/unit: $(call objects,test/unit/*.c)
+$(BUILD)/test/pauses: $(call objects,test/forms/pauses.c)
 $(BUILD)/test/replay: $(call objects,test/kernel/replay.c test/shim/pins.c)
 $(BUILD)/test/scenes: $(call objects,test/bench/scenes.c test/bench/baselines.c)
 $(BUILD)/test/latency: $(call objects,test/bench/latency.c)
 $(BUILD)/test/measure: $(call objects,test/bench/measure.c)
-$(addprefix $(BUILD)/test/,unit replay scenes latency measure): $(ARCHIVES)
+$(addprefix $(BUILD)/test/,unit pauses replay scenes latency measure): $(ARCHIVES)
 	@mkdir -p $(@D)
 	$(LINK) $(filter %.o,$^) $(ARCHIVES) $(call package_libs,$(PACKAGES)) -lm $(LDLIBS) -o $@
 
@@ -68,7 +69,7 @@ coverage:
 	@status=0; VFD_COVERAGE=yes $(MAKE) $(COVERED) check TESTS='$(if $(TESTS),unit $(filter-out unit,$(TESTS)))' || status=1; \
 		sh test/coverage/report.sh $(BUILD)/coverage && exit $$status
 
-bench: all $(addprefix $(BUILD)/test/,scenes latency measure)
+bench: all $(addprefix $(BUILD)/test/,pauses scenes latency measure)
 	@sh test/bench/run.sh $(BUILD) $(PARTS)
 
 # Each fuzzer is one file, linked against a build of everything with coverage and sanitizers.

@@ -339,7 +339,7 @@ traced() {
 	vfd-decode --input csv --channel rx pulseview | vfd-raw | bytes_are 1B
 	has "$(vfd-decode --input csv pulseview 2>&1)" "'UART: TX' was read, and not 'UART: RX'"
 	has "$(annotated uart-1 72,69 2>&1)" 'none shows that they are not decimal'
-	refused() { refuses 1 "$1" vfd-decode --input csv < <(rows "${@:2}"); }
+	refused() { refuses 1 "$1" vfd-decode --input csv <<<"$(rows "${@:2}")"; }
 	refused 'several of sigrok' uart-1 101,110
 	refused 'not in the format of those above' uart-1 1B,48,Hello
 	refused 'not what the bits above it spell' spi-1 1,1,0,1,1,0,0,0,1B,0,0,0,1,0,0,1,0,49

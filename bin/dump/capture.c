@@ -59,7 +59,15 @@ static bool starts_annotations(const struct dump *dump, const char *line)
 	       strcspn(line, ":") < strcspn(line, ",;");
 }
 
-bool capture_line(struct dump *dump, char *line, size_t size, struct vfd_error *error)
+static bool check_shown(const struct dump *dump, struct vfd_error *error)
+{
+	return !dump->shown_is_wrong ||
+	       vfd_fail(error, VFD_BAD_INPUT,
+			"the first lines were read alone, since the feed paused, and what came "
+			"after shows that they were read wrongly: save it, and read the file");
+}
+
+static bool take_line(struct dump *dump, char *line, size_t size, struct vfd_error *error)
 {
 	bool ok;
 
@@ -80,6 +88,11 @@ bool capture_line(struct dump *dump, char *line, size_t size, struct vfd_error *
 	return ok;
 }
 
+bool capture_line(struct dump *dump, char *line, size_t size, struct vfd_error *error)
+{
+	return take_line(dump, line, size, error) && check_shown(dump, error);
+}
+
 static bool finish_levels(struct dump *dump, struct vfd_error *error)
 {
 	struct waveform *wave = dump->wave;
@@ -92,10 +105,10 @@ static bool finish_levels(struct dump *dump, struct vfd_error *error)
 	dump->broken_bytes += wave->broken_bytes;
 	if (*wave->doubt)
 		dump->doubt = wave->doubt;
-	return dump->has_bytes || waveform_refuse_empty(wave, error);
+	return dump->shown.count || waveform_refuse_empty(wave, error);
 }
 
-bool capture_finish(struct dump *dump, struct vfd_error *error)
+static bool finish_format(struct dump *dump, struct vfd_error *error)
 {
 	if (dump->format == DUMP_BUS) {
 		bus_finish(dump);
@@ -108,9 +121,17 @@ bool capture_finish(struct dump *dump, struct vfd_error *error)
 	if (dump->csv.layout == CSV_BYTES && !hex_check_channels(dump, error))
 		return false;
 	/* Hex can say that it is empty, as with {}. An analyser's export cannot. */
-	return dump->format != DUMP_CSV || !dump->has_text || dump->has_bytes ||
+	return dump->format != DUMP_CSV || !dump->has_text || dump->shown.count ||
 	       vfd_fail(error, VFD_BAD_INPUT,
 			"this export holds no byte: export an analyser's data, or the levels");
+}
+
+bool capture_finish(struct dump *dump, struct vfd_error *error)
+{
+	if (!finish_format(dump, error))
+		return false;
+	dump->shown_is_wrong |= dump->read.count < dump->shown.count;
+	return check_shown(dump, error);
 }
 
 void capture_release(struct dump *dump)
@@ -120,20 +141,34 @@ void capture_release(struct dump *dump)
 	free(dump->vcd);
 }
 
-/* How much is held back until more has been seen. */
-static int count_held(const struct dump *dump)
+/* Whether some of what is held back has come since the last pause. */
+static bool holds_news(const struct dump *dump)
 {
+	if (dump->line == dump->paused_line)
+		return false;
 	if (dump->wave)
-		return dump->wave->held - 1 + dump->wave->uart.in_frame;
-	return dump->sample.count + dump->bus.count;
+		return dump->wave->held > 1 || dump->wave->uart.in_frame;
+	return dump->sample.count || dump->bus.count;
+}
+
+/* The layout is still chosen from as many lines as in a file, so a pause cannot change it. */
+static bool preview(struct dump *dump, struct vfd_error *error)
+{
+	const bool ok = dump->wave ? waveform_preview(dump->wave, error) : hex_preview(dump, error);
+
+	dump->read = (struct byte_tally){ 0, 0 };
+	return ok && check_shown(dump, error);
 }
 
 bool capture_pause(struct dump *dump, struct vfd_error *error)
 {
-	if (dump->wave)
+	dump->paused_line = dump->line;
+	if (dump->wave && dump->wave->windows)
 		return waveform_flush(dump->wave, error);
+	if (dump->wave || dump->sample.count)
+		return preview(dump, error);
 	bus_pause(dump);
-	return !dump->sample.count || hex_pause(dump, error);
+	return true;
 }
 
 /* Stands between an input and its owner's on_wait. */
@@ -147,20 +182,19 @@ struct waiter {
 static int64_t await_line(void *context, int64_t silence)
 {
 	const struct waiter *waiter = context;
-	const struct waveform *wave = waiter->dump->wave;
-	const int held = count_held(waiter->dump);
+	struct dump *dump = waiter->dump;
+	const uint64_t shown = dump->shown.count;
+	const bool is_followed = dump->sample.count && shown;
 	/* An analyser that prints every sample never falls silent, though its lines do. */
-	const bool is_idle = silence >= INPUT_IDLE || (wave && waveform_is_idle(wave));
-
-	if (held > 0 && is_idle)
-		must_in(waiter->name, capture_pause(waiter->dump, &failure));
-
-	const bool has_more = held != count_held(waiter->dump);
+	const bool is_idle = silence >= INPUT_IDLE || (dump->wave && waveform_is_idle(dump->wave));
 	int64_t patience = VFD_SECOND;
 
+	if (holds_news(dump) && (is_idle || is_followed))
+		must_in(waiter->name, capture_pause(dump, &failure));
 	if (waiter->on_wait)
-		patience = waiter->on_wait(waiter->context, has_more ? 0 : silence);
-	return held > 0 && !is_idle ? INPUT_IDLE - silence : patience;
+		patience =
+			waiter->on_wait(waiter->context, dump->shown.count > shown ? 0 : silence);
+	return holds_news(dump) ? INPUT_IDLE - silence : patience;
 }
 
 /* Any table of numbers looks like hex, so that guess yields to a reader that knows better. */
@@ -168,7 +202,7 @@ static bool is_worth_naming(const struct dump *dump, const char *likely)
 {
 	const char *given = DUMP_FORMAT_WORDS[VFD_MIN(dump->format, DUMP_HEX)];
 
-	if (!likely || dump->has_bytes || strcmp(likely, given) == 0)
+	if (!likely || dump->shown.count || strcmp(likely, given) == 0)
 		return false;
 	if (strcmp(likely, "hex") != 0)
 		return true;

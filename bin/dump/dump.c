@@ -39,7 +39,7 @@ static void report_choice(const struct dump *dump, const char *name)
 bool dump_report(const struct dump *dump, const char *name)
 {
 	const struct hex_reading *hex = &dump->hex;
-	const bool is_void = dump->has_text && !dump->has_bytes;
+	const bool is_void = dump->has_text && !dump->shown.count;
 	const bool has_unread = hex->channel_count > 1 && !dump->channel;
 
 	if (dump->doubt)

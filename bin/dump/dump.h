@@ -56,6 +56,10 @@ struct bus_state {
 	} held[BUS_HELD];
 };
 
+struct byte_tally {
+	uint64_t count, hash;
+};
+
 /* Starts zeroed but for the first five. */
 struct dump {
 	enum dump_format format;
@@ -66,9 +70,14 @@ struct dump {
 
 	uint64_t repeat_limit; /* the most that a * may stand for, or 0 for the usual */
 	unsigned long line;
-	bool has_text, has_bytes;
+	bool has_text;
 	uint64_t line_errors, broken_bytes; /* a UART's faults; bytes that lack bits */
 	const char *doubt;                  /* for the user, though the bytes may be right */
+
+	/* A pause previews the first lines, which are read again later. No byte is shown twice. */
+	struct byte_tally read, shown;
+	bool shown_is_wrong;
+	unsigned long paused_line;
 
 	const struct hex_layout *layouts; /* to choose among, or NULL for those of hex */
 	struct hex_sample sample;
@@ -88,7 +97,7 @@ void dump_read_hex(struct dump_sink sink, struct input *input);
 
 /* capture.c: the same for every format of text. The line is changed. */
 bool capture_line(struct dump *dump, char *line, size_t size, struct vfd_error *error);
-/* For a live input that has fallen silent: reads what is held back. */
+/* For a live input that has fallen silent: shows what is held back. */
 bool capture_pause(struct dump *dump, struct vfd_error *error);
 bool capture_finish(struct dump *dump, struct vfd_error *error);
 void capture_release(struct dump *dump);

@@ -3,6 +3,19 @@
 
 #include "dump/dump.h"
 
+/* Counts a byte that was read. Returns whether the sink has yet to get it. */
+static bool take_if_new(struct dump *dump, unsigned value)
+{
+	dump->read.count++;
+	dump->read.hash = dump->read.hash * 1099511628211U + value;
+	if (dump->read.count == dump->shown.count && dump->read.hash != dump->shown.hash)
+		dump->shown_is_wrong = true;
+	if (dump->read.count <= dump->shown.count || dump->shown_is_wrong)
+		return false;
+	dump->shown = dump->read;
+	return true;
+}
+
 void hex_emit(struct dump *dump, uint8_t byte)
 {
 	struct hex_reading *hex = &dump->hex;
@@ -11,13 +24,16 @@ void hex_emit(struct dump *dump, uint8_t byte)
 	hex->hash = hex->hash * 1099511628211U + byte;
 	if (hex->is_trial || hex->muted)
 		return;
-	dump->has_bytes = true;
-	if (!hex->timed) {
-		dump->sink.bytes(dump->sink.context, &byte, 1);
+	if (hex->timed) {
+		hex->wire_free += vfd_device_wire(dump->device).byte_time;
+		dump_emit_timed(dump, byte, hex->wire_free);
 		return;
 	}
-	hex->wire_free += vfd_device_wire(dump->device).byte_time;
-	dump->sink.timed(dump->sink.context, byte, hex->wire_free);
+
+	const bool is_new = take_if_new(dump, byte);
+
+	if (is_new)
+		dump->sink.bytes(dump->sink.context, &byte, 1);
 }
 
 void hex_doubt(struct dump *dump, const char *text)
@@ -29,17 +45,19 @@ void hex_doubt(struct dump *dump, const char *text)
 void dump_emit_timed(void *context, uint8_t byte, int64_t time)
 {
 	struct dump *dump = context;
+	const bool is_new = take_if_new(dump, byte);
 
-	dump->has_bytes = true;
-	dump->sink.timed(dump->sink.context, byte, time);
+	if (is_new)
+		dump->sink.timed(dump->sink.context, byte, time);
 }
 
 void dump_emit_bus(void *context, bool rs, uint8_t byte, int64_t time)
 {
 	struct dump *dump = context;
+	const bool is_new = take_if_new(dump, (unsigned)rs << 8 | byte);
 
-	dump->has_bytes = true;
-	dump->sink.bus(dump->sink.context, rs, byte, time);
+	if (is_new)
+		dump->sink.bus(dump->sink.context, rs, byte, time);
 }
 
 bool dump_begin_waveform(struct dump *dump, struct vfd_error *error)

@@ -106,8 +106,8 @@ struct hex_sample {
 
 /* recognise.c. Errors start with the line and column. */
 bool hex_line(struct dump *dump, const char *line, struct vfd_error *error);
-/* For a live input that has fallen silent: reads what is held back, if its layout is sure. */
-bool hex_pause(struct dump *dump, struct vfd_error *error);
+/* For a live input that has fallen silent: reads what is held back, but goes on holding it. */
+bool hex_preview(struct dump *dump, struct vfd_error *error);
 bool hex_finish(struct dump *dump, struct vfd_error *error);
 void hex_release(struct dump *dump);
 

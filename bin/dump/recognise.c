@@ -195,13 +195,11 @@ static bool choose_layout(struct dump *dump, bool complete, bool may_wait, struc
 	return true;
 }
 
-static bool end_sample(struct dump *dump, bool complete, bool may_wait, struct vfd_error *error)
+static bool end_sample(struct dump *dump, bool complete, struct vfd_error *error)
 {
-	const bool ok = choose_layout(dump, complete, may_wait, error) &&
-			(!dump->hex.layout.read || read_sample(dump, error));
+	const bool ok = choose_layout(dump, complete, false, error) && read_sample(dump, error);
 
-	if (!ok || dump->hex.layout.read)
-		hex_release(dump);
+	hex_release(dump);
 	return ok;
 }
 
@@ -226,17 +224,23 @@ bool hex_line(struct dump *dump, const char *line, struct vfd_error *error)
 	sample->count++;
 	sample->size += size;
 	return (sample->count < HEX_SAMPLE_LINES && sample->size < SAMPLE_BYTES) ||
-	       end_sample(dump, false, false, error);
+	       end_sample(dump, false, error);
 }
 
-bool hex_pause(struct dump *dump, struct vfd_error *error)
+bool hex_preview(struct dump *dump, struct vfd_error *error)
 {
-	return end_sample(dump, false, true, error);
+	const bool ok = choose_layout(dump, false, true, error) &&
+			(!dump->hex.layout.read || read_sample(dump, error));
+
+	dump->hex.layout.read = NULL;
+	dump->doubt = NULL;
+	dump->line_errors = 0;
+	return ok;
 }
 
 bool hex_finish(struct dump *dump, struct vfd_error *error)
 {
-	return (dump->hex.layout.read || end_sample(dump, true, false, error)) &&
+	return (dump->hex.layout.read || end_sample(dump, true, error)) &&
 	       hex_check_channels(dump, error) && finish_layout(dump, error);
 }
 

@@ -1,6 +1,8 @@
 /* Gathers changes of level into windows, and hands each to the decoder. */
 #include "waveform/waveform.h"
 
+#include <stdlib.h>
+
 bool waveform_add_channel(struct waveform *wave, const char *name, struct vfd_error *error)
 {
 	if (wave->channel_count == WAVEFORM_CHANNELS)
@@ -54,6 +56,20 @@ bool waveform_flush(struct waveform *wave, struct vfd_error *error)
 	wave->window[0] = wave->window[wave->held - 1];
 	wave->held = 1;
 	wave->windows++;
+	return ok;
+}
+
+bool waveform_preview(const struct waveform *wave, struct vfd_error *error)
+{
+	struct waveform *copy = vfd_allocate(sizeof(*copy), error);
+
+	if (!copy)
+		return false;
+	*copy = *wave;
+
+	const bool ok = waveform_flush(copy, error);
+
+	free(copy);
 	return ok;
 }
 

@@ -2,11 +2,13 @@
 # run.sh SEEDS SHARE PART...: writes seeded bytes in many forms, and has the vfd-decode on the PATH
 # read each. SEEDS is a list, and one form in SHARE is tried. A form must give just those bytes, or
 # get advice that does. Where OLDER names folders of older tools, what they read rightly
-# must need no advice. It prints each form that fails, and then the counts.
+# must need no advice. No pause in a live feed may change a result in silence. It prints each form
+# that fails, and then the counts.
 set -u
 ulimit -c 0
 
 here=$(cd "$(dirname "$0")" && pwd)
+pauses=$(dirname "$(command -v vfd-decode)")/../test/pauses
 seeds=$1 share=$2
 shift 2
 export VFD_MODEL=180x32 LC_ALL=C
@@ -106,7 +108,11 @@ form() {
 	(((seed * 31 + ++turn * 7) % 1009 % share == 0)) || return 0
 	options=(--input "$1") truth=$2 command=("${@:3}")
 	"${command[@]}" >dump
-	judge
+	if "$pauses" "$1" dump >first-said 2>/dev/null; then
+		judge
+	else
+		verdict=misread
+	fi
 	count[$verdict]=$((count[$verdict] + 1))
 	case $verdict in
 	misread | stuck | lost) echo "$verdict: seed $seed: ${command[*]@Q}: $(head -c 200 first-said)" ;;
