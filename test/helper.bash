@@ -203,13 +203,18 @@ bytes_sent() {
 	tail -c +$((before + 1)) arrived | hex
 }
 
+# Of ./arrived, once the module is waiting for more. On a busy machine it may just be late.
 settled_size() {
 	local size=-1
-	until [ "$size" = "$(wc -c <arrived)" ]; do
+	for _ in {1..200}; do
+		if [[ $(ps -o state= -p "$MODULE") == S && $size == "$(wc -c <arrived)" ]]; then
+			echo "$size"
+			return
+		fi
 		size=$(wc -c <arrived)
 		sleep 0.1
 	done
-	echo "$size"
+	return 1
 }
 
 # ends_with STATUS ID: a process that we started ends so.

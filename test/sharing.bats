@@ -76,7 +76,7 @@ plug_in_sending_keys() {
 @test "a writer discards no key, and a listener steals no reply" {
 	plug_in_sending_keys
 	echo 3 >inputs
-	sleep 0.2
+	settled_size >/dev/null
 	vfd-text -d port Hi
 	start vfd-port -d port --auto keys >events
 	eventually grep -x 0x03 events
@@ -85,7 +85,7 @@ plug_in_sending_keys() {
 		same "$(vfd-ctl -d port checksum)" 5E
 	done
 	vfd-ctl checksum | vfd-send -d port
-	sleep 0.3
+	settled_size >/dev/null
 	echo 5 >inputs
 	eventually grep -x 0x05 events
 	same "$(paste -sd ' ' events)" '0x03 0x05'
@@ -94,7 +94,7 @@ plug_in_sending_keys() {
 @test "a key that an asker finds in its way is left for the listener" {
 	plug_in_sending_keys
 	echo 9 >inputs
-	sleep 0.2
+	settled_size >/dev/null
 	same "$(vfd-ctl -d port checksum)" 5E
 	same "$(timeout 10 vfd-port -d port --auto --count 1 keys)" 0x09
 }
