@@ -305,6 +305,8 @@ paused() {
 	paused csv $'uart-1: Start bit\nuart-1: 4A\nuart-1: 4A' ''
 	ends_with 1 $!
 	has "$(cat said)" 'has had its byte'
+	printf '%s\n' 0x48 69 4A >doubtful-at-first
+	"$VFD_BUILD/test/pauses" hex doubtful-at-first
 }
 
 @test "packets are unwrapped, checked and hinted at" {

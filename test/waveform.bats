@@ -319,6 +319,18 @@ traced() {
 	has "$(bus 'C 20,D 40,D 80' 2>&1)" 'may be a strobe each'
 	bus 'C 20,C 28,C 0C,D 48' | bytes_are 0F 20 0F 28 0F 0C 48
 	bus 'C 20,C 80,D 30,C C0,D 40' | bytes_are 0F 20 0F 80 30 0F C0 40
+	bus 'C 20,C 00,C C0,D 40,D 80,D 60,D 90,C 30,C 00,C 0C' | bytes_are 0F 20 0F 0C 48 69 0F 30 0F 0C
+}
+
+@test "no pause changes how a 4-bit bus is read, as a trace or as levels" {
+	use_model 128x32d
+	for seed in 0 1 8; do
+		noise $seed | awk 'NR % 4 == 0 { print "C 8" NR % 10 } { print "D", $1 }' >writes
+		levels m68 lines=4 four=1 <writes >bus.vcd
+		"$VFD_BUILD/test/pauses" vcd bus.vcd
+		{ echo C 20; head -n $((seed + 3)) writes | sed -E 's/(.) (.)(.)/\1 \20\n\1 \30/'; printf 'C %s\n' 30 00 0C; } >trace
+		"$VFD_BUILD/test/pauses" bus trace
+	done
 }
 
 @test "Arduino's LiquidCrystal, a strobe at a time" {

@@ -46,9 +46,13 @@ static void hold(struct dump *dump, struct bus_write write)
 
 		nibbles_take(&nibbles, bus->held[i].rs, false, &byte);
 	}
+
+	/* Once strobes have switched back to 8 bits, the lines that follow show nothing more. */
+	const bool has_ended = bus->count >= SURE_STROBES && !nibbles.four_bits;
+
 	if (!is_nibble(bus, write.byte) || nibbles.mismatches)
 		settle(dump, false);
-	else if (bus->count == BUS_HELD)
+	else if (bus->count == BUS_HELD || has_ended)
 		settle(dump, true);
 }
 

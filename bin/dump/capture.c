@@ -63,8 +63,8 @@ static bool check_shown(const struct dump *dump, struct vfd_error *error)
 {
 	return !dump->shown_is_wrong ||
 	       vfd_fail(error, VFD_BAD_INPUT,
-			"the first lines were read alone, since the feed paused, and what came "
-			"after shows that they were read wrongly: save it, and read the file");
+			"the first lines were read when the feed paused, and later ones show that "
+			"they were read wrongly: save the feed to a file, and read that");
 }
 
 static bool take_line(struct dump *dump, char *line, size_t size, struct vfd_error *error)
@@ -146,16 +146,21 @@ static bool holds_news(const struct dump *dump)
 {
 	if (dump->line == dump->paused_line)
 		return false;
+	if (dump->wave && !dump->wave->windows)
+		return dump->wave->held > VFD_MAX(dump->idle_moments, 1);
 	if (dump->wave)
 		return dump->wave->held > 1 || dump->wave->uart.in_frame;
 	return dump->sample.count || dump->bus.count;
 }
 
-/* The layout is still chosen from as many lines as in a file, so a pause cannot change it. */
+/* The first lines or levels stay held, so that in the end as many decide as in a file. */
 static bool preview(struct dump *dump, struct vfd_error *error)
 {
 	const bool ok = dump->wave ? waveform_preview(dump->wave, error) : hex_preview(dump, error);
 
+	if (dump->wave && waveform_is_idle(dump->wave))
+		dump->idle_moments = dump->wave->held;
+	/* The next reading starts at the first byte again. */
 	dump->read = (struct byte_tally){ 0, 0 };
 	return ok && check_shown(dump, error);
 }
@@ -184,12 +189,13 @@ static int64_t await_line(void *context, int64_t silence)
 	const struct waiter *waiter = context;
 	struct dump *dump = waiter->dump;
 	const uint64_t shown = dump->shown.count;
-	const bool is_followed = dump->sample.count && shown;
+	/* Once a dump is being shown, its next lines do not wait for silence. */
+	const bool is_showing = dump->sample.count && shown;
 	/* An analyser that prints every sample never falls silent, though its lines do. */
 	const bool is_idle = silence >= INPUT_IDLE || (dump->wave && waveform_is_idle(dump->wave));
 	int64_t patience = VFD_SECOND;
 
-	if (holds_news(dump) && (is_idle || is_followed))
+	if (holds_news(dump) && (is_idle || is_showing))
 		must_in(waiter->name, capture_pause(dump, &failure));
 	if (waiter->on_wait)
 		patience =

@@ -75,9 +75,11 @@ struct dump {
 	const char *doubt;                  /* for the user, though the bytes may be right */
 
 	/* A pause previews the first lines, which are read again later. No byte is shown twice. */
-	struct byte_tally read, shown;
+	struct byte_tally read;  /* in the present reading */
+	struct byte_tally shown; /* to the sink, in any reading */
 	bool shown_is_wrong;
 	unsigned long paused_line;
+	int idle_moments; /* that were previewed after their last byte had ended */
 
 	const struct hex_layout *layouts; /* to choose among, or NULL for those of hex */
 	struct hex_sample sample;

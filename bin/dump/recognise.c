@@ -131,7 +131,8 @@ static bool check_rival(const struct trial *best, const struct trial *rival,
 }
 
 /* Typed bytes, with or without time stamps, are read in the style that their survey finds. */
-static bool start_typed(struct dump *dump, struct hex_layout layout, struct vfd_error *error)
+static bool start_typed(struct dump *dump, struct hex_layout layout, bool may_wait,
+			struct vfd_error *error)
 {
 	const bool guesses = dump->format == DUMP_HEX;
 	struct trial trial;
@@ -145,7 +146,7 @@ static bool start_typed(struct dump *dump, struct hex_layout layout, struct vfd_
 	if (!second.text && guesses && !layout.has_stamps)
 		second = survey_columns(&survey);
 	if (second.text && second.is_refused)
-		return vfd_fail(error, VFD_BAD_INPUT, "%s", second.text);
+		return may_wait || vfd_fail(error, VFD_BAD_INPUT, "%s", second.text);
 	dump->doubt = second.text;
 	start_reading(dump, layout, false);
 	dump->hex.typed.style = survey_style(&survey, guesses);
@@ -159,7 +160,7 @@ static bool is_allowed(enum dump_format format, struct hex_layout layout)
 	return format != DUMP_PLAIN_HEX && format != DUMP_NUMBERED;
 }
 
-/* Leaves the layout unset if the input is not complete and two layouts still fit. */
+/* If it may wait, it leaves the layout unset while the lines have two readings. */
 static bool choose_layout(struct dump *dump, bool complete, bool may_wait, struct vfd_error *error)
 {
 	struct trial best = { .layout = { .read = typed_read, .finish = typed_finish } }, trial;
@@ -188,7 +189,7 @@ static bool choose_layout(struct dump *dump, bool complete, bool may_wait, struc
 	}
 	if (best.layout.finish != typed_finish)
 		start_reading(dump, best.layout, false);
-	else if (!start_typed(dump, best.layout, error))
+	else if (!start_typed(dump, best.layout, may_wait, error))
 		return false;
 	/* With several channels and no choice, it is read on only to list them all. */
 	dump->hex.muted = best.has_channels && !dump->channel && !given;
@@ -232,6 +233,7 @@ bool hex_preview(struct dump *dump, struct vfd_error *error)
 	const bool ok = choose_layout(dump, false, true, error) &&
 			(!dump->hex.layout.read || read_sample(dump, error));
 
+	/* The final reading finds all these again. */
 	dump->hex.layout.read = NULL;
 	dump->doubt = NULL;
 	dump->line_errors = 0;

@@ -132,7 +132,7 @@ bool waveform_find_lines(struct waveform *wave, struct vfd_error *error);
 bool waveform_advance(struct waveform *wave, int64_t time, struct vfd_error *error);
 /* Decodes what is held back. */
 bool waveform_flush(struct waveform *wave, struct vfd_error *error);
-/* The same, but on a copy, since a first window that is cut short may mislead a decoder. */
+/* Gives the sink the same bytes but goes on holding them, since a short window may mislead. */
 bool waveform_preview(const struct waveform *wave, struct vfd_error *error);
 bool waveform_finish(struct waveform *wave, struct vfd_error *error);
 /* Fails with the likely reason why no byte came. */

@@ -1,15 +1,17 @@
 /*
  * pauses FORMAT FILE: reads a capture whole, and then as a live feed that falls silent after one of
- * its first lines, or after all from there on. Fails if a pause changes the result in silence.
+ * its first lines, or after all from there on. Fails if a pause changes the result, but for the
+ * error that says so.
  */
 #include <stdlib.h>
 
 #include "dump/dump.h"
 
-enum { LAST_PAUSE = 200 };
+enum { NO_LINE = 0, LAST_PAUSE = 200 };
 
 struct result {
 	bool is_clean; /* with no error and no warning */
+	bool blames_pause;
 	uint64_t hash;
 };
 
@@ -52,14 +54,17 @@ static struct result read_with_pauses(const struct dump_config *config, const ch
 	}
 	result.is_clean = result.is_clean && capture_finish(&dump, &failure) &&
 			  dump_report(&dump, path) && !dump.line_errors;
+	result.blames_pause = dump.shown_is_wrong;
 	capture_release(&dump);
 	input_close(&input);
 	return result;
 }
 
-static bool differs_in_silence(struct result paused, struct result whole)
+static bool differs(struct result paused, struct result whole)
 {
-	return paused.is_clean && (!whole.is_clean || paused.hash != whole.hash);
+	if (paused.is_clean != whole.is_clean)
+		return !paused.blames_pause;
+	return paused.is_clean && paused.hash != whole.hash;
 }
 
 int main(int argc, char **argv)
@@ -70,12 +75,11 @@ int main(int argc, char **argv)
 		return VFD_BAD_USAGE;
 	dump_configure(&config, vfd_model_find(getenv("VFD_MODEL"), NULL), argv[1], NULL, NULL);
 
-	const struct result whole = read_with_pauses(&config, argv[2], 0, 0);
+	const struct result whole = read_with_pauses(&config, argv[2], NO_LINE, NO_LINE);
 
 	for (unsigned long line = 1; line <= LAST_PAUSE; line++) {
-		if (differs_in_silence(read_with_pauses(&config, argv[2], line, line), whole) ||
-		    differs_in_silence(read_with_pauses(&config, argv[2], line, LAST_PAUSE),
-				       whole)) {
+		if (differs(read_with_pauses(&config, argv[2], line, line), whole) ||
+		    differs(read_with_pauses(&config, argv[2], line, LAST_PAUSE), whole)) {
 			printf("a pause after line %lu changes the result\n", line);
 			return 1;
 		}

@@ -9,6 +9,7 @@ ulimit -c 0
 
 here=$(cd "$(dirname "$0")" && pwd)
 pauses=$(dirname "$(command -v vfd-decode)")/../test/pauses
+[ -x "$pauses" ] || { echo "there is no $pauses: make test-programs" >&2 && exit 2; }
 seeds=$1 share=$2
 shift 2
 export VFD_MODEL=180x32 LC_ALL=C
