@@ -56,7 +56,7 @@ needs_root() {
 @test "the note of a killed writer outlives a change of the node's mode, and a damaged screen" {
 	plug_in_watched
 	for trouble in 'chmod 666 port' 'chmod 600 port' 'truncate -s 2000 records/*'; do
-		begin_picture port
+		begin_picture port,slow=20
 		kill -KILL $!
 		wait $! || true
 		eval "$trouble"

@@ -105,7 +105,7 @@ plug_in_sending_keys() {
 	kiosk | vfd-send -d port
 	pgmnoise -randomseed 1 280 16 | vfd-img >noise
 	before=$(settled_size)
-	start vfd-send -d port noise
+	start vfd-send -d port,slow=20 noise
 	eventually sh -c "[ \$(wc -c <arrived) -gt $((before + 20)) ]"
 	kill -KILL $!
 	vfd-text -d port --at 200,0 Next
