@@ -275,6 +275,12 @@ doubted() {
 	exec 7>feed
 	echo '09:41:07 48 69' >&7
 	eventually grep '^text "Hi"' listing
+	# It fits several layouts, which all give the same bytes.
+	mkfifo dump
+	start vfd-decode --input hex dump >listed
+	exec 8>dump
+	printf Hello | xxd -g1 >&8
+	eventually grep '^text "Hello"' listed
 }
 
 # paused FORMAT FIRST REST: the rest comes once the first has been listed.

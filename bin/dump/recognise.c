@@ -104,13 +104,18 @@ static void run_trial(struct dump *dump, struct hex_layout layout, bool complete
 	dump->hex.layout.read = NULL;
 }
 
+static bool gives_same_bytes(const struct trial *one, const struct trial *other)
+{
+	return one->size == other->size && one->hash == other->hash;
+}
+
 /* Of two layouts that both fit and give different bytes, the first is right only in these cases. */
 static bool check_rival(const struct trial *best, const struct trial *rival,
 			struct vfd_error *error)
 {
 	const enum hex_cells cells = best->layout.cells;
 
-	if (best->size == rival->size && best->hash == rival->hash)
+	if (gives_same_bytes(best, rival))
 		return true;
 	if (best->layout.read != offsets_read)
 		return vfd_fail(
@@ -174,7 +179,7 @@ static bool choose_layout(struct dump *dump, bool complete, bool may_wait, struc
 		run_trial(dump, layout, complete, &trial);
 		if (!trial.proofs)
 			continue;
-		if (trial.fits && best.fits && may_wait)
+		if (trial.fits && best.fits && may_wait && !gives_same_bytes(&best, &trial))
 			return true;
 		if (trial.fits && best.fits && !check_rival(&best, &trial, error))
 			return false;
