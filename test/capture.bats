@@ -116,6 +116,13 @@ doubted() {
 	END
 }
 
+@test "offsets before short lines are read as bytes only with a warning" {
+	printf '%s\n' '0000 4142' '0002 4344' '0004 4546' >short
+	vfd-decode --input hex short >listing 2>said
+	has "$(cat said)" 'numbered or plain-hex'
+	vfd-decode --input numbered short | vfd-raw | bytes_are 41 42 43 44 45 46
+}
+
 @test "--input numbered warns where it leaves out what is no line number" {
 	numbered() { printf '%s\n' "$@" | vfd-decode --input numbered --strict; }
 	numbered '9: 48' '10: 49' '0x20 4A' '0 4B'

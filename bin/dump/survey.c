@@ -88,16 +88,20 @@ void survey_number(struct survey *survey, const char *line, const struct number 
 		survey_bare(survey, number);
 }
 
+static bool may_have_offsets(const struct survey *survey)
+{
+	return survey->counted[0] == survey->lines || survey->counted[1] == survey->lines;
+}
+
 static bool has_counting_column(const struct survey *survey)
 {
 	const int lines = survey->lines;
-	const bool has_offsets = survey->counted[0] == lines || survey->counted[1] == lines;
 
 	if (survey->first_is_marked)
 		return true;
 	if (survey->numbered == lines && lines >= (survey->first_is_unpadded ? 2 : 3))
 		return true;
-	return has_offsets && lines > 1 && survey->most_in_a_line > 4;
+	return may_have_offsets(survey) && lines > 1 && survey->most_in_a_line > 4;
 }
 
 /* od -An indents its lines by one, and a line of 16 bytes in groups has been cut from some dump. */
@@ -127,11 +131,12 @@ struct second_reading survey_columns(const struct survey *survey)
 
 	if (!numbers || survey->has_array)
 		return second;
-	if (has_counting_column(survey))
+	/* Short lines may count up by chance, so they get only a warning. */
+	if (has_counting_column(survey) || (may_have_offsets(survey) && survey->lines > 2))
 		return (struct second_reading){
 			"the first column may be line numbers or offsets, or else bytes" SAY_WHICH
 			"numbered or plain-hex",
-			true
+			has_counting_column(survey)
 		};
 	if (survey->strings || survey->binary_words == numbers)
 		return second;
