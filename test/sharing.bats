@@ -84,8 +84,11 @@ plug_in_sending_keys() {
 	for _ in $(seq 20); do
 		same "$(vfd-ctl -d port checksum)" 5E
 	done
+	# The listener waits only 100 ms for a reply that nobody reads, and the simulator may be late.
+	eventually flock -n port kill -STOP $!
 	vfd-ctl checksum | vfd-send -d port
 	settled_size >/dev/null
+	kill -CONT $!
 	echo 5 >inputs
 	eventually grep -x 0x05 events
 	same "$(paste -sd ' ' events)" '0x03 0x05'
