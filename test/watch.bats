@@ -189,9 +189,10 @@ is_gone() {
 }
 
 @test "a run that outlasts the interval is followed only at the next tick" {
-	# It ends just after a tick, so the next is almost a second away.
+	# It ends just after a tick, so the next is almost a second away. A tick counts only once
+	# time() shows it, which may take a jiffy.
 	vfd-watch --count 2 'date +%s >>seconds; sleep 1; now=$(date +%s); while [ "$(date +%s)" = "$now" ]; do sleep 0.02; done
-		date +%s >>seconds' >stream
+		sleep 0.05; date +%s >>seconds' >stream
 	(($(sed -n 3p seconds) > $(sed -n 2p seconds)))
 }
 
