@@ -118,7 +118,8 @@ fake() {
 	printf '[input]\nmethod=fifo\nsource=sound\n' >bars.conf
 	plug_in_watched
 	simmer 'A spectrum from cava'
-	start sh -c 'exec cat /dev/urandom >sound'
+	# At the pace of real sound, since a flood can leave cava's bars at 0 for good.
+	start sh -c 'trap "" PIPE; while sleep 0.02; do head -c 3528 /dev/urandom; done >sound 2>/dev/null'
 	has_30_bars() { [[ $(vfd-img now.pbm | screen | tail -n 1) =~ ^(#+\.){29}#+$ ]]; }
 	eventually has_30_bars
 	same "$(cat said)" ''
